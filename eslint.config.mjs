@@ -1,0 +1,50 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// A layer may import only those before it.
+const layers = [
+  'text',
+  'syntax',
+  'summary',
+  'model',
+  'refactorings',
+  'rules',
+  'config',
+  'review',
+  'formats',
+  'workspace',
+  'lsp',
+  'cli',
+];
+const layersWithIo = ['workspace', 'lsp', 'cli'];
+
+function importLimits(layer, position) {
+  const patterns = [];
+  const later = layers.slice(position + 1);
+  if (later.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${later.join('|')})(/|$)`,
+      message: 'Imports run one way: see docs/architecture.md.',
+    });
+  }
+  if (layer !== 'syntax') patterns.push({ regex: '^web-tree-sitter', message: 'Only syntax/ imports the parser.' });
+  if (layer !== 'lsp') patterns.push({ regex: '^vscode-language', message: 'Only lsp/ knows LSP types.' });
+  if (!layersWithIo.includes(layer)) {
+    patterns.push({
+      regex: '^(node:)?(fs|child_process|worker_threads|net|https?|os)(/|$)',
+      message: 'Only workspace/, lsp/ and cli/ do I/O.',
+    });
+  }
+  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', '.vscode-test'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  tseslint.configs.stylistic,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  layers.map(importLimits),
+);
