@@ -1,0 +1,123 @@
+import type { Point } from '@dagrejs/dagre';
+import { arrowLabel, type Friendship, type Graph } from '../../server/src/formats/graph/graph';
+import { svg } from './dom';
+import { describe, inEditor, reveal } from './host';
+import { linkByArrowKeys } from './keyboard';
+import { type Box, layOut, type Link } from './layout';
+import type { Entry } from './network';
+import { arrowShape, labelShape, labelWidth, nodeShape, nodeSize } from './shapes';
+import { Viewport } from './viewport';
+
+/** One arrow for each pair. Of repeated declarations, the one that is needed speaks. */
+function arrowsOf(friendships: Friendship[]): Friendship[] {
+  const byEnds = new Map<string, Friendship>();
+  for (const friendship of friendships) {
+    const ends = `${friendship.grantor} ${friendship.friend}`;
+    if (friendship.grantor === friendship.friend) continue;
+    if ((byEnds.get(ends)?.verdict ?? 'unused') === 'unused') byEnds.set(ends, friendship);
+  }
+  return [...byEnds.values()];
+}
+
+/** Dagre aims at a box's centre. Arrows read better when they meet its left or right side. */
+function port(box: Box, towards: Point): Point {
+  const lean = Math.max(-1, Math.min(1, (towards.y - box.y) / 60));
+  return { x: box.x + (Math.sign(towards.x - box.x) * box.width) / 2, y: box.y + (lean * box.height) / 5 };
+}
+
+function onActivate(element: SVGElement, action: () => void): void {
+  element.addEventListener('click', action);
+  element.addEventListener('keydown', (event) => {
+    if (event.key === 'Enter') action();
+  });
+}
+
+export class Diagram {
+  readonly viewport = new Viewport();
+  private nodes = new Map<number, { shape: SVGGElement; box: Box }>();
+
+  constructor(private readonly onSelect: (entry: Entry) => void) {}
+
+  draw(graph: Graph, entries: Entry[], friendships: Friendship[], subject?: Entry): void {
+    const links = new Map<Link, Friendship>(
+      arrowsOf(friendships).map((friendship) => [
+        { from: friendship.grantor, to: friendship.friend, labelWidth: labelWidth(arrowLabel(graph, friendship)) },
+        friendship,
+      ]),
+    );
+    const sizes = new Map(entries.map((entry) => [entry.id, nodeSize(entry)]));
+    const layout = layOut(sizes, [...links.keys()], this.viewport.size);
+    const hadFocus = this.viewport.element.contains(document.activeElement);
+
+    this.nodes = new Map();
+    for (const entry of entries) {
+      const box = layout.boxes.get(entry.id);
+      if (box) this.nodes.set(entry.id, { shape: this.node(entry, box), box });
+    }
+    const arrows = [...links].flatMap(([link, friendship]) => {
+      const route = layout.routes.get(link);
+      return route ? this.arrow(graph, friendship, route.points.slice(1, -1), route.label) : [];
+    });
+    const shapes = [...this.nodes.values()].map(({ shape }) => shape);
+    const start = subject && this.nodes.get(subject.id);
+    this.viewport.content.replaceChildren(...arrows, ...shapes);
+    this.viewport.frame(layout, start?.box);
+    linkByArrowKeys([...shapes, ...arrows.flatMap((arrow) => [...arrow.querySelectorAll('g')])], start?.shape);
+    if (hadFocus) start?.shape.focus({ preventScroll: true });
+  }
+
+  highlight(selected: Entry | undefined): void {
+    for (const [id, { shape }] of this.nodes) shape.setAttribute('aria-pressed', String(id === selected?.id));
+  }
+
+  bringIntoView(entry: Entry): void {
+    const node = this.nodes.get(entry.id);
+    if (node) this.viewport.reveal(node.box);
+  }
+
+  private node(entry: Entry, box: Box): SVGGElement {
+    const shape = nodeShape(entry, box);
+    onActivate(shape, () => {
+      this.onSelect(entry);
+      // In a saved report this would open another tab at each click; there the details link to the source.
+      if (inEditor && entry.location) reveal(entry.location);
+    });
+    shape.addEventListener('keydown', (event) => {
+      if (event.key !== ' ') return;
+      event.preventDefault();
+      this.onSelect(entry);
+    });
+    this.followFocus(shape, box);
+    return shape;
+  }
+
+  private arrow(graph: Graph, friendship: Friendship, bends: Point[], labelAt: Point): SVGGElement[] {
+    const from = this.nodes.get(friendship.grantor)?.box;
+    const to = this.nodes.get(friendship.friend)?.box;
+    if (!from || !to) return [];
+    const text = arrowLabel(graph, friendship);
+    const width = labelWidth(text);
+    // The line runs level beneath its label.
+    const half = (Math.sign(to.x - from.x) * width) / 2;
+    const middle = bends.flatMap((bend) =>
+      Math.abs(bend.x - labelAt.x) < 1 ? [-half, half].map((dx) => ({ x: bend.x + dx, y: bend.y })) : [bend],
+    );
+    const points = [port(from, bends[0] ?? to), ...middle, port(to, bends.at(-1) ?? from)];
+    const meaning = `${graph.nodes[friendship.grantor]?.name} befriends ${graph.nodes[friendship.friend]?.name}: ${text}`;
+
+    const label = labelShape(text, labelAt);
+    label.setAttribute('role', 'link');
+    label.setAttribute('aria-label', meaning);
+    this.followFocus(label, { ...labelAt, width, height: 18 });
+    const title = svg('title', {}, `${meaning}\n${describe(friendship.location)}`);
+    const arrow = svg('g', { class: `arrow ${friendship.verdict}` }, title, ...arrowShape(points), label);
+    onActivate(arrow, () => reveal(friendship.location));
+    return [arrow];
+  }
+
+  private followFocus(shape: SVGElement, box: Box): void {
+    shape.addEventListener('focus', () => {
+      if (shape.matches(':focus-visible')) this.viewport.reveal(box);
+    });
+  }
+}
