@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { build } from 'esbuild';
+
+const root = dirname(fileURLToPath(import.meta.url));
+const require = createRequire(import.meta.url);
+const { values: flags } = parseArgs({
+  options: {
+    outdir: { type: 'string', default: join(root, 'dist') },
+    // Keeps names and layout, for profiles and stack traces.
+    debug: { type: 'boolean', default: false },
+  },
+});
+const outdir = resolve(flags.outdir);
+
+const shared = { absWorkingDir: root, outdir, bundle: true, minify: !flags.debug, write: false, logLevel: 'warning' };
+const present = (entries) =>
+  Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path))));
+
+const results = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: present({
+      extension: 'client/src/extension.ts',
+      server: 'server/src/lsp/main.ts',
+      confidant: 'server/src/cli/main.ts',
+      worker: 'server/src/workspace/worker.ts',
+    }),
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    external: ['vscode'],
+    // The `main` of jsonc-parser hides its imports from bundlers.
+    mainFields: ['module', 'main'],
+    // The ES module build of web-tree-sitter needs `import.meta.url`, which CommonJS lacks.
+    alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+    define: { CONFIDANT_BUNDLED: 'true' },
+  }),
+  build({ ...shared, entryPoints: present({ graph: 'client/graph/main.ts' }), platform: 'browser', target: 'es2022' }),
+]).catch(() => process.exit(1)); // esbuild has printed the errors.
+
+mkdirSync(outdir, { recursive: true });
+const digest = createHash('sha1');
+for (const { path, contents } of results.flatMap((result) => result.outputFiles)) {
+  writeFileSync(path, contents);
+  if (basename(path) === 'confidant.js') chmodSync(path, 0o755);
+  digest.update(contents);
+}
+for (const wasm of ['web-tree-sitter/web-tree-sitter.wasm', '@vscode/tree-sitter-wasm/wasm/tree-sitter-cpp.wasm']) {
+  const source = require.resolve(wasm);
+  copyFileSync(source, join(outdir, basename(wasm)));
+  digest.update(readFileSync(source));
+}
+// Part of every cache key, so that no build reads what another wrote.
+writeFileSync(join(outdir, 'build-digest.txt'), digest.digest('hex'));

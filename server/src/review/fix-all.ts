@@ -1,0 +1,124 @@
+import { diffLines } from 'diff';
+import { attempt, Refusal, type Action, type Outcome } from '../refactorings/action';
+import { applyEdits, editsByPath, type Edit } from '../text/edit';
+import type { Finding, RuleError } from './findings';
+
+/** A project whose texts can be changed on trial. */
+export interface Draft {
+  findings(path: string): Finding[];
+  text(path: string): string;
+  /** Why the file must not get this text, as a clause. */
+  objection(path: string, text: string): string | undefined;
+  /** Replaces all the texts or, if it throws, none. */
+  replace(texts: ReadonlyMap<string, string>): void;
+}
+
+export interface FixOptions {
+  unsafe: boolean;
+  onRuleError(failure: RuleError): void;
+}
+
+export interface Change {
+  path: string;
+  before: string;
+  after: string;
+}
+
+export interface FixResult {
+  changes: Change[];
+  applied: number;
+  /** What is still found, against the changed texts. */
+  remaining: Finding[];
+  /** Why the remaining findings that have an eligible fix did not get it. */
+  refusals: Map<Finding, Refusal>;
+}
+
+/** Real fixes settle within a few rounds. This stops two that undo each other. */
+const MOST_ROUNDS = 10;
+
+/**
+ * Fixes the findings of some files, in rounds until none is left. Fixes that do not overlap can still clash, over a
+ * new name for instance, so each is worked out on the result of the one before.
+ */
+export function fixAll(draft: Draft, paths: readonly string[], options: FixOptions): FixResult {
+  const originals = new Map<string, string>();
+  const refusals = new Map<Finding, Refusal>();
+  let applied = 0;
+
+  const isEligible = (fix: Action) => fix.safe || options.unsafe;
+
+  function tryFixes(finding: Finding): boolean {
+    for (const fix of finding.fixes?.filter(isEligible) ?? []) {
+      try {
+        const outcome = attemptOn(draft, fix);
+        if (outcome.refusal) {
+          if (!refusals.has(finding)) refusals.set(finding, outcome.refusal);
+          continue;
+        }
+        const changes = changesOf(draft, outcome.edits);
+        if (changes.length === 0) continue;
+        draft.replace(new Map(changes.map(({ path, after }) => [path, after])));
+        for (const { path, before } of changes) if (!originals.has(path)) originals.set(path, before);
+        applied++;
+        return true;
+      } catch (error) {
+        options.onRuleError({ rule: finding.rule, path: finding.place.path, error });
+      }
+    }
+    return false;
+  }
+
+  function fixFile(path: string): Finding[] {
+    let findings = draft.findings(path);
+    // The findings before `next` were tried in this round. If a fix shifts them, the next round sees to it.
+    for (let next = 0, turns = findings.length; turns > 0; turns--) {
+      const finding = findings[next];
+      if (!finding) break;
+      if (tryFixes(finding)) findings = draft.findings(path);
+      else next++;
+    }
+    return findings;
+  }
+
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const appliedBefore = applied;
+    refusals.clear();
+    const remaining = paths.flatMap(fixFile);
+    if (applied > appliedBefore) continue;
+    const changes = [...originals].map(([path, before]) => ({ path, before, after: draft.text(path) }));
+    return { changes: changes.filter(({ before, after }) => before !== after), applied, remaining, refusals };
+  }
+  throw new Error(`the fixes did not settle in ${MOST_ROUNDS} rounds, so none was applied`);
+}
+
+/** Like `attempt`, but also refuses edits to files that must not change. */
+export function attemptOn(draft: Pick<Draft, 'text' | 'objection'>, action: Action): Outcome {
+  const outcome = attempt(action);
+  for (const [path, edits] of editsByPath(outcome.edits ?? [])) {
+    const reason = draft.objection(path, applyEdits(draft.text(path), edits));
+    if (reason && edits[0]) return { refusal: new Refusal(reason, edits[0]) };
+  }
+  return outcome;
+}
+
+function changesOf(draft: Draft, edits: Edit[]): Change[] {
+  return [...editsByPath(edits)]
+    .map(([path, own]) => ({ path, before: draft.text(path), after: applyEdits(draft.text(path), own) }))
+    .filter(({ before, after }) => before !== after);
+}
+
+/** A change as edits of whole lines, so that an editor keeps its cursor and marks elsewhere. */
+export function editsOf({ path, before, after }: Change): Edit[] {
+  const edits: Edit[] = [];
+  let offset = 0;
+  for (const { added, removed, value } of diffLines(before, after)) {
+    const end = added ? offset : offset + value.length;
+    if (added || removed) {
+      const [previous, text] = [edits.at(-1), added ? value : ''];
+      if (previous?.end === offset) Object.assign(previous, { end, text: previous.text + text });
+      else edits.push({ path, start: offset, end, text });
+    }
+    offset = end;
+  }
+  return edits;
+}

@@ -1,0 +1,191 @@
+import type { Config } from '../config/config';
+import type { ConfigError } from '../config/parse';
+import type { Model } from '../model/model';
+import type { SourceFile } from '../model/source-file';
+import type { Action, Outcome } from '../refactorings/action';
+import { findingsOf, type Finding, type RuleError } from '../review/findings';
+import { attemptOn, editsOf, fixAll } from '../review/fix-all';
+import type { Edit } from '../text/edit';
+import { Cache } from './cache';
+import { currentInstallation, type Installation } from './installation';
+import { isWithin } from './paths';
+import { ProjectIndex, type Progress, type Skipped } from './project-index';
+import { scopeOf, type Scope } from './scope';
+import { Summarizer } from './summarizer';
+
+export type { Progress, Skipped };
+
+export interface WorkspaceOptions {
+  installation?: Installation;
+  /** Default: true. */
+  cache?: boolean;
+  /** Called often while files are indexed. `total` may grow. */
+  onProgress?(progress: Progress): void;
+  /** Called each time the index is complete again after a change. Any file's findings may differ. */
+  onSettled?(): void;
+  onRuleError?(failure: RuleError): void;
+  /** Faults that were survived, such as a restarted worker. */
+  log?(message: string): void;
+}
+
+export interface Folder {
+  path: string;
+  /** The editor's settings for it, from `validateConfig`. A `.confidant.json` overrides them. */
+  settings?: Config;
+}
+
+/** A file with its model. Valid until the next change or `await`. */
+export interface Located {
+  model: Model;
+  file: SourceFile;
+}
+
+/**
+ * The folders and unsaved buffers of an editor. All folders share one index. A file from elsewhere gets an index of
+ * its own project for as long as it is open, so that looking into a library does not change the folders' findings.
+ * Changes return at once and are worked off in the background. Paths are those of `normalizePath`.
+ */
+export class Workspace {
+  private readonly summarizer: Summarizer;
+  private readonly shared: ProjectIndex;
+  private readonly outside = new Map<string, ProjectIndex>();
+  private readonly buffers = new Map<string, { text: string; index: ProjectIndex }>();
+  private folders: readonly Folder[] = [];
+  private outsideSettings: Config = {};
+
+  constructor(private readonly options: WorkspaceOptions = {}) {
+    const installation = options.installation ?? currentInstallation();
+    const cache = options.cache === false ? undefined : Cache.open(installation);
+    this.summarizer = new Summarizer({ installation, cache, interactive: true, log: options.log });
+    this.shared = this.newIndex();
+  }
+
+  /** Sets all folders and settings. Call it again when either changes. */
+  setFolders(folders: readonly Folder[], outsideSettings: Config = {}): void {
+    this.folders = folders;
+    this.outsideSettings = outsideSettings;
+    this.shared.setScopes(folders.map(({ path, settings }) => ({ root: path, recursive: true, named: [], settings })));
+    for (const [path, { text }] of [...this.buffers]) {
+      this.closeBuffer(path);
+      this.setBuffer(path, text);
+    }
+  }
+
+  /** Opens or changes a buffer, which wins over the disk. The path need not exist. */
+  setBuffer(path: string, text: string): void {
+    const index = this.buffers.get(path)?.index ?? this.indexForOpening(path);
+    this.buffers.set(path, { text, index });
+    index.setBuffer(path, text);
+  }
+
+  closeBuffer(path: string): void {
+    const index = this.buffers.get(path)?.index;
+    this.buffers.delete(path);
+    index?.closeBuffer(path);
+    for (const [key, other] of this.outside) {
+      if (other !== index || [...this.buffers.values()].some((buffer) => buffer.index === index)) continue;
+      this.outside.delete(key);
+      other.dispose();
+    }
+  }
+
+  /** Files or folders that were created, changed or deleted. Those of no interest cost next to nothing. */
+  filesChanged(paths: readonly string[]): void {
+    for (const index of this.indexes()) index.filesChanged(paths);
+  }
+
+  /** Every change so far is in the index. */
+  get isSettled(): boolean {
+    return this.indexes().every((index) => index.isSettled);
+  }
+
+  async settled(): Promise<void> {
+    while (!this.isSettled) await Promise.all(this.indexes().map((index) => index.settled()));
+  }
+
+  /** Resolves as soon as `locate` shows the buffer's latest text, though other files may still be missing. */
+  async bufferIndexed(path: string): Promise<void> {
+    await this.indexOf(path).bufferIndexed(path);
+  }
+
+  /** Undefined for a skipped or unknown file. Unless `isSettled`, the model may lack files. */
+  locate(path: string): Located | undefined {
+    const model = this.indexOf(path).model();
+    const file = model.file(path);
+    return file && { model, file };
+  }
+
+  /** Undefined while the file's index is incomplete, since no finding may rest on a part. */
+  findings(path: string): Finding[] | undefined {
+    const index = this.indexOf(path);
+    if (!index.isSettled) return undefined;
+    const located = index.isOwn(path) ? this.locate(path) : undefined;
+    return located ? findingsOf(located.model, located.file, index.configOf(path), this.onRuleError) : [];
+  }
+
+  /** The C++ files that get findings, sorted: not those that are vendored or were only reached through an include. */
+  ownPaths(): string[] {
+    return [...new Set(this.indexes().flatMap((index) => index.ownPaths()))].sort();
+  }
+
+  skipped(): Skipped[] {
+    return this.indexes().flatMap((index) => index.skipped());
+  }
+
+  /** A broken config is treated as empty until it is mended. */
+  configErrors(): ConfigError[] {
+    return this.indexes().flatMap((index) => index.configErrors());
+  }
+
+  /** Makes the edits of an action that was offered in `path`. Refuses also if they would touch vendored code. */
+  attempt(path: string, action: Action): Outcome {
+    return attemptOn(this.indexOf(path), action);
+  }
+
+  /** The edits of all safe fixes for one file's findings, against the texts at the time it resolves. */
+  async fixAll(path: string): Promise<Edit[]> {
+    await this.summarizer.prepareMainThread();
+    await this.settled();
+    const { onRuleError } = this;
+    const index = this.indexOf(path);
+    if (!index.isOwn(path)) return [];
+    return index.withDraft(onRuleError, (draft) =>
+      fixAll(draft, [path], { unsafe: false, onRuleError }).changes.flatMap(editsOf),
+    );
+  }
+
+  async dispose(): Promise<void> {
+    for (const index of this.indexes()) index.dispose();
+    await this.summarizer.dispose();
+  }
+
+  private readonly onRuleError = (failure: RuleError) => this.options.onRuleError?.(failure);
+
+  private indexes(): ProjectIndex[] {
+    return [this.shared, ...this.outside.values()];
+  }
+
+  private indexOf(path: string): ProjectIndex {
+    return this.buffers.get(path)?.index ?? this.indexes().find((index) => index.has(path)) ?? this.shared;
+  }
+
+  private indexForOpening(path: string): ProjectIndex {
+    if (this.folders.some((folder) => isWithin(folder.path, path))) return this.shared;
+    const scope: Scope = { ...scopeOf(path), named: [], settings: this.outsideSettings };
+    let index = this.outside.get(scope.root);
+    if (!index) {
+      index = this.newIndex();
+      index.setScopes([scope]);
+      this.outside.set(scope.root, index);
+    }
+    return index;
+  }
+
+  private newIndex(): ProjectIndex {
+    return new ProjectIndex(this.summarizer, {
+      onProgress: this.options.onProgress,
+      onSettled: () => this.isSettled && this.options.onSettled?.(),
+      log: this.options.log,
+    });
+  }
+}
