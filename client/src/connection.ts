@@ -1,0 +1,79 @@
+import * as vscode from 'vscode';
+import {
+  type ErrorHandler,
+  LanguageClient,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+  WorkDoneProgress,
+} from 'vscode-languageclient/node';
+import { linkToExplanation } from './explanations';
+
+/** Headers are often associated with C. The server tells the two languages apart. */
+export const documentSelector = ['cpp', 'c'].flatMap((language) =>
+  ['file', 'untitled'].map((scheme) => ({ language, scheme })),
+);
+
+/** The language client, set up to keep quiet: faults go to the log and the status item. */
+export class Connection {
+  readonly log = vscode.window.createOutputChannel('Confidant', { log: true });
+  readonly client: LanguageClient;
+  private recovery: ErrorHandler;
+  private requests = 0;
+
+  constructor(serverModule: string) {
+    this.client = new LanguageClient(
+      'confidant',
+      'Confidant',
+      { module: serverModule, transport: TransportKind.ipc },
+      {
+        documentSelector,
+        outputChannel: this.log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+        initializationFailedHandler: () => false,
+        errorHandler: {
+          error: async (...fault) => ({ ...(await this.recovery.error(...fault)), handled: true }),
+          closed: async () => ({ ...(await this.recovery.closed()), handled: true }),
+        },
+        middleware: {
+          handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToExplanation)),
+        },
+      },
+    );
+    this.recovery = this.client.createDefaultErrorHandler();
+  }
+
+  async start(): Promise<void> {
+    this.recovery = this.client.createDefaultErrorHandler();
+    await this.client.start().catch((error: unknown) => this.log.error('The server did not start.', error));
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.state !== State.Running) return;
+    // A server that does not answer is killed by the client.
+    await this.client.stop().catch((error: unknown) => this.log.warn('The server did not stop by itself.', error));
+  }
+
+  /** A long request with a progress bar and a cancel button. Undefined if the user cancels. */
+  requestWithProgress<Result>(title: string, method: string, params: object): Thenable<Result | undefined> {
+    const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
+    return vscode.window.withProgress(options, async (progress, token) => {
+      const workDoneToken = `confidant-${++this.requests}`;
+      let shown = 0;
+      const listener = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
+        if (report.kind === 'end') return;
+        const { message, percentage = shown } = report;
+        progress.report({ message, increment: percentage - shown });
+        shown = percentage;
+      });
+      try {
+        return await this.client.sendRequest<Result>(method, { ...params, workDoneToken }, token);
+      } catch (error) {
+        if (token.isCancellationRequested) return undefined;
+        throw error;
+      } finally {
+        listener.dispose();
+      }
+    });
+  }
+}

@@ -1,0 +1,26 @@
+import * as vscode from 'vscode';
+import { Connection } from './connection';
+import { registerExplanations } from './explanations';
+import { registerGraph } from './graph-panel';
+import { registerRefactorings } from './refactorings';
+import { registerStatus } from './status';
+import { registerWorkspaceCommands } from './workspace-commands';
+
+let connection: Connection | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  connection = new Connection(context.asAbsolutePath('dist/server.js'));
+  context.subscriptions.push(
+    connection.log,
+    ...registerStatus(connection),
+    ...registerWorkspaceCommands(connection),
+    ...registerExplanations(connection),
+    ...registerGraph(connection, context.extensionUri),
+    ...registerRefactorings(),
+  );
+  await connection.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await connection?.stop();
+}

@@ -1,0 +1,100 @@
+import * as vscode from 'vscode';
+import { graphToHtml } from '../../server/src/formats/graph/html';
+import { type GraphParams, type GraphResult, methods } from '../../server/src/lsp/protocol';
+import type { RevealMessage, UpdateMessage } from '../graph/host';
+import { type Connection, documentSelector } from './connection';
+
+const title = 'Friendship Graph';
+
+class GraphPanel {
+  private readonly panel: vscode.WebviewPanel;
+  private params: GraphParams = {};
+  private result: GraphResult | undefined;
+  private isStale = false;
+  private isDisposed = false;
+
+  constructor(
+    private readonly connection: Connection,
+    onDispose: () => void,
+  ) {
+    const column = vscode.window.activeTextEditor ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+    const options = { enableScripts: true, enableForms: false, localResourceRoots: [], retainContextWhenHidden: true };
+    this.panel = vscode.window.createWebviewPanel('confidant.graph', title, column, options);
+    const listeners = vscode.Disposable.from(
+      this.panel.webview.onDidReceiveMessage((message: RevealMessage) => this.reveal(message)),
+      this.panel.onDidChangeViewState(() => this.refresh()),
+      vscode.workspace.onDidSaveTextDocument((document) => {
+        this.isStale ||= vscode.languages.match(documentSelector, document) > 0;
+        return this.refresh();
+      }),
+    );
+    this.panel.onDidDispose(() => {
+      this.isDisposed = true;
+      listeners.dispose();
+      onDispose();
+    });
+  }
+
+  show(params: GraphParams, result: GraphResult, script: string): void {
+    this.params = params;
+    this.result = result;
+    this.isStale = false;
+    this.panel.webview.html = graphToHtml(result.graph, script);
+    this.panel.reveal(this.panel.viewColumn);
+  }
+
+  dispose(): void {
+    this.panel.dispose();
+  }
+
+  private async refresh(): Promise<void> {
+    if (!this.isStale || !this.panel.visible) return;
+    this.isStale = false;
+    const { params } = this;
+    try {
+      const result = await this.connection.client.sendRequest<GraphResult>(methods.graph, params);
+      if (this.isDisposed || params !== this.params) return;
+      this.result = result;
+      await this.panel.webview.postMessage({ graph: result.graph } satisfies UpdateMessage);
+    } catch (error) {
+      this.connection.log.error('The graph was not refreshed.', error);
+    }
+  }
+
+  /** Opens only files that the server named, whatever the page sends. */
+  private async reveal({ reveal: { path, line, column } }: RevealMessage): Promise<void> {
+    const uri = new Map(Object.entries(this.result?.uris ?? {})).get(path);
+    if (uri === undefined) return;
+    const position = new vscode.Position(line - 1, column - 1);
+    await vscode.window.showTextDocument(vscode.Uri.parse(uri), {
+      viewColumn: this.panel.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One,
+      selection: new vscode.Range(position, position),
+      preserveFocus: true,
+    });
+  }
+}
+
+function cursor(): GraphParams['at'] {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor || !vscode.languages.match(documentSelector, editor.document)) return undefined;
+  const { line, character } = editor.selection.active;
+  return { uri: editor.document.uri.toString(), position: { line, character } };
+}
+
+export function registerGraph(connection: Connection, extensionUri: vscode.Uri): vscode.Disposable[] {
+  let panel: GraphPanel | undefined;
+
+  async function show(params: GraphParams): Promise<void> {
+    const result = await connection.requestWithProgress<GraphResult>('Tracing friendships', methods.graph, params);
+    if (!result) return;
+    const script = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', 'graph.js'));
+    panel ??= new GraphPanel(connection, () => (panel = undefined));
+    panel.show(params, result, new TextDecoder().decode(script));
+  }
+
+  return [
+    vscode.commands.registerCommand('confidant.showGraph', () => show({ at: cursor() })),
+    vscode.commands.registerCommand('confidant.showWorkspaceGraph', () => show({})),
+    { dispose: () => panel?.dispose() },
+  ];
+}

@@ -1,0 +1,67 @@
+import type { CancellationToken } from 'vscode-languageserver/node';
+import { buildGraph, type Locate } from '../formats/graph';
+import type { Model } from '../model/model';
+import { classViews } from '../review/report';
+import type { ClassView } from '../review/views';
+import type { Declaration } from '../summary/declarations';
+import { encloses, type Place, type Span, touches } from '../text/span';
+import { forEachFile } from './long-work';
+import { locationOf, shownPath } from './positions';
+import { type GraphParams, type GraphResult, methods } from './protocol';
+import type { Session } from './session';
+
+function innermostClass(declarations: Declaration[], offset: number): Span | undefined {
+  const around = declarations.find((declaration) => touches(declaration, offset));
+  if (around?.kind !== 'class' && around?.kind !== 'namespace') return undefined;
+  return innermostClass(around.members, offset) ?? (around.kind === 'class' ? around : undefined);
+}
+
+/** The class around the cursor, or else the first in the file that has friends. */
+function focusAt(session: Session, at: GraphParams['at']): ClassView | undefined {
+  const path = at && session.buffers.pathOf(at.uri);
+  const located = path && session.workspace.locate(path);
+  if (!located) return undefined;
+  const { model, file } = located;
+  const views = classViews(model, file).toSorted((a, b) => a.place.start - b.place.start);
+  const around = innermostClass(file.summary.declarations, file.lines.offsetAt(at.position));
+  return (
+    views.find(({ place }) => around && encloses(around, place)) ?? views.find(({ friends }) => friends.length > 0)
+  );
+}
+
+async function graph(session: Session, params: GraphParams, token: CancellationToken): Promise<GraphResult> {
+  const classes: ClassView[] = [];
+  /** A workspace may have several indexes, and each place belongs to the model that named it. */
+  const models = new Map<string, Model>();
+  let generation: number | undefined;
+  await forEachFile(session, { title: 'Tracing friendships', workDoneToken: params.workDoneToken, token }, (path) => {
+    generation ??= session.generation;
+    const located = session.workspace.locate(path);
+    if (!located?.file.isCpp) return;
+    models.set(path, located.model);
+    classes.push(...classViews(located.model, located.file));
+  });
+  // Offsets from before an edit would point at the wrong lines.
+  if (generation !== undefined && generation !== session.generation) return graph(session, params, token);
+
+  const focus = focusAt(session, params.at);
+  if (focus && !models.has(focus.place.path)) classes.push(focus);
+  const uris: GraphResult['uris'] = {};
+  const locate: Locate = (place: Place) => {
+    const model = models.get(place.path) ?? session.workspace.locate(place.path)?.model;
+    const start = model && locationOf(session, model, place).range.start;
+    const path = shownPath(session, place.path);
+    uris[path] ??= session.buffers.uriOf(place.path);
+    return { path, line: (start?.line ?? 0) + 1, column: (start?.character ?? 0) + 1 };
+  };
+  return { graph: buildGraph(classes, locate, focus?.place), uris };
+}
+
+export function serveGraph(session: Session): void {
+  session.connection.onRequest(
+    methods.graph,
+    session.guarded('The graph', (params: GraphParams | undefined, token: CancellationToken) =>
+      graph(session, params ?? {}, token),
+    ),
+  );
+}

@@ -1,0 +1,150 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import {
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  Emitter,
+  type InitializeParams,
+  LSPErrorCodes,
+  ResponseError,
+} from 'vscode-languageserver/node';
+import type { Model } from '../model/model';
+import type { Finding } from '../review/findings';
+import { type Located, type Progress, Workspace } from '../workspace/workspace';
+import { Buffers } from './buffers';
+import type { InitializationOptions } from './protocol';
+import { Settings } from './settings';
+
+/** How long a request that must answer at once waits for the last few changes to reach the index. */
+const graceMilliseconds = 20;
+
+export function describeFault(error: unknown): string {
+  return error instanceof Error ? (error.stack ?? error.message) : String(error);
+}
+
+const cancelled = () => new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+
+export function throwIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested) throw cancelled();
+}
+
+async function unlessCancelled(work: Promise<unknown>, token: CancellationToken): Promise<void> {
+  throwIfCancelled(token);
+  await new Promise((resolve, reject) => {
+    const listener = token.onCancellationRequested(() => reject(cancelled()));
+    void work.then(resolve, reject).finally(() => listener.dispose());
+  });
+}
+
+/** What the features of the server share. */
+export class Session {
+  readonly capabilities: ClientCapabilities;
+  readonly options: InitializationOptions;
+  readonly workspace: Workspace;
+  readonly buffers: Buffers;
+  readonly settings: Settings;
+  /** Grows with every change that may alter a finding. */
+  generation = 0;
+
+  private readonly initializedEvents = new Emitter<void>();
+  private readonly settledEvents = new Emitter<void>();
+  private readonly progressEvents = new Emitter<Progress>();
+  private readonly diskEvents = new Emitter<void>();
+  private readonly knownFindings = new Map<string, { model: Model; findings: Finding[] }>();
+  private filesToRead = Infinity;
+
+  readonly onInitialized = this.initializedEvents.event;
+  readonly onSettled = this.settledEvents.event;
+  readonly onProgress = this.progressEvents.event;
+  readonly onDiskChange = this.diskEvents.event;
+
+  constructor(
+    readonly connection: Connection,
+    params: InitializeParams,
+  ) {
+    this.capabilities = params.capabilities;
+    this.options = params.initializationOptions ?? {};
+    this.workspace = new Workspace({
+      cache: this.options.cache,
+      log: (message) => connection.console.warn(message),
+      onRuleError: ({ rule, path, error }) => this.logFault(`${rule} failed on ${path}`, error),
+      onProgress: (progress) => {
+        this.filesToRead = progress.total - progress.done;
+        this.progressEvents.fire(progress);
+      },
+      onSettled: () => {
+        this.filesToRead = 0;
+        this.forget();
+        this.settledEvents.fire();
+      },
+    });
+    this.buffers = new Buffers(connection, this.workspace);
+    this.settings = new Settings(connection, this.workspace, params);
+    this.buffers.onChange(() => this.forget());
+    this.settings.onChange(() => this.forget());
+    connection.onInitialized(() => {
+      this.initializedEvents.fire();
+      void this.settings.start();
+    });
+  }
+
+  filesChanged(paths: string[]): void {
+    this.workspace.filesChanged(paths);
+    if (!this.workspace.isSettled) this.diskEvents.fire();
+  }
+
+  /** Waits until the index is complete. It stays so until the caller's next `await`. */
+  async settled(token: CancellationToken): Promise<void> {
+    await unlessCancelled(this.settings.loaded, token);
+    while (!this.workspace.isSettled) await unlessCancelled(this.workspace.settled(), token);
+  }
+
+  /** The file with its latest text, without waiting for a long indexing run to end. */
+  async locateSoon(path: string, token: CancellationToken): Promise<Located | undefined> {
+    await unlessCancelled(this.workspace.bufferIndexed(path), token);
+    if (!this.workspace.isSettled && this.filesToRead <= 1) {
+      await unlessCancelled(Promise.race([this.workspace.settled(), pause(graceMilliseconds)]), token);
+    }
+    const located = this.workspace.locate(path);
+    const text = this.buffers.at(path)?.document.getText();
+    if (located && text !== undefined && located.file.text !== text) {
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed.');
+    }
+    return located;
+  }
+
+  /** Undefined while indexing. Diagnostics, hovers and code actions share one run of the rules on an open file. */
+  findings(path: string): Finding[] | undefined {
+    const model = this.workspace.locate(path)?.model;
+    const known = this.knownFindings.get(path);
+    if (known && known.model === model && this.workspace.isSettled) return known.findings;
+    const findings = this.workspace.findings(path);
+    if (model && findings && this.buffers.at(path)) this.knownFindings.set(path, { model, findings });
+    return findings;
+  }
+
+  /** Wraps a request's handler, so that a fault is logged with its stack. The request alone then fails. */
+  guarded<A extends unknown[], R>(name: string, handler: (...args: A) => R | Promise<R>): (...args: A) => Promise<R> {
+    return async (...args) => {
+      try {
+        return await handler(...args);
+      } catch (error) {
+        if (!(error instanceof ResponseError)) this.logFault(`${name} failed`, error);
+        throw error;
+      }
+    };
+  }
+
+  logFault(what: string, error: unknown): void {
+    this.connection.console.error(`${what}: ${describeFault(error)}`);
+  }
+
+  async dispose(): Promise<void> {
+    await this.workspace.dispose();
+  }
+
+  private forget(): void {
+    this.generation++;
+    this.knownFindings.clear();
+  }
+}
