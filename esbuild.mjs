@@ -5,6 +5,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { writeNotices } from './scripts/notices.mjs';
 
 const root = dirname(fileURLToPath(import.meta.url));
 const require = createRequire(import.meta.url);
@@ -17,7 +18,15 @@ const { values: flags } = parseArgs({
 });
 const outdir = resolve(flags.outdir);
 
-const shared = { absWorkingDir: root, outdir, bundle: true, minify: !flags.debug, write: false, logLevel: 'warning' };
+const shared = {
+  absWorkingDir: root,
+  outdir,
+  bundle: true,
+  minify: !flags.debug,
+  write: false,
+  metafile: true,
+  logLevel: 'warning',
+};
 const present = (entries) =>
   Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path))));
 
@@ -57,3 +66,7 @@ for (const wasm of ['web-tree-sitter/web-tree-sitter.wasm', '@vscode/tree-sitter
 }
 // Part of every cache key, so that no build reads what another wrote.
 writeFileSync(join(outdir, 'build-digest.txt'), digest.digest('hex'));
+writeNotices(
+  results.map((result) => result.metafile),
+  outdir,
+);

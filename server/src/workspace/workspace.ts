@@ -5,12 +5,16 @@ import type { SourceFile } from '../model/source-file';
 import type { Action, Outcome } from '../refactorings/action';
 import { findingsOf, type Finding, type RuleError } from '../review/findings';
 import { attemptOn, editsOf, fixAll } from '../review/fix-all';
+import type { Encoding } from '../syntax/encoding';
 import type { Edit } from '../text/edit';
 import { Cache } from './cache';
+import { guardOf, withDraft } from './draft';
 import { currentInstallation, type Installation } from './installation';
+import type { Skipped } from './listing';
 import { isWithin } from './paths';
-import { ProjectIndex, type Progress, type Skipped } from './project-index';
-import { scopeOf, type Scope } from './scope';
+import { ProjectIndex, type Progress } from './project-index';
+import { reasonOf } from './reading';
+import { scopeOf } from './scope';
 import { Summarizer } from './summarizer';
 
 export type { Progress, Skipped };
@@ -64,34 +68,44 @@ export class Workspace {
   setFolders(folders: readonly Folder[], outsideSettings: Config = {}): void {
     this.folders = folders;
     this.outsideSettings = outsideSettings;
-    this.shared.setScopes(folders.map(({ path, settings }) => ({ root: path, recursive: true, named: [], settings })));
-    for (const [path, { text }] of [...this.buffers]) {
-      this.closeBuffer(path);
-      this.setBuffer(path, text);
-    }
+    const buffers = [...this.buffers];
+    for (const [path] of buffers) this.closeBuffer(path);
+    const scopes = folders.map(({ path, settings }) => ({ root: path, recursive: true, named: [], settings }));
+    this.shared.files.setScopes(scopes);
+    for (const [path, { text }] of buffers) this.setBuffer(path, text);
+    this.wake();
   }
 
   /** Opens or changes a buffer, which wins over the disk. The path need not exist. */
   setBuffer(path: string, text: string): void {
     const index = this.buffers.get(path)?.index ?? this.indexForOpening(path);
     this.buffers.set(path, { text, index });
-    index.setBuffer(path, text);
+    index.files.setBuffer(path, text);
+    this.wake();
   }
 
   closeBuffer(path: string): void {
     const index = this.buffers.get(path)?.index;
     this.buffers.delete(path);
-    index?.closeBuffer(path);
+    index?.files.closeBuffer(path);
     for (const [key, other] of this.outside) {
       if (other !== index || [...this.buffers.values()].some((buffer) => buffer.index === index)) continue;
       this.outside.delete(key);
       other.dispose();
     }
+    this.wake();
   }
 
   /** Files or folders that were created, changed or deleted. Those of no interest cost next to nothing. */
   filesChanged(paths: readonly string[]): void {
-    for (const index of this.indexes()) index.filesChanged(paths);
+    for (const index of this.indexes()) index.files.filesChanged(paths);
+    this.wake();
+  }
+
+  /** Looks at the disk again, for changes that nobody reported. */
+  async refresh(): Promise<void> {
+    for (const index of this.indexes()) index.files.refresh();
+    await this.settled();
   }
 
   /** Every change so far is in the index. */
@@ -119,13 +133,18 @@ export class Workspace {
   findings(path: string): Finding[] | undefined {
     const index = this.indexOf(path);
     if (!index.isSettled) return undefined;
-    const located = index.isOwn(path) ? this.locate(path) : undefined;
+    const located = index.files.isOwn(path) ? this.locate(path) : undefined;
     return located ? findingsOf(located.model, located.file, index.configOf(path), this.onRuleError) : [];
   }
 
   /** The C++ files that get findings, sorted: not those that are vendored or were only reached through an include. */
   ownPaths(): string[] {
     return [...new Set(this.indexes().flatMap((index) => index.ownPaths()))].sort();
+  }
+
+  /** How the file is encoded on the disk. */
+  encodingOf(path: string): Encoding | undefined {
+    return this.indexOf(path).files.encodingOf(path);
   }
 
   skipped(): Skipped[] {
@@ -139,7 +158,7 @@ export class Workspace {
 
   /** Makes the edits of an action that was offered in `path`. Refuses also if they would touch vendored code. */
   attempt(path: string, action: Action): Outcome {
-    return attemptOn(this.indexOf(path), action);
+    return attemptOn(guardOf(this.indexOf(path)), action);
   }
 
   /** The edits of all safe fixes for one file's findings, against the texts at the time it resolves. */
@@ -148,8 +167,8 @@ export class Workspace {
     await this.settled();
     const { onRuleError } = this;
     const index = this.indexOf(path);
-    if (!index.isOwn(path)) return [];
-    return index.withDraft(onRuleError, (draft) =>
+    if (!index.files.isOwn(path)) return [];
+    return withDraft(index, { onRuleError }, (draft) =>
       fixAll(draft, [path], { unsafe: false, onRuleError }).changes.flatMap(editsOf),
     );
   }
@@ -161,6 +180,13 @@ export class Workspace {
 
   private readonly onRuleError = (failure: RuleError) => this.options.onRuleError?.(failure);
 
+  private wake(): void {
+    // Not at once, so that a burst of changes is one piece of work.
+    queueMicrotask(() => {
+      this.settled().catch((error: unknown) => this.options.log?.(`indexing failed: ${reasonOf(error)}`));
+    });
+  }
+
   private indexes(): ProjectIndex[] {
     return [this.shared, ...this.outside.values()];
   }
@@ -171,12 +197,13 @@ export class Workspace {
 
   private indexForOpening(path: string): ProjectIndex {
     if (this.folders.some((folder) => isWithin(folder.path, path))) return this.shared;
-    const scope: Scope = { ...scopeOf(path), named: [], settings: this.outsideSettings };
-    let index = this.outside.get(scope.root);
+    const { root, recursive } = scopeOf(path);
+    const key = recursive ? root : path;
+    let index = this.outside.get(key);
     if (!index) {
       index = this.newIndex();
-      index.setScopes([scope]);
-      this.outside.set(scope.root, index);
+      index.files.setScopes([{ root, recursive, named: recursive ? [] : [path], settings: this.outsideSettings }]);
+      this.outside.set(key, index);
     }
     return index;
   }

@@ -1,0 +1,118 @@
+import type { Preset } from '../config/config';
+import type { Baseline } from '../formats/baseline';
+import type { CheckResults, Result } from '../formats/results';
+import type { Finding, RuleError } from '../review/findings';
+import { fixAll, type Draft } from '../review/fix-all';
+import { encode } from '../syntax/encoding';
+import { withDraft } from '../workspace/draft';
+import { reasonOf } from '../workspace/reading';
+import type { Rewrite } from '../workspace/writing';
+import { complain, shownPath, showProgress } from './output';
+import type { Run } from './run';
+
+/** Runs the rules, and the fixes, over the files of a run. */
+export class Checker {
+  private readonly failures = new Set<string>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly preset: Preset | undefined,
+    private readonly baseline: Baseline | undefined,
+  ) {}
+
+  async check(): Promise<CheckResults> {
+    const { cache } = this.run.index.summarizer;
+    const key = cache?.keyOf('results', this.inputs());
+    const stored = key && cache?.read(key);
+    if (stored) return this.lessBaseline(JSON.parse(stored) as CheckResults);
+
+    await this.run.index.settled();
+    const paths = this.run.paths();
+    const findings = this.inDraft((draft) =>
+      paths.flatMap((path, done) => {
+        showProgress('Checking', done, paths.length);
+        return draft.findings(path).map((finding) => this.run.locator.resultOf(finding));
+      }),
+    );
+    const results = this.resultsOf(findings, paths);
+    // A file that ran out of time on a busy machine deserves another try.
+    const isRepeatable = !results.incomplete && !results.skipped.some(({ reason }) => reason.includes('time limit'));
+    if (key && isRepeatable) {
+      cache?.write(key, JSON.stringify(results));
+      await cache?.trim();
+    }
+    return this.lessBaseline(results);
+  }
+
+  /** Works out the fixes and what is left after them, but writes nothing. */
+  async fix(unsafe: boolean): Promise<{ results: CheckResults; rewrites: Rewrite[] }> {
+    const { index, locator } = this.run;
+    await index.settled();
+    await index.summarizer.prepareMainThread();
+    const paths = this.run.paths();
+    const positions = new Map(paths.map((path, position) => [path, position]));
+
+    return this.inDraft((draft) => {
+      const findings = (path: string) => {
+        showProgress('Fixing', positions.get(path) ?? 0, paths.length);
+        return this.withoutAcceptedFixes(draft.findings(path));
+      };
+      const outcome = fixAll({ ...draft, findings }, paths, { unsafe, onRuleError: this.onRuleError });
+      const remaining = outcome.remaining.map((finding) => locator.resultOf(finding, outcome.refusals.get(finding)));
+      const rewrites = outcome.changes.map(({ path, before, after }) => {
+        const encoding = index.files.encodingOf(path) ?? 'utf-8';
+        return { path, before: encode(before, encoding), after: encode(after, encoding) };
+      });
+      return { results: { ...this.lessBaseline(this.resultsOf(remaining, paths)), fixed: outcome.applied }, rewrites };
+    });
+  }
+
+  private readonly onRuleError = ({ rule, path, error }: RuleError) => {
+    const message = `the rule ${rule} failed on ${shownPath(path)}: ${reasonOf(error)}`;
+    if (!this.failures.has(message)) complain(message, error);
+    this.failures.add(message);
+  };
+
+  private inDraft<T>(work: (draft: Draft) => T): T {
+    return withDraft(this.run.index, { onRuleError: this.onRuleError, preset: this.preset }, work);
+  }
+
+  /** All that the results depend on. */
+  private inputs(): string {
+    const { index, layout, targets } = this.run;
+    const files = [...index.allEntries()].map(({ path, cacheKey, result }) => [
+      path,
+      cacheKey ?? result?.failure?.reason,
+      index.files.isOwn(path),
+    ]);
+    const configs = layout.configs.all().map(({ folder, config }) => [folder, config]);
+    return JSON.stringify([
+      process.cwd(),
+      [...targets],
+      this.preset,
+      configs,
+      layout.build,
+      layout.listing.skipped,
+      files,
+    ]);
+  }
+
+  private resultsOf(findings: Result[], paths: readonly string[]): CheckResults {
+    const skipped = this.run.skipped();
+    const incomplete = this.failures.size > 0 || skipped.some(({ fault }) => fault);
+    return { findings, skipped, files: paths.length, ...(incomplete && { incomplete }) };
+  }
+
+  private lessBaseline(results: CheckResults): CheckResults {
+    const areNew = this.baseline?.areNew(results.findings);
+    if (!areNew) return results;
+    const findings = results.findings.filter((_, at) => areNew[at]);
+    return { ...results, findings, baselined: results.findings.length - findings.length };
+  }
+
+  /** What the baseline accepts is not the user's concern in this run, so it is not fixed either. */
+  private withoutAcceptedFixes(findings: Finding[]): Finding[] {
+    const areNew = this.baseline?.areNew(findings.map((finding) => this.run.locator.resultOf(finding)));
+    return findings.map((finding, at) => (areNew?.[at] === false ? { ...finding, fixes: [] } : finding));
+  }
+}

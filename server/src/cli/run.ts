@@ -1,0 +1,90 @@
+import { statSync } from 'node:fs';
+import { Locator } from '../formats/results';
+import { Cache } from '../workspace/cache';
+import { currentInstallation } from '../workspace/installation';
+import type { Layout } from '../workspace/layout';
+import type { Skipped } from '../workspace/listing';
+import { normalizePath, realPathOf, upwardsFrom } from '../workspace/paths';
+import { ProjectIndex } from '../workspace/project-index';
+import { reasonOf } from '../workspace/reading';
+import { scopesOf } from '../workspace/scope';
+import { Summarizer } from '../workspace/summarizer';
+import { complain, shownPath, showProgress, UsageError } from './output';
+
+/** One run of a command over some paths, with their projects read for context. */
+export class Run {
+  /** Turns places into locations, against the texts that the index shows at the time. */
+  readonly locator: Locator;
+
+  private constructor(
+    readonly index: ProjectIndex,
+    readonly layout: Layout,
+    readonly targets: ReadonlySet<string>,
+  ) {
+    const shown = new Map<string, string>();
+    this.locator = new Locator(
+      (path) => {
+        const file = index.model().file(path);
+        if (!file) throw new Error(`${path} is not in the index`);
+        return file.lines;
+      },
+      (path) => {
+        const result = shown.get(path) ?? shownPath(path);
+        shown.set(path, result);
+        return result;
+      },
+    );
+  }
+
+  /** Calls `work` once the files are read. They are summarised when it awaits `index.settled()`. */
+  static async over<T>(paths: readonly string[], useCache: boolean, work: (run: Run) => Promise<T>): Promise<T> {
+    const targets = new Set((paths.length > 0 ? paths : ['.']).map(existingPath));
+    const installation = currentInstallation();
+    const cache = useCache ? Cache.open(installation) : undefined;
+    const summarizer = new Summarizer({ installation, cache, interactive: false, log: complain });
+    const index = new ProjectIndex(summarizer, {
+      onProgress: ({ done, total }) => showProgress('Indexing', done, total),
+      log: complain,
+    });
+    try {
+      index.files.setScopes(scopesOf([...targets], realPathOf(normalizePath('.'))));
+      const layout = await index.files.update();
+      const [broken] = index.configErrors();
+      if (broken) throw broken;
+      return await work(new Run(index, layout, targets));
+    } finally {
+      await summarizer.dispose();
+    }
+  }
+
+  /** The files to report on. */
+  paths(): string[] {
+    return this.index.ownPaths().filter((path) => this.isAskedFor(path));
+  }
+
+  /** The whole project's, since each may hide a finding, and the named paths that the config keeps out. */
+  skipped(): Skipped[] {
+    const { configs, listing } = this.layout;
+    const withheld = [...this.targets].flatMap((path) => {
+      const isFolder = listing.hasFolder(path) || !listing.has(path);
+      if (configs.isExcluded(path, isFolder)) return { path, reason: 'excluded by the config' };
+      return configs.isVendored(path, isFolder) ? { path, reason: 'vendored, according to the config' } : [];
+    });
+    return [...withheld, ...this.index.skipped()].map((skipped) => ({ ...skipped, path: shownPath(skipped.path) }));
+  }
+
+  private isAskedFor(path: string): boolean {
+    return upwardsFrom(path).some((above) => this.targets.has(above));
+  }
+}
+
+function existingPath(path: string): string {
+  let stats;
+  try {
+    stats = statSync(path);
+  } catch (error) {
+    throw new UsageError(`${path}: ${reasonOf(error)}`);
+  }
+  if (!stats.isFile() && !stats.isDirectory()) throw new UsageError(`${path}: not a file or a folder`);
+  return realPathOf(normalizePath(path));
+}

@@ -1,0 +1,67 @@
+import type { ClassView, FriendView } from '../review/views';
+import type { Place } from '../text/span';
+import type { Locator } from './results';
+import { counted, positionOf, printable, type Colors } from './terminal';
+
+const VERDICT_COLORS = { used: 'green', unused: 'yellow', unknown: 'blue' } as const;
+
+export function reportJson(
+  classes: readonly ClassView[],
+  skipped: readonly { path: string; reason: string }[],
+  locator: Locator,
+): string {
+  const at = (place: Place) => {
+    const { path, line, column } = locator.locate(place);
+    return { path, line, column };
+  };
+  const friendOf = ({ name, kind, place, verdict, definition, uses, doubts }: FriendView) => ({
+    name,
+    kind,
+    ...at(place),
+    verdict,
+    uses: uses.map(({ member }) => member),
+    useSites: uses.flatMap(({ member, places }) => places.map((site) => ({ member, ...at(site) }))),
+    doubts: doubts.map((doubt) => ({ reason: doubt.reason, ...at(doubt.place) })),
+    definition: definition && at(definition),
+  });
+  const report = {
+    classes: classes.map(({ name, place, nonPublicMembers, friends }) => ({
+      name,
+      ...at(place),
+      nonPublicMembers: nonPublicMembers.map((member) => member.name),
+      friends: friends.map(friendOf),
+    })),
+    skipped: skipped.map(({ path, reason }) => ({ path, reason })),
+  };
+  return `${JSON.stringify(report, undefined, 2)}\n`;
+}
+
+/** Only the classes that have friends. */
+export function reportText(classes: readonly ClassView[], locator: Locator, colors: Colors): string {
+  const grantors = classes.filter(({ friends }) => friends.length > 0);
+  const blocks = grantors.map(({ name, place, nonPublicMembers, friends }) => {
+    const lines = friends.map((friend) => {
+      const verdict = colors[VERDICT_COLORS[friend.verdict]](friend.verdict.padEnd('unknown'.length));
+      const line = colors.dim(`(line ${locator.locate(friend.place).line})`);
+      return `  ${verdict}  ${printable(friend.name)} ${line}${printable(detailOf(friend, nonPublicMembers.length))}`;
+    });
+    return [`${colors.bold(printable(name))}  ${colors.dim(positionOf(locator.locate(place)))}`, ...lines].join('\n');
+  });
+
+  const friends = grantors.flatMap((view) => view.friends);
+  const verdicts = Object.keys(VERDICT_COLORS).map(
+    (verdict) => `${friends.filter((friend) => friend.verdict === verdict).length} ${verdict}`,
+  );
+  const total = counted(classes.length, 'class', 'classes');
+  const summary =
+    friends.length === 0
+      ? `No friends in ${total}.`
+      : `${counted(friends.length, 'friend')} in ${grantors.length} of ${total}: ${verdicts.join(', ')}.`;
+  return `${[...blocks, summary].join('\n\n')}\n`;
+}
+
+function detailOf({ uses, doubts: [doubt] }: FriendView, members: number): string {
+  if (uses.length === 0) return doubt ? `: ${doubt.reason}` : '';
+  const names = uses.map(({ member }) => member).join(', ');
+  return `: uses ${doubt ? 'at least ' : ''}${uses.length} of ${Math.max(members, uses.length)}: ${names}`;
+}

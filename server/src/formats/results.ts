@@ -1,0 +1,86 @@
+import type { Refusal } from '../refactorings/action';
+import type { Finding } from '../review/findings';
+import type { Severity } from '../rules/rule';
+import type { Lines } from '../text/lines';
+import type { Place } from '../text/span';
+
+/** Lines and columns count from 1, columns in UTF-16 units. The end is the position after the last character. */
+export interface Location {
+  path: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Note extends Location {
+  message: string;
+}
+
+/** A finding as plain data, with all that the formats need. */
+export interface Result extends Note {
+  rule: string;
+  severity: Severity;
+  related: Note[];
+  fixes: { title: string; safe: boolean }[];
+  /** Why `--fix` left it. */
+  refusal?: Note;
+  /** The whole first line. */
+  source: string;
+}
+
+export interface CheckResults {
+  findings: Result[];
+  skipped: { path: string; reason: string }[];
+  /** How many files were checked. */
+  files: number;
+  /** How many fixes were applied. */
+  fixed?: number;
+  /** How many findings the baseline hides. */
+  baselined?: number;
+  /** A rule or the parser failed, so findings may be missing. */
+  incomplete?: boolean;
+}
+
+/** Turns places into what the user reads. */
+export class Locator {
+  constructor(
+    private readonly linesOf: (path: string) => Lines,
+    private readonly shownPath: (path: string) => string,
+  ) {}
+
+  locate(place: Place): Location {
+    const lines = this.linesOf(place.path);
+    const [start, end] = [lines.positionAt(place.start), lines.positionAt(place.end)];
+    return {
+      path: this.shownPath(place.path),
+      line: start.line + 1,
+      column: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
+    };
+  }
+
+  resultOf({ rule, severity, message, place, related = [], fixes = [] }: Finding, refusal?: Refusal): Result {
+    const note = (about: { message: string; place: Place }) => ({
+      message: about.message,
+      ...this.locate(about.place),
+    });
+    const location = this.locate(place);
+    return {
+      rule,
+      severity,
+      message,
+      ...location,
+      related: related.map(note),
+      fixes: fixes.map(({ title, safe }) => ({ title, safe })),
+      ...(refusal && { refusal: note(refusal) }),
+      source: this.linesOf(place.path).textOf(location.line - 1),
+    };
+  }
+}
+
+/** Makes the command exit with 1. */
+export function isFailing({ severity }: Result): boolean {
+  return severity === 'error' || severity === 'warning';
+}

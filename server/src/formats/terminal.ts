@@ -1,0 +1,16 @@
+import type picocolors from 'picocolors';
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** Keeps file names and code from moving the cursor, changing colours or reordering a line. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\t]|\p{Bidi_Control}/gu, '\ufffd');
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+}
+
+export function positionOf({ path, line, column }: { path: string; line: number; column: number }): string {
+  return `${printable(path)}:${line}:${column}`;
+}

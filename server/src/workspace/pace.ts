@@ -1,0 +1,13 @@
+import { setImmediate } from 'node:timers/promises';
+
+const SLICE_MILLISECONDS = 5;
+
+let sliceEnd = 0;
+
+/** Awaited between the steps of long work, so that requests and workers' messages are served meanwhile. */
+export function pace(): Promise<void> | undefined {
+  if (performance.now() < sliceEnd) return undefined;
+  return setImmediate().then(() => {
+    sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  });
+}

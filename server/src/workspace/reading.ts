@@ -1,0 +1,51 @@
+import { readFileSync, type Stats } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { decode, type Decoded } from '../syntax/encoding';
+import { LimitExceeded } from '../syntax/limits';
+import { statOf } from './paths';
+
+/** A larger file is not even read for the names in it. */
+const MOST_BYTES = 256 * 1024 * 1024;
+
+export interface Unreadable {
+  problem: string;
+  /** It holds no code, so it uses nothing. */
+  binary?: true;
+}
+
+export type DiskFile = (Decoded | Unreadable) & { stamp: string };
+
+/** Undefined if there is no such file. Returns `known` if the file has not been touched since. */
+export function readDiskFile(path: string, known?: DiskFile): DiskFile | undefined {
+  const stats = statOf(path);
+  // Reading a pipe or a device might never end.
+  if (!stats?.isFile()) return undefined;
+  const stamp = stampOf(stats);
+  if (known?.stamp === stamp) return known;
+  if (stats.size > MOST_BYTES) return { stamp, problem: new LimitExceeded('fileSize').message };
+  try {
+    return { stamp, ...(decode(readFileSync(path)) ?? { problem: 'a binary file', binary: true }) };
+  } catch (error) {
+    return codeOf(error) === 'ENOENT' ? undefined : { stamp, problem: `unreadable: ${reasonOf(error)}` };
+  }
+}
+
+/** The text of a file that is only of use if it can be read. */
+export function readOptionalText(path: string): string | undefined {
+  const file = readDiskFile(path);
+  return file && 'text' in file ? file.text : undefined;
+}
+
+function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+}
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** An error in a few words, such as "permission denied". */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? error.message;
+}

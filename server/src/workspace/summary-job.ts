@@ -1,0 +1,68 @@
+import type { FileSummary } from '../summary/file-summary';
+import { summarize, type RetainedTree } from '../summary/summarize';
+import { wordsOf } from '../syntax/lexer';
+import { LimitExceeded } from '../syntax/limits';
+import type { CppParser } from '../syntax/parser';
+import type { MacroLookup } from '../syntax/source';
+import type { Cache } from './cache';
+import { digestOf } from './digest';
+import type { Consulted } from './macro-state';
+import { reasonOf } from './reading';
+
+export interface Failure {
+  reason: string;
+  /** The names that the file might use. Undefined if it might use any. */
+  words: string[] | undefined;
+  /** A fault of Confidant's, not a limit. */
+  fault?: boolean;
+}
+
+/** What came of a file. Between threads the summary travels as JSON, which is faster than a structured clone. */
+export type JobResult<Summary = FileSummary> = { consulted: Consulted } & (
+  { summary: Summary; failure?: undefined } | { failure: Failure; summary?: undefined }
+);
+
+/** Throws only if the parser's WebAssembly module is beyond use. */
+export function runJob(parser: CppParser, text: string, lookup: MacroLookup, tree?: RetainedTree): JobResult {
+  const asked = new Set<string>();
+  const recording: MacroLookup = (name) => {
+    asked.add(name);
+    return lookup(name);
+  };
+  const consulted = () => ['', ...asked, ''].join(' ');
+  try {
+    return { summary: summarize(parser, text, recording, tree), consulted: consulted() };
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) throw error;
+    if (error instanceof LimitExceeded) {
+      return { failure: { reason: error.message, words: wordsOf(text) }, consulted: consulted() };
+    }
+    return { ...faultOn(text, error), consulted: consulted() };
+  }
+}
+
+export function faultOn(text: string, error: unknown): JobResult<never> {
+  return {
+    failure: { reason: `internal error: ${reasonOf(error)}`, words: wordsOf(text), fault: true },
+    consulted: '',
+  };
+}
+
+export function storeSummary(cache: Cache, key: string, json: string, consulted: Consulted, lookup: MacroLookup): void {
+  cache.write(key, `${answersDigest(consulted, lookup)}\n${consulted}\n${json}`);
+}
+
+/** A stored summary holds only while the macros that it consulted mean what they meant. */
+export function loadSummary(cache: Cache, key: string, lookup: MacroLookup): JobResult | undefined {
+  const [answers, consulted, json] = cache.read(key)?.split('\n') ?? [];
+  if (consulted === undefined || json === undefined || answers !== answersDigest(consulted, lookup)) return undefined;
+  return { summary: JSON.parse(json) as FileSummary, consulted };
+}
+
+function answersDigest(consulted: Consulted, lookup: MacroLookup): string {
+  let answers = '';
+  for (const name of consulted.split(' ')) {
+    for (const { parameters, body } of lookup(name)) answers += `${name}\0${parameters?.join() ?? '-'}\0${body}\0`;
+  }
+  return digestOf(answers);
+}

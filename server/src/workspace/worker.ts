@@ -1,0 +1,29 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { loadParser } from '../syntax/parser';
+import type { MacroDefinition, MacroLookup } from '../syntax/source';
+import { Cache } from './cache';
+import { runJob, storeSummary } from './summary-job';
+import type { WorkerReply, WorkerRequest, WorkerSetup } from './worker-pool';
+
+const setup = workerData as WorkerSetup;
+const cache = setup.cache && new Cache(setup.cache);
+const macros = new Map<string, readonly MacroDefinition[]>();
+const none: readonly MacroDefinition[] = [];
+const lookup: MacroLookup = (name) => macros.get(name) ?? none;
+const reply = (message: WorkerReply) => parentPort?.postMessage(message);
+
+// Whatever is thrown here ends the thread, and the pool starts another.
+void loadParser(setup.wasm).then((parser) => {
+  reply('ready');
+  parentPort?.on('message', ({ text, cacheKey, forgetMacros, changedMacros }: WorkerRequest) => {
+    if (forgetMacros) macros.clear();
+    for (const [name, definitions] of JSON.parse(changedMacros ?? '[]') as [string, MacroDefinition[]][]) {
+      macros.set(name, definitions);
+    }
+    const result = runJob(parser, text, lookup);
+    if (result.failure) return reply(result);
+    const json = JSON.stringify(result.summary);
+    if (cache && cacheKey) storeSummary(cache, cacheKey, json, result.consulted, lookup);
+    reply({ summary: json, consulted: result.consulted });
+  });
+});
