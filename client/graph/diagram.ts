@@ -1,11 +1,10 @@
-import type { Point } from '@dagrejs/dagre';
 import { arrowLabel, type Friendship, type Graph } from '../../server/src/formats/graph/graph';
 import { svg } from './dom';
 import { describe, inEditor, reveal } from './host';
 import { linkByArrowKeys } from './keyboard';
-import { type Box, layOut, type Link } from './layout';
+import { type Box, layOut, type Link, type Route } from './layout';
 import type { Entry } from './network';
-import { arrowShape, labelShape, labelWidth, nodeShape, nodeSize } from './shapes';
+import { arrowShape, labelShape, labelSize, nodeShape, nodeSize } from './shapes';
 import { Viewport } from './viewport';
 
 /** One arrow for each pair. Of repeated declarations, the one that is needed speaks. */
@@ -17,12 +16,6 @@ function arrowsOf(friendships: Friendship[]): Friendship[] {
     if ((byEnds.get(ends)?.verdict ?? 'unused') === 'unused') byEnds.set(ends, friendship);
   }
   return [...byEnds.values()];
-}
-
-/** Dagre aims at a box's centre. Arrows read better when they meet its left or right side. */
-function port(box: Box, towards: Point): Point {
-  const lean = Math.max(-1, Math.min(1, (towards.y - box.y) / 60));
-  return { x: box.x + (Math.sign(towards.x - box.x) * box.width) / 2, y: box.y + (lean * box.height) / 5 };
 }
 
 function onActivate(element: SVGElement, action: () => void): void {
@@ -41,7 +34,7 @@ export class Diagram {
   draw(graph: Graph, entries: Entry[], friendships: Friendship[], subject?: Entry): void {
     const links = new Map<Link, Friendship>(
       arrowsOf(friendships).map((friendship) => [
-        { from: friendship.grantor, to: friendship.friend, labelWidth: labelWidth(arrowLabel(graph, friendship)) },
+        { from: friendship.grantor, to: friendship.friend, label: labelSize(arrowLabel(graph, friendship)) },
         friendship,
       ]),
     );
@@ -56,7 +49,7 @@ export class Diagram {
     }
     const arrows = [...links].flatMap(([link, friendship]) => {
       const route = layout.routes.get(link);
-      return route ? this.arrow(graph, friendship, route.points.slice(1, -1), route.label) : [];
+      return route ? this.arrow(graph, friendship, route, layout.isVertical) : [];
     });
     const shapes = [...this.nodes.values()].map(({ shape }) => shape);
     const start = subject && this.nodes.get(subject.id);
@@ -91,28 +84,24 @@ export class Diagram {
     return shape;
   }
 
-  private arrow(graph: Graph, friendship: Friendship, bends: Point[], labelAt: Point): SVGGElement[] {
-    const from = this.nodes.get(friendship.grantor)?.box;
-    const to = this.nodes.get(friendship.friend)?.box;
-    if (!from || !to) return [];
+  private arrow(graph: Graph, friendship: Friendship, route: Route, isVertical: boolean): SVGGElement {
     const text = arrowLabel(graph, friendship);
-    const width = labelWidth(text);
-    // The line runs level beneath its label.
-    const half = (Math.sign(to.x - from.x) * width) / 2;
-    const middle = bends.flatMap((bend) =>
-      Math.abs(bend.x - labelAt.x) < 1 ? [-half, half].map((dx) => ({ x: bend.x + dx, y: bend.y })) : [bend],
-    );
-    const points = [port(from, bends[0] ?? to), ...middle, port(to, bends.at(-1) ?? from)];
     const meaning = `${graph.nodes[friendship.grantor]?.name} befriends ${graph.nodes[friendship.friend]?.name}: ${text}`;
 
-    const label = labelShape(text, labelAt);
+    const label = labelShape(text, route.label);
     label.setAttribute('role', 'link');
     label.setAttribute('aria-label', meaning);
-    this.followFocus(label, { ...labelAt, width, height: 18 });
+    this.followFocus(label, route.label);
     const title = svg('title', {}, `${meaning}\n${describe(friendship.location)}`);
-    const arrow = svg('g', { class: `arrow ${friendship.verdict}` }, title, ...arrowShape(points), label);
+    const arrow = svg(
+      'g',
+      { class: `arrow ${friendship.verdict}` },
+      title,
+      ...arrowShape(route.points, isVertical),
+      label,
+    );
     onActivate(arrow, () => reveal(friendship.location));
-    return [arrow];
+    return arrow;
   }
 
   private followFocus(shape: SVGElement, box: Box): void {

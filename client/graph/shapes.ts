@@ -14,7 +14,7 @@ function widthOf(text: string, style: string): number {
   return Math.ceil(ruler.measureText(text).width);
 }
 
-export const labelWidth = (label: string): number => widthOf(label, '600 11px') + 14;
+export const labelSize = (label: string): Size => ({ width: widthOf(label, '600 11px') + 14, height: 18 });
 
 function textsOf(entry: Entry): { title: string; note: string } {
   const { scope, base } = splitName(entry.name);
@@ -48,32 +48,29 @@ export function nodeShape(entry: Entry, { x, y, width, height }: Box): SVGGEleme
   );
 }
 
-/** A line through the points that leaves and meets each one level, with its head. */
-export function arrowShape(points: Point[]): SVGElement[] {
-  const [start, ...rest] = points;
+/** A line through the points that leaves and meets each one level, or upright, with its head. */
+export function arrowShape(points: Point[], isVertical = false): SVGElement[] {
+  const [start, ...rest] = isVertical ? points.map(({ x, y }) => ({ x: y, y: x })) : points;
   const tip = rest.at(-1);
   if (!start || !tip) return [];
-  const back = tip.x > start.x ? -8 : 8;
-  let line = `M${start.x} ${start.y}`;
+  const at = (along: number, aside: number) => (isVertical ? `${aside} ${along}` : `${along} ${aside}`);
+  const neck = { x: tip.x + (tip.x > start.x ? -8 : 8), y: tip.y };
+  let line = `M${at(start.x, start.y)}`;
   let from = start;
-  for (const point of rest) {
-    const to = point === tip ? { x: tip.x + back, y: tip.y } : point;
+  for (const to of [...rest.slice(0, -1), neck]) {
     const middle = (from.x + to.x) / 2;
-    line += `C${middle} ${from.y} ${middle} ${to.y} ${to.x} ${to.y}`;
+    line += `C${at(middle, from.y)} ${at(middle, to.y)} ${at(to.x, to.y)}`;
     from = to;
   }
-  return [
-    svg('path', { class: 'line', d: line }),
-    svg('path', { class: 'head', d: `M${tip.x} ${tip.y}l${back} -4v8z` }),
-  ];
+  const head = `M${at(tip.x, tip.y)}L${at(neck.x, neck.y - 4)}L${at(neck.x, neck.y + 4)}z`;
+  return [svg('path', { class: 'line', d: line }), svg('path', { class: 'head', d: head })];
 }
 
-export function labelShape(label: string, { x, y }: Point): SVGGElement {
-  const width = labelWidth(label);
+export function labelShape(label: string, { x, y, width, height }: Box): SVGGElement {
   return svg(
     'g',
     { class: 'label', transform: `translate(${x} ${y})` },
-    svg('rect', { x: -width / 2, y: -9, width, height: 18, rx: 9 }),
+    svg('rect', { x: -width / 2, y: -height / 2, width, height, rx: height / 2 }),
     svg('text', {}, label),
   );
 }

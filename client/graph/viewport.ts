@@ -63,7 +63,7 @@ export class Viewport {
       Math.abs(centre - room / 2) + (extent * this.scale) / 2 <= room / 2;
     const visible =
       inside(this.x + box.x * this.scale, box.width, width) && inside(this.y + box.y * this.scale, box.height, height);
-    if (visible && this.scale >= smallestReadable) return;
+    if (visible && this.scale >= 0.8 * smallestReadable) return;
     this.scale = Math.max(this.scale, smallestReadable);
     this.pan(width / 2 - box.x * this.scale - this.x, height / 2 - box.y * this.scale - this.y);
   }

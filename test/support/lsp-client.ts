@@ -142,7 +142,7 @@ export class LspClient {
   }
 
   private record(method: string, params: unknown): void {
-    this.received.push({ method, params });
+    this.received.push({ method, params: params ?? null });
     if (method === 'textDocument/publishDiagnostics') {
       const report = params as PublishDiagnosticsParams;
       this.published.set(report.uri, report);

@@ -1,0 +1,112 @@
+import assert from 'node:assert/strict';
+import { type Checks, eventually } from './checks';
+import { plain, type Workbench } from './workbench';
+
+/** What only a real window can show. */
+export function windowChecks(window: Workbench): Checks {
+  const { page } = window;
+  const lens = (text: RegExp) => page.locator('.codelens-decoration a', { hasText: text });
+
+  async function start(file: string): Promise<void> {
+    await page.keyboard.press('Escape');
+    await window.runCommand('View: Close All Editor Groups');
+    await window.openFile(file);
+  }
+
+  return {
+    async 'it works in an untrusted folder, and the language status says so'() {
+      await page.locator('.statusbar', { hasText: 'Restricted Mode' }).waitFor();
+      await page.locator('.squiggly-warning').first().waitFor();
+      await page.locator('[id="status.languageStatus"]').click();
+      await page.locator('.hover-language-status', { hasText: /Confidant.*Ready/ }).waitFor();
+    },
+
+    async 'a lens counts the friends, and another opens the uses'() {
+      await start('account.h');
+      await lens(/2\sfriends\s·\s1\sunused/).waitFor();
+      await lens(/uses\s2\sof\s6/).click();
+      await page.locator('.peekview-widget', { hasText: 'teller.cpp' }).waitFor();
+    },
+
+    async 'a link in a hover goes to the use'() {
+      await start('account.h');
+      const hover = await window.hover('Teller', '2 of 6');
+      await hover.locator('a[data-href*="teller.cpp#L6"]').first().click();
+      await window.showsCode('Teller::transfer');
+      await window.isAtLine(6);
+    },
+
+    async 'the rule id of a diagnostic opens its explanation'() {
+      await start('account.h');
+      const hover = await window.hover('Statement', 'When it is fine');
+      await hover.locator('a.code-link').click();
+      await window.webview.getByRole('heading', { name: 'friend-unused' }).waitFor();
+    },
+
+    async 'the graph shows verdicts and the grid, and a click goes to the source'() {
+      await start('account.h');
+      await window.goTo(20, 1);
+      await window.runCommand('Confidant: Show Friendship Graph');
+      const graph = window.webview;
+      await graph.locator('.arrow.unused .label', { hasText: 'unused' }).waitFor();
+      assert.equal(await graph.locator('h2').textContent(), 'bank::Account');
+      assert.equal(await graph.locator('.grid tbody tr').count(), 6);
+
+      await graph.getByRole('link', { name: /Teller uses covers/ }).click();
+      await window.showsCode('Teller::transfer');
+      await window.isAtLine(6);
+      await graph.locator('.arrow.unused .label').click();
+      await window.showsCode('friend class Statement');
+      await window.isAtLine(33);
+      await graph.locator('.node', { hasText: 'Teller' }).click();
+      await window.showsCode('class Teller {');
+      await graph.locator('.node', { hasText: 'Audit' }).waitFor();
+    },
+
+    async 'the graph follows the theme'() {
+      await start('account.h');
+      await window.runCommand('Confidant: Show Friendship Graph of the Workspace');
+      await window.webview.locator('.node', { hasText: 'Audit' }).waitFor();
+      const background = (element: Element) => getComputedStyle(element).backgroundColor;
+      const inGraph = () => window.webview.locator('body').evaluate(background);
+      const before = await inGraph();
+      await window.runCommand('Preferences: Toggle between Light/Dark Themes');
+      await eventually(async () => {
+        assert.notEqual(await inGraph(), before);
+        assert.equal(await inGraph(), await window.editor.evaluate(background));
+      });
+    },
+
+    async 'completion after a dot offers a non-member and rewrites the call'() {
+      await start('main.cpp');
+      await window.goTo(9, 24);
+      await page.keyboard.type('\nada.inc', { delay: 30 });
+      const row = page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'non-member' });
+      assert.match(plain(await row.textContent()), /income/);
+      await page.keyboard.press('Enter');
+      await window.showsCode('  income(ada)');
+      await window.runCommand('File: Revert File');
+    },
+
+    async 'nothing has popped up so far'() {
+      await window.runCommand('Notifications: Show Notifications');
+      await page.locator('.notifications-center.visible').waitFor();
+      assert.deepEqual(await page.locator('.notifications-center .notification-list-item').allTextContents(), []);
+    },
+
+    async 'a refusal names its reason and leads to the place'() {
+      await start('main.cpp');
+      await window.goTo(9, 24);
+      await page.keyboard.press('Enter');
+      await page.keyboard.insertText('auto test = &bank::Account::isOverdrawn;');
+      await window.openFile('account.h');
+      await window.goTo(29, 10);
+      await window.runCommand('Confidant: Move to namespace as non-member');
+      const message = page.locator('.notification-list-item', { hasText: 'was not applied' });
+      assert.match(plain(await message.textContent()), /address.*main\.cpp:10/);
+      await message.getByRole('button', { name: 'Go There' }).click();
+      await window.showsCode('auto test');
+      await window.isAtLine(10);
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import type { Browser, BrowserContextOptions, FrameLocator, Locator, Page } from 'playwright-core';
+import { eventually } from './checks';
+import type { CodeServer } from './code-server';
+
+/** The editor draws spaces as no-break spaces. */
+export const plain = (text: string | null): string => (text ?? '').replaceAll('\u00a0', ' ');
+
+/** A VS Code window, driven by keys and mouse as a user would. */
+export class Workbench {
+  private constructor(readonly page: Page) {}
+
+  /** Resolves once the file shows a finding, by when the extension has read the whole folder. */
+  static async open(server: CodeServer, browser: Browser, folder: string, options?: BrowserContextOptions) {
+    const page = await server.newPage(browser, options);
+    await page.goto(server.address(folder, { openFile: path.join(folder, 'account.h') }));
+    await page.locator('.codelens-decoration a').first().waitFor();
+    return new Workbench(page);
+  }
+
+  get webview(): FrameLocator {
+    return this.page.frameLocator('iframe.webview.ready').last().frameLocator('#active-frame');
+  }
+
+  /** The text box of the first group of editors. */
+  get editor(): Locator {
+    return this.page.locator('.editor-group-container .editor-instance > .monaco-editor').first();
+  }
+
+  async runCommand(title: string): Promise<void> {
+    await this.pick(`>${title}`, title);
+  }
+
+  async openFile(name: string): Promise<void> {
+    await this.pick(name, name);
+    await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await this.pick(`:${line}:${column}`, `line ${line}`);
+  }
+
+  token(text: string): Locator {
+    return this.editor.locator('.view-line span span', { hasText: text }).first();
+  }
+
+  async hover(text: string, expected: string): Promise<Locator> {
+    const hover = this.page.locator('.monaco-hover:visible', { hasText: expected });
+    await eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await this.token(text).hover({ force: true });
+      await hover.waitFor({ timeout: 5000 });
+    });
+    return hover;
+  }
+
+  async showsCode(text: string): Promise<void> {
+    await eventually(async () => {
+      const shown = plain(await this.editor.locator('.view-lines').first().textContent());
+      assert.ok(shown.includes(text), `the editor does not show ${text}:\n${shown}`);
+    });
+  }
+
+  async isAtLine(line: number): Promise<void> {
+    const number = this.editor.locator('.line-numbers.active-line-number').first();
+    await eventually(async () => assert.equal(await number.textContent(), String(line)));
+  }
+
+  /** Opening the box is repeated, since a click or a webview may have taken the keyboard. */
+  private async pick(typed: string, row: string): Promise<void> {
+    const { page } = this;
+    await eventually(async () => {
+      await page.keyboard.press('F1');
+      await page.locator('.quick-input-box input').fill(typed, { timeout: 5000 });
+      await page.locator('.quick-input-list .monaco-list-row.focused', { hasText: row }).waitFor({ timeout: 5000 });
+    });
+    await page.keyboard.press('Enter');
+  }
+}
