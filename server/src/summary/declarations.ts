@@ -63,6 +63,8 @@ export interface BaseSpecifier extends Span {
 export interface AccessLabel extends Span {
   access: Access;
   qt?: 'slots' | 'signals';
+  /** A macro changed the access, and this is the span of its use. Text may go after it, but it cannot be edited. */
+  fromMacro?: true;
 }
 
 export interface ClassDeclaration extends DeclarationCommon {

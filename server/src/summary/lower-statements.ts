@@ -1,0 +1,350 @@
+import { isDeclaration } from '../syntax/classify';
+import { asmWords, setOf } from '../syntax/keywords';
+import type { Token } from '../syntax/lexer';
+import { hasMacroShape } from '../syntax/macro-roles';
+import { afterAttributes, isBraces, isName, isParens, spanOf, splitAt, type Tokens } from '../syntax/tokens';
+import type { Block, Expression, Statement, StatementOf } from './expressions';
+import { lowerLocalDeclaration } from './lower-declarations';
+import { lowerExpression, salvage, tryExpression } from './lower-expressions';
+import { lowerParameters } from './lower-types';
+import type { Lowering } from './lowering';
+
+/** None of these continues a statement, so one that lacks its `;` ends before them. */
+const statementWords = setOf('if else for while do switch case break continue goto return co_return try catch');
+
+export function lowerBlock(group: Token, lowering: Lowering): Block {
+  return { kind: 'block', start: group.start, end: group.end, statements: lowerStatements(group.inner, lowering) };
+}
+
+/** In a macro's argument the last `;` is optional. */
+export function lowerStatements(tokens: Tokens, lowering: Lowering, inArgument = false): Statement[] {
+  const reader = new StatementReader(tokens, lowering, inArgument);
+  const statements: Statement[] = [];
+  while (reader.at < tokens.length) {
+    if (tokens[reader.at]?.text === ';') reader.at++;
+    else statements.push(reader.read());
+  }
+  return statements;
+}
+
+/** The `catch` clauses from `at` on, and the index after them. */
+export function lowerHandlers(tokens: Tokens, at: number, lowering: Lowering) {
+  const handlers: StatementOf<'try'>['handlers'] = [];
+  for (; tokens[at]?.text === 'catch'; at += 3) {
+    const [list, block] = [tokens[at + 1], tokens[at + 2]];
+    if (!isParens(list) || !isBraces(block)) break;
+    const [parameter] = lowerParameters(list, lowering).parameters;
+    handlers.push({ ...(parameter && { parameter }), body: lowerBlock(block, lowering) });
+  }
+  return { handlers, next: at };
+}
+
+/** A declaration or an expression, without its `;`. Undefined, and nothing lowered, if it is neither. */
+function trySimple(tokens: Tokens, end: number, lowering: Lowering, asCondition = false): Statement | undefined {
+  const start = tokens[0]?.start ?? end;
+  const declarations = isDeclaration(tokens, asCondition) && lowerLocalDeclaration(tokens, { start, end }, lowering);
+  if (declarations) return { kind: 'declaration', start, end, declarations };
+  const expression = tryExpression(tokens, lowering);
+  return expression && { kind: 'expression', start, end, expression };
+}
+
+function lowerSimple(tokens: Tokens, lowering: Lowering, asCondition = false): Statement {
+  const { start, end } = spanOf(tokens);
+  return (
+    trySimple(tokens, end, lowering, asCondition) ?? {
+      kind: 'expression',
+      start,
+      end,
+      expression: salvage(tokens, lowering),
+    }
+  );
+}
+
+/** The `init; condition` of an `if`, `switch` or loop. */
+function lowerHeader(init: Tokens = [], test: Tokens = [], lowering: Lowering) {
+  const header: { setup?: Statement[]; condition?: Expression } = {};
+  const setup = init.length > 0 ? [lowerSimple(init, lowering)] : [];
+  const condition = test.length > 0 ? lowerSimple(test, lowering, true) : undefined;
+  if (condition?.kind === 'expression') header.condition = condition.expression;
+  else if (condition) setup.push(condition);
+  if (setup.length > 0) header.setup = setup;
+  return header;
+}
+
+/** The first `:` from `at` on that belongs to no `?`, or the length. */
+function colonAt(tokens: Tokens, at: number): number {
+  for (let open = 0; at < tokens.length && tokens[at]?.text !== ';'; at++) {
+    if (tokens[at]?.text === '?') open++;
+    else if (tokens[at]?.text === ':' && open-- === 0) return at;
+  }
+  return tokens.length;
+}
+
+class StatementReader {
+  at = 0;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly lowering: Lowering,
+    private readonly inArgument: boolean,
+  ) {}
+
+  private get end(): number {
+    return this.tokens[Math.min(this.at, this.tokens.length) - 1]?.end ?? 0;
+  }
+
+  read(): Statement {
+    const { tokens, lowering } = this;
+    const first = tokens[this.at];
+    if (!first || lowering.isTooDeep) {
+      const span = { start: first?.start ?? this.end, end: spanOf(tokens).end };
+      lowering.damage(first ? span : (tokens.at(-1) ?? span));
+      this.at = tokens.length;
+      return { kind: 'opaque', ...span, parts: [] };
+    }
+    lowering.checkTime();
+    lowering.depth++;
+    const statement = this.readCompound(first) ?? this.readMacro(first) ?? this.readSimple();
+    lowering.depth--;
+    return statement;
+  }
+
+  private take(text: string): Token | undefined {
+    return this.tokens[this.at]?.text === text ? this.tokens[this.at++] : undefined;
+  }
+
+  private readCompound(first: Token): Statement | undefined {
+    const { tokens, lowering } = this;
+    const { start, text } = first;
+    const afterHints = afterAttributes(tokens, this.at);
+    if (
+      afterHints > this.at &&
+      /^(;|\{\}|if|for|while|do|switch|return|case|default|break)$/.test(tokens[afterHints]?.text ?? '')
+    ) {
+      this.at = afterHints;
+      return this.read();
+    }
+    const next = tokens[this.at + 1];
+    if (text === ';') return { kind: 'block', start, end: (tokens[this.at++] ?? first).end, statements: [] };
+    if (isBraces(first)) return lowerBlock(tokens[this.at++] ?? first, lowering);
+    if ((first.kind === 'identifier' || text === 'default') && next?.text === ':') {
+      this.at += 2;
+      return { kind: 'label', start, end: next.end };
+    }
+    if (first.kind !== 'keyword') return undefined;
+    const from = this.at++;
+    const statement = this.readAfterKeyword(first);
+    if (!statement) this.at = from;
+    return statement;
+  }
+
+  private readAfterKeyword(keyword: Token): Statement | undefined {
+    const { tokens, lowering } = this;
+    const { start, text } = keyword;
+    switch (text) {
+      case 'if':
+        return this.readIf(start);
+      case 'switch':
+      case 'while': {
+        const list = this.take('()');
+        if (!list) return undefined;
+        const parts = splitAt(list.inner, ';');
+        const header = lowerHeader(parts.at(-2), parts.at(-1), lowering);
+        const body = this.read();
+        return { kind: text === 'while' ? 'loop' : 'switch', start, end: this.end, ...header, body };
+      }
+      case 'do': {
+        const body = this.read();
+        const list = this.take('while') && this.take('()');
+        if (!list || !(this.take(';') ?? this.inArgument)) lowering.damage(keyword);
+        return { kind: 'loop', start, end: this.end, ...lowerHeader([], list?.inner, lowering), body };
+      }
+      case 'for':
+        this.take('co_await');
+        return this.readFor(start, this.take('()'));
+      case 'try': {
+        const block = this.take('{}');
+        if (!block) return undefined;
+        const body = lowerBlock(block, lowering);
+        const { handlers, next } = lowerHandlers(tokens, this.at, lowering);
+        this.at = next;
+        return { kind: 'try', start, end: this.end, body, handlers };
+      }
+      case 'catch': {
+        // Its `try` is a macro, or in another `#if` branch.
+        const { handlers, next } = lowerHandlers(tokens, this.at - 1, lowering);
+        if (handlers.length === 0) return undefined;
+        this.at = next;
+        return {
+          kind: 'try',
+          start,
+          end: this.end,
+          body: { kind: 'block', start, end: start, statements: [] },
+          handlers,
+        };
+      }
+      case 'else': {
+        const parts = [this.read()];
+        return { kind: 'opaque', start, end: this.end, parts };
+      }
+      case 'case': {
+        const colon = colonAt(tokens, this.at);
+        if (colon === tokens.length) return undefined;
+        const [low = []] = splitAt(tokens.slice(this.at, colon), '...');
+        this.at = colon + 1;
+        return { kind: 'label', start, end: this.end, value: lowerExpression(low, lowering, keyword) };
+      }
+      case 'break':
+      case 'continue':
+      case 'goto':
+        this.takeRest();
+        return { kind: 'jump', start, end: this.end, keyword: text };
+      case 'return':
+      case 'co_return': {
+        const value = this.takeRest();
+        const statement: Statement = { kind: 'return', start, end: this.end };
+        if (value.length > 0) statement.value = lowerExpression(value, lowering);
+        return statement;
+      }
+      default:
+        if (!asmWords.has(text)) return undefined;
+        this.takeRest();
+        return { kind: 'opaque', start, end: this.end, parts: [] };
+    }
+  }
+
+  private readIf(start: number): Statement | undefined {
+    const isConstexpr = this.take('constexpr');
+    if (this.tokens[this.at + 1]?.text === 'consteval') this.take('!');
+    if (hasMacroShape(this.tokens[this.at]?.text ?? '') && isParens(this.tokens[this.at + 2])) this.at++;
+    const isMacro = hasMacroShape(this.tokens[this.at]?.text ?? '') && isParens(this.tokens[this.at + 1]);
+    if (isMacro) this.at++;
+    const list = this.take('()') ?? this.take('consteval');
+    if (!list) return undefined;
+    const parts = splitAt(list.inner, ';');
+    const header = lowerHeader(parts.at(-2), parts.at(-1), this.lowering);
+    const statement: Statement = { kind: 'if', start, end: start, ...header, then: this.read() };
+    if (this.take('else')) statement.else = this.read();
+    if (isConstexpr) statement.constexpr = true;
+    statement.end = this.end;
+    return statement;
+  }
+
+  private readFor(start: number, list: Token | undefined): Statement | undefined {
+    if (!list) return undefined;
+    const parts = splitAt(list.inner, ';');
+    const last = parts.at(-1) ?? [];
+    const colon = parts.length < 3 ? colonAt(last, 0) : last.length;
+    const isRange = colon < last.length;
+    const loop = isRange && this.readRangeFor(start, parts.at(-2), last.slice(0, colon), last.slice(colon + 1));
+    if (loop) return loop;
+    const header = lowerHeader(parts[0], parts[1], this.lowering);
+    const step = parts[2]?.length ? { step: lowerExpression(parts[2], this.lowering) } : {};
+    const body = this.read();
+    return { kind: 'loop', start, end: this.end, ...header, ...step, body };
+  }
+
+  private readRangeFor(start: number, init: Tokens | undefined, declared: Tokens, over: Tokens): Statement | undefined {
+    const { lowering } = this;
+    if (declared.length < 2 || over.length === 0) return undefined;
+    const declarations = lowerLocalDeclaration(declared, spanOf(declared), lowering);
+    if (!declarations) return undefined;
+    const header = lowerHeader(init, [], lowering);
+    const range = lowerExpression(over, lowering);
+    const body = this.read();
+    const [variable] = declarations;
+    if (variable?.kind === 'variable' && declarations.length === 1) {
+      return { kind: 'range-for', start, end: this.end, ...header, variable, range, body };
+    }
+    lowering.damage(spanOf(declared));
+    const setup: Statement[] = [...(header.setup ?? []), { kind: 'declaration', ...spanOf(declared), declarations }];
+    return { kind: 'loop', start, end: this.end, setup, condition: range, body };
+  }
+
+  /** A macro with no `;` after it: `foreach (a, b) {`, `TRY {`, `emit changed();`. */
+  private readMacro(first: Token): Statement | undefined {
+    const { tokens, lowering } = this;
+    if (first.kind !== 'identifier') return undefined;
+    const { start, text } = first;
+    const list = isParens(tokens[this.at + 1]) ? tokens[this.at + 1] : undefined;
+    const after = this.at + (list ? 2 : 1);
+    const next = tokens[after];
+    if (!list && (text === 'emit' || text === 'Q_EMIT') && (isName(next) || next?.text === 'this')) {
+      this.at++;
+      return { ...this.read(), start };
+    }
+    const startsStatement = !next || isName(next) || next.kind === 'keyword' || isBraces(next);
+    if (
+      !startsStatement &&
+      !(next.startsLine && /^(\+\+|--|\*|\[\])$/.test(next.text) && text.includes('_') && hasMacroShape(text))
+    )
+      return undefined;
+    if (list && /for_?each/i.test(text)) {
+      const [declared = [], over = []] = splitAt(list.inner, ',');
+      const from = this.at;
+      this.at = after;
+      const loop = isDeclaration(declared) && this.readRangeFor(start, undefined, declared, over);
+      if (loop) return loop;
+      this.at = from;
+    }
+    const isShaped = hasMacroShape(text) || text === 'forever';
+    const endsHere = !next || next.startsLine || statementWords.has(next.text);
+    const takesBlock = isBraces(next) && (list !== undefined || (isShaped && tokens[after + 1]?.text !== '.'));
+    if (!takesBlock && !(isShaped && (endsHere || (list && !isDeclaration(tokens.slice(this.at, after + 2))))))
+      return undefined;
+    if (!takesBlock && list && isName(next) && /^[=;]$/.test(tokens[after + 1]?.text ?? '') && !next.startsLine)
+      return undefined;
+    const use = tokens.slice(this.at, (this.at = after));
+    const call: Statement = { kind: 'expression', ...spanOf(use), expression: lowerExpression(use, lowering) };
+    if (!takesBlock) return call;
+    const parts = [call, this.read()];
+    return { kind: 'opaque', start, end: this.end, parts };
+  }
+
+  /** Where the statement at `at` stops: at its `;`, or before what cannot be part of it. */
+  private simpleEnd(): number {
+    const { tokens } = this;
+    for (let at = this.at; at < tokens.length; at++) {
+      const token = tokens[at];
+      if (!token || token.text === ';') return at;
+      if (at === this.at || token.kind !== 'keyword') continue;
+      if (statementWords.has(token.text) || (token.startsLine && tokens[at - 1]?.text === '.')) return at;
+    }
+    return tokens.length;
+  }
+
+  /** Moves past the end of the statement, and returns its tokens without the `;`. */
+  private takeRest(end = this.simpleEnd()): Tokens {
+    const rest = this.tokens.slice(this.at, end);
+    this.at = end;
+    if (!this.take(';') && !(this.inArgument && end === this.tokens.length)) {
+      this.lowering.damage(this.tokens[end - 1] ?? spanOf(rest));
+    }
+    return rest;
+  }
+
+  private readSimple(): Statement {
+    const { tokens, lowering } = this;
+    const end = this.simpleEnd();
+    const whole = tokens.slice(this.at, end);
+    const span = {
+      start: spanOf(whole).start,
+      end: (tokens[end]?.text === ';' ? tokens[end] : whole.at(-1))?.end ?? 0,
+    };
+    const statement = trySimple(whole, span.end, lowering);
+    if (statement) {
+      this.takeRest(end);
+      return statement;
+    }
+    // A half-typed line runs into the next statement. Give that one back.
+    const line = whole.findIndex((token, at) => at > 0 && token.startsLine && mayEndLine(whole[at - 1], token));
+    const rest = this.takeRest(line > 0 ? this.at + line : end);
+    if (line > 0) return lowerSimple(rest, lowering);
+    return { kind: 'expression', ...span, expression: salvage(rest, lowering) };
+  }
+}
+
+function mayEndLine(last: Token | undefined, next: Token): boolean {
+  const isOpen = last?.kind === 'punctuator' && !/^(\.|->|::|\(|\+\+|--)$/.test(last.text);
+  return !isOpen && (isName(next) || next.kind === 'keyword');
+}

@@ -1,0 +1,97 @@
+// Finds where the declarations of a namespace or class end, so that each is parsed on its own.
+import { readClassHead } from './class-head';
+import { constraintEnd, readHead, type Setting } from './declaration-head';
+import { accessWords, classKeys, setOf } from './keywords';
+import type { Token } from './lexer';
+import { hasMacroShape, qtWords } from './macro-roles';
+import { afterAttributes, isAngles, isBraces, isName, isParens, isQualifier, type Tokens } from './tokens';
+
+/** Nothing but a template head or a macro comes before these in a declaration. */
+const openingWords = setOf('namespace using typedef template static_assert public protected private signals Q_SIGNALS');
+const attributeLikeName = /DEPRECATED|EXPORT|_API|INLINE|ATTR|NODISCARD|NORETURN|CONSTEXPR|UNUSED|MUST_USE|_DECL$/;
+const lookAhead = 40;
+
+/** The index after the `:` of the access label at `at`, or `at`. */
+export function labelEnd(tokens: Tokens, at: number): number {
+  const text = tokens[at]?.text ?? '';
+  if (!accessWords.has(text) && text !== 'signals' && text !== 'Q_SIGNALS') return at;
+  const colon = tokens[at + 1]?.kind === 'identifier' ? at + 2 : at + 1;
+  return tokens[colon]?.text === ':' && tokens[colon + 1]?.kind !== 'number' ? colon + 1 : at;
+}
+
+/** The index after the declaration that starts at `from`, with its `;` if it has one. */
+export function declarationEnd(tokens: Tokens, from: number, setting: Setting): number {
+  let [hasParameters, hasValue, hasInitialisers, isNamespace] = [false, false, false, false];
+  for (let at = from; at < tokens.length; at++) {
+    const [previous, token, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
+    if (!token || token.text === ';') return at + 1;
+    const { text } = token;
+    if (token.kind === 'keyword') {
+      if (at > from && labelEnd(tokens, at) > at) return at;
+      if (text === 'namespace') isNamespace = previous?.text !== 'using';
+      else if ((classKeys.has(text) || text === 'enum') && !hasValue) {
+        const head = readClassHead(tokens, at, setting.macros);
+        if (!head?.body) continue;
+        at = head.end - 1;
+        if (lacksSemicolon(tokens, head.end, tokens.slice(from, at))) return head.end;
+        hasParameters = false;
+      }
+    } else if (text === 'requires') at = constraintEnd(tokens, at + 1) - 1;
+    else if (text === '=') hasValue = true;
+    else if (text === ':') hasInitialisers = hasParameters;
+    else if (isParens(token)) hasParameters = true;
+    else if (isBraces(token) && !hasValue) {
+      if (isNamespace || previous?.kind === 'string' || previous?.text === 'export' || at === from) return at + 1;
+      const initialises = hasInitialisers && isName(previous) && /^(,|\{\}|\.\.\.)$/.test(next?.text ?? '');
+      const isFunction = hasParameters || (at === from + 1 && next?.text !== ';' && next?.text !== ',');
+      if (isFunction && !initialises && next?.text !== 'catch' && next?.text !== ',') return at + 1;
+    }
+  }
+  return tokens.length;
+}
+
+/** After a class's `}`, a new line that is more than a declarator starts the next declaration. */
+function lacksSemicolon(tokens: Tokens, at: number, before: Tokens): boolean {
+  const [next, afterNext] = [tokens[at], tokens[at + 1]];
+  if (!next?.startsLine || before.some((token) => token.text === 'typedef')) return false;
+  if (next.kind === 'keyword') return afterAttributes(tokens, at) === at && !isQualifier(next);
+  return isName(next) && !hasMacroShape(next.text) && !/^([;,=]|\[\]|\{\})$/.test(afterNext?.text ?? ';');
+}
+
+/** The index after the macro that stands at `at` in place of a whole declaration, or `at`. */
+export function macroUseEnd(tokens: Tokens, at: number, setting: Setting): number {
+  const name = tokens[at];
+  if (name?.kind !== 'identifier' || name.text === setting.className || qtWords.has(name.text)) return at;
+  const hasArguments = isParens(tokens[at + 1]);
+  const end = at + (hasArguments ? 2 : 1);
+  const next = tokens[end];
+  const isShaped = hasMacroShape(name.text);
+  if (next?.text === ';' || !next) {
+    return hasArguments || isShaped || setting.macros.definitionsOf(name.text).length > 0 ? end : at;
+  }
+  if (!isShaped && !(hasArguments && next.startsLine)) return at;
+  if (next.kind !== 'keyword' && !isName(next) && next.text !== '~' && afterAttributes(tokens, end) === end) return at;
+  const definitions = setting.macros.definitionsOf(name.text);
+  if (definitions.some(({ body }) => /[;}:]$/.test(body))) return end;
+  if (next.text !== 'template' && openingWords.has(next.text)) return end;
+  if (!next.startsLine && !isAngles(tokens[end + 1])) return at;
+  if (attributeLikeName.test(name.text) && !/PUSH|POP|BEGIN|END|DECLARE|DEFINE|DISABLE/.test(name.text)) return at;
+  if (next.kind === 'keyword' && !/^(const|try|noexcept)$/.test(next.text)) return end;
+  return standsAlone(tokens.slice(end, end + lookAhead), setting) ? end : at;
+}
+
+/** Whether a declaration starts here that does not need the line above for its type. */
+function standsAlone(tokens: Tokens, setting: Setting): boolean {
+  const [first, second, third] = tokens;
+  if (first?.kind === 'identifier' && hasMacroShape(first.text)) {
+    if (first.text.includes('_') || !second || second.startsLine) return true;
+    if (isParens(second) && (!third || third.startsLine || third.text === ';')) return true;
+  }
+  if (first?.kind === 'identifier' && isParens(second) && /^(TEST|[A-Z]+_)/.test(first.text)) return true;
+  const { type, rest } = readHead(tokens, setting);
+  const [name] = rest;
+  if (type.some((token) => !isQualifier(token))) return name !== undefined && !/^[;=,]|\[\]|\{\}/.test(name.text);
+  if (!name) return false;
+  const owner = name.inner.filter((part) => part.kind === 'identifier').at(-2)?.text ?? setting.className;
+  return name.text === owner || /^(~|operator )/.test(name.text);
+}
