@@ -77,7 +77,11 @@ program
   .description('run the language server')
   .option('--stdio', 'talk over standard input and output (the default)')
   .addOption(new Option('--clientProcessId <pid>', 'exit when this process does').hideHelp())
-  .action(async () => (await import('../lsp/server')).startServer());
+  .action(async ({ stdio }: { stdio?: boolean }) => {
+    // The protocol library reads the transport from the command line itself.
+    if (!stdio) process.argv.push('--stdio');
+    (await import('../lsp/server')).startServer();
+  });
 
 // A reader that has seen enough, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) {

@@ -43,7 +43,13 @@ export function validateConfig(value: unknown, source: string): Config {
 type Keys = (string | number)[];
 
 function validate(value: unknown, fail: (reason: string, keys: Keys) => ConfigError): Config {
-  if (Array.isArray(value)) throw fail('the config must be an object, not an array', []);
+  // The schema would take an array for an object without keys.
+  const sections = v.is(v.looseObject({}), value) ? value : {};
+  if (Array.isArray(value)) throw fail(`the config must be an object, not ${JSON.stringify(value)}`, []);
+  for (const key of ['rules', 'macros']) {
+    if (Array.isArray(sections[key]))
+      throw fail(`\`${key}\` must be an object, not ${JSON.stringify(sections[key])}`, [key]);
+  }
   const schema = configSchema();
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output as Config;

@@ -11,7 +11,10 @@ function setting<Schema extends v.GenericSchema>(schema: Schema, description: st
 }
 
 function optionSchema({ description, minimum, maximum = Number.MAX_SAFE_INTEGER, default: value }: NumberOption) {
-  return setting(v.pipe(v.number(), v.minValue(minimum), v.maxValue(maximum)), `${description} Default: ${value}.`);
+  return setting(
+    v.pipe(v.number(), v.minValue(minimum), v.maxValue(maximum)),
+    `${description} Default: ${Number(value.toFixed(3))}.`,
+  );
 }
 
 function ruleSchema(rule: RuleInfo) {

@@ -61,7 +61,7 @@ function descriptorOf(rule: RuleInfo): Sarif.ReportingDescriptor {
 
 /** In SARIF `[text](1)` is a link and `{0}` a placeholder, and C++ has lambdas and initialisers that look the same. */
 function messageOf(text: string): Sarif.Message {
-  return { text: text.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]').replace(/\{\d+\}/g, '{$&}') };
+  return { text: text.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]').replace(/[{}]/g, '$&$&') };
 }
 
 function artifactOf(path: string): Sarif.ArtifactLocation {

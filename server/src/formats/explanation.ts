@@ -1,6 +1,6 @@
 import type { RuleInfo } from '../config/catalog';
 
-export function defaultSeverityLabel({ severity }: RuleInfo): string {
+function defaultSeverityLabel({ severity }: RuleInfo): string {
   return severity === 'strict' ? 'off (a hint in the `strict` preset)' : severity;
 }
 
@@ -12,7 +12,7 @@ export function explanationMarkdown(rule: RuleInfo, headingLevel = 1): string {
     `Default severity: ${defaultSeverityLabel(rule)}`,
     ...(fixes ?? []).map((title) => `Fix: ${title}`),
     ...Object.entries(rule.options ?? {}).map(
-      ([name, option]) => `Option \`${name}\` (default ${option.default}): ${option.description}`,
+      ([name, option]) => `Option \`${name}\` (default ${Number(option.default.toFixed(3))}): ${option.description}`,
     ),
     ...(guideline ? [`C++ Core Guidelines: ${guideline}`] : []),
   ];

@@ -2,7 +2,7 @@ import type { Config } from '../config/config';
 import type { ConfigError } from '../config/parse';
 import type { Model } from '../model/model';
 import { Project } from '../model/project';
-import { RetainedTree } from '../summary/summarize';
+import { RetainedTree } from '../syntax/parser';
 import { limits } from '../syntax/limits';
 import { scanMacros } from '../syntax/macros';
 import { FileSet, type Content } from './file-set';

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { RetainedTree } from '../summary/summarize';
-import { loadParser, type CppParser } from '../syntax/parser';
+import { loadParser, type CppParser, type RetainedTree } from '../syntax/parser';
 import type { Cache } from './cache';
 import type { Installation } from './installation';
 import type { MacroState } from './macro-state';

@@ -1,8 +1,8 @@
 import type { FileSummary } from '../summary/file-summary';
-import { summarize, type RetainedTree } from '../summary/summarize';
+import { summarize } from '../summary/summarize';
 import { wordsOf } from '../syntax/lexer';
 import { LimitExceeded } from '../syntax/limits';
-import type { CppParser } from '../syntax/parser';
+import type { CppParser, RetainedTree } from '../syntax/parser';
 import type { MacroLookup } from '../syntax/source';
 import type { Cache } from './cache';
 import { digestOf } from './digest';
