@@ -1,0 +1,85 @@
+import { extentOf, spell } from '../../summary/names';
+import { placeOf, type Place } from '../../text/span';
+import { cached, cachedIn } from '../cache';
+import { classesIn, friendsOf } from '../classes';
+import { entitiesAtSites, withNested } from '../declared';
+import { enclosingClasses, type ClassEntity, type DeclaredEntity, type FriendEntity } from '../entities';
+import { groupBy, type MultiMap } from '../multimap';
+import type { SourceFile } from '../source-file';
+import { targetOfFriend, type FriendTarget } from './friend-targets';
+import { needsOf, type Needs, type Use } from './needs';
+import { countedName, nonPublicMembersOf } from './restrictions';
+
+/** One friend declaration: whom it names, and what they do with the access. */
+export interface Friendship extends Needs {
+  friend: FriendEntity;
+  grantor: ClassEntity;
+  target: FriendTarget;
+  /** `used` needs one use, `unused` needs proof that there is none. */
+  verdict: 'used' | 'unused' | 'unknown';
+}
+
+export const friendshipOf = cached((friend: FriendEntity): Friendship => {
+  const grantor = friend.owner;
+  const target = targetOfFriend(friend);
+  const { uses, doubts } = needsOf(grantor, target.parts);
+  doubts.unshift(...target.doubts);
+  const comparesAllFields = target.functions.some(({ declaration, owner }) => declaration.defaulted && !owner);
+  const isUsed =
+    uses.length > 0 || (comparesAllFields && nonPublicMembersOf(grantor).some(({ kind }) => kind === 'variable'));
+  return { friend, grantor, target, uses, doubts, verdict: isUsed ? 'used' : doubts.length > 0 ? 'unknown' : 'unused' };
+});
+
+/** The friend declarations written in a file, without those that macros make. */
+export const friendsWrittenIn = cachedIn((model, file: SourceFile) =>
+  classesIn(model, file)
+    .flatMap(friendsOf)
+    .filter(({ declaration }) => !declaration.fromMacro),
+);
+
+/** The friend as written, without template arguments: `Builder`, `io::Reader::read`, `operator<<`. */
+export function friendName({ declaration, name }: FriendEntity): string {
+  const syntax = declaration.type?.kind === 'named' ? declaration.type.name : declaration.function?.name;
+  return syntax ? spell(syntax) : name || '(unnamed)';
+}
+
+/** The friend's name with its qualifiers. */
+export function friendPlace({ declaration, file, place }: FriendEntity): Place {
+  const syntax = declaration.type?.kind === 'named' ? declaration.type.name : declaration.function?.name;
+  return syntax && !declaration.fromMacro
+    ? placeOf(file.path, { start: extentOf(syntax).start, end: syntax.end })
+    : place;
+}
+
+/** A function defined in its friend declaration, which is an idiom for lookup whether or not it needs access. */
+export function isHiddenFriend({ function: fn }: FriendEntity): boolean {
+  return !!(fn?.declaration.body ?? fn?.declaration.defaulted ?? fn?.declaration.deleted);
+}
+
+export function usesByMember({ uses }: Needs): MultiMap<string, Use> {
+  return groupBy(uses, ({ member }) => countedName(member));
+}
+
+/** The figures in "uses 2 of 14". Inherited members count once the friend uses them. */
+export function countUses(friendship: Friendship): { used: number; total: number } {
+  const used = new Set(usesByMember(friendship).keys());
+  return {
+    used: used.size,
+    total: new Set([...nonPublicMembersOf(friendship.grantor).map(countedName), ...used]).size,
+  };
+}
+
+/** The friend declarations, in any class, that name this class or function directly. */
+export const friendDeclarationsFor = cached((entity: DeclaredEntity): FriendEntity[] =>
+  entitiesAtSites(entity.model, entity.model.tables.declarations.befriending.get(entity.name))
+    .flatMap(withNested)
+    .filter((member) => member.kind === 'friend')
+    .filter((friend) => friend.name === entity.name && targetOfFriend(friend).parts.includes(entity)),
+);
+
+/** The classes whose non-public members a declaration may use: those around it and those that befriend it or them. */
+export function grantorsOf(entity: DeclaredEntity): ClassEntity[] {
+  const around = entity.kind === 'function' && entity.friendOf ? [entity.friendOf] : enclosingClasses(entity);
+  const befriending = [entity, ...around].flatMap(friendDeclarationsFor).map(({ owner }) => owner);
+  return [...new Set([...around, ...befriending])];
+}

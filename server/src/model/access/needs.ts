@@ -1,0 +1,144 @@
+import { analysisOf } from '../analysis';
+import { basesOf, derivesFrom, isOrDerivesFrom } from '../classes';
+import type { Doubt } from '../doubt';
+import {
+  isConstructor,
+  isDestructor,
+  isInstanceMember,
+  ownerOf,
+  type ClassEntity,
+  type DeclaredEntity,
+  type Entity,
+  type MemberEntity,
+} from '../entities';
+import { anyField, type Reference } from '../reference';
+import type { Scope } from '../scope';
+import { isSameClass } from '../type-comparison';
+import { isDependent } from '../types';
+import { restrictionsOf } from './restrictions';
+import { unseenNeeds } from './unseen-needs';
+
+export interface Use {
+  /** A non-public member, or a non-public base for a reference of the form `base`. */
+  member: MemberEntity;
+  reference: Reference;
+  /** False when it rests on a dependent receiver or an undecided overload: true enough to count, not to rewrite. */
+  exact: boolean;
+}
+
+export interface AccessDoubt extends Doubt {
+  /** The only member in question. Without it, any may be used. */
+  member?: MemberEntity;
+}
+
+/** What some code needs from a class beyond its public interface. With neither uses nor doubts, it needs nothing. */
+export interface Needs {
+  uses: Use[];
+  doubts: AccessDoubt[];
+}
+
+function classesAround(start: Scope): ClassEntity[] {
+  const classes: ClassEntity[] = [];
+  for (let scope: Scope | undefined = start; scope; scope = scope.parent) if (scope.class) classes.push(scope.class);
+  return classes;
+}
+
+function inheritsOpenly(cls: ClassEntity, base: ClassEntity, hops = 0): boolean {
+  if (cls === base) return true;
+  return (
+    hops < 32 &&
+    basesOf(cls).some(
+      ({ entity, specifier }) => entity && specifier.access !== 'private' && inheritsOpenly(entity, base, hops + 1),
+    )
+  );
+}
+
+/** Whether a protected member is reached the way any subclass may reach it. */
+export function isOpenToSubclass(reference: Reference, member: MemberEntity, grantor: ClassEntity): boolean {
+  const { owner } = member;
+  if (member.access !== 'protected' || !owner || !inheritsOpenly(grantor, owner)) return false;
+  const { within, object, place, scope } = reference;
+  if (scope.enclosingFunction?.friendOf) return false;
+  return classesAround(scope).some((cls) => {
+    if (isSameClass(cls, grantor) || !basesOf(cls).some(({ entity }) => entity && inheritsOpenly(entity, grantor)))
+      return false;
+    if (isConstructor(member) || isDestructor(member)) {
+      const { body } = analysisOf(within);
+      return within === cls || !!body?.initializers.some(({ name }) => name.start === place.start);
+    }
+    return !isInstanceMember(member) || (object?.kind === 'class' && isOrDerivesFrom(object.entity, cls));
+  });
+}
+
+/** The restricted member of the grantor that a target is, or stands for in a specialisation or `#if` twin. */
+function asRestricted(target: Entity, reference: Reference, grantor: ClassEntity): MemberEntity | undefined {
+  const owner = ownerOf(target);
+  if (!owner) return undefined;
+  const { members, byName } = restrictionsOf(grantor);
+  const member = target as MemberEntity;
+  if (owner !== grantor && isSameClass(owner, grantor)) {
+    return member.access === 'public' ? undefined : byName.get(member.name)[0];
+  }
+  if (!members.has(member)) return undefined;
+  // A public member of a non-public base is restricted only when named through the grantor.
+  const named = reference.namingClass?.entity;
+  if (member.access === 'public' && !(named && isOrDerivesFrom(named, grantor))) return undefined;
+  return isOpenToSubclass(reference, member, grantor) ? undefined : member;
+}
+
+function candidatesFor({ form, name }: Reference, grantor: ClassEntity): readonly MemberEntity[] {
+  const { byName, members } = restrictionsOf(grantor);
+  if (form === 'construct') return byName.get(grantor.name).filter(isConstructor);
+  if (form === 'destroy') return byName.get(`~${grantor.name}`);
+  if (name === anyField) return [...members].filter((member) => member.kind === 'variable' && isInstanceMember(member));
+  return byName.get(name).filter((member) => !isConstructor(member));
+}
+
+function weigh(reference: Reference, grantor: ClassEntity, needs: Needs): void {
+  const { form, targets, resolved, object, place } = reference;
+  if (form === 'base') {
+    const [base] = targets;
+    const isHidden = base?.kind === 'class' && restrictionsOf(grantor).bases.has(base);
+    if (isHidden && object?.kind === 'class' && isOrDerivesFrom(object.entity, grantor)) {
+      needs.uses.push({ member: base, reference, exact: true });
+    }
+    return;
+  }
+  const hits = targets.flatMap((target) => asRestricted(target, reference, grantor) ?? []);
+  const [hit] = hits;
+  if (hit) {
+    const isConvertedUnknown = form === 'construct' && !resolved;
+    if (hits.length === targets.length && !isConvertedUnknown) {
+      needs.uses.push({ member: hit, reference, exact: resolved && hits.length === 1 });
+    } else {
+      needs.doubts.push({ reason: `it may call a non-public overload of \`${hit.name}\``, place, member: hit });
+    }
+    return;
+  }
+  if (resolved) return;
+  const [candidate, ...others] = candidatesFor(reference, grantor);
+  if (!candidate || targets.some((target) => target === candidate)) return;
+  const isOtherClass = object?.kind === 'class' && form !== 'name' && !isOrDerivesFrom(object.entity, grantor);
+  if (isOtherClass && !derivesFrom(grantor, object.entity)) return;
+  const isNamedOnParameter =
+    object && isDependent(object) && (form === 'name' || (object.kind === 'parameter' && reference.call));
+  if (isNamedOnParameter && targets.length === 0) {
+    needs.uses.push({ member: candidate, reference, exact: false });
+    return;
+  }
+  const reason =
+    form === 'name'
+      ? `\`${candidate.name}\` is used where it could not be resolved`
+      : `a value of unknown type may use \`${candidate.name}\``;
+  for (const member of reference.name === anyField ? [candidate, ...others] : [candidate])
+    needs.doubts.push({ reason, place, member });
+}
+
+/** What the given declarations need from a class that only its members and friends may have. */
+export function needsOf(grantor: ClassEntity, parts: readonly DeclaredEntity[]): Needs {
+  const needs: Needs = { uses: [], doubts: [] };
+  for (const part of parts) for (const reference of analysisOf(part).references) weigh(reference, grantor, needs);
+  const used = new Set(needs.uses.map(({ member }) => member));
+  needs.doubts.push(...unseenNeeds(grantor, parts, used));
+  return needs;
+}

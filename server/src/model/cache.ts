@@ -1,0 +1,69 @@
+import type { Model } from './model';
+
+const computing = Symbol('computing');
+let slotCount = 0;
+
+export interface Cached<Key, Value> {
+  (model: Model, key: Key): Value;
+  /** What is stored, for callers that bound its size. */
+  table(model: Model): Map<Key, unknown>;
+}
+
+/**
+ * Remembers a function's results for the life of a model. Users' code can be cyclic (bases, aliases, `auto`), so a
+ * function that may meet itself gives `onCycle`: the answer for the inner call.
+ */
+export function cachedIn<Key, Value>(
+  compute: (model: Model, key: Key) => Value,
+  onCycle?: (key: Key) => Value,
+): Cached<Key, Value> {
+  const slot = slotCount++;
+  const table = (model: Model): Map<Key, unknown> => (model.caches[slot] ??= new Map()) as Map<Key, unknown>;
+  const get = (model: Model, key: Key): Value => {
+    const results = table(model);
+    const known = results.get(key);
+    if (known === computing && onCycle) return onCycle(key);
+    if (known !== computing && (known !== undefined || results.has(key))) return known as Value;
+    if (onCycle) results.set(key, computing);
+    try {
+      const value = compute(model, key);
+      results.set(key, value);
+      return value;
+    } catch (error) {
+      results.delete(key);
+      throw error;
+    }
+  };
+  return Object.assign(get, { table });
+}
+
+/** `cachedIn` for keys that know their model, such as entities. */
+export function cached<Key extends { model: Model }, Value>(
+  compute: (key: Key) => Value,
+  onCycle?: (key: Key) => Value,
+): (key: Key) => Value {
+  const get = cachedIn((_model, key: Key) => compute(key), onCycle);
+  return (key) => get(key.model, key);
+}
+
+/** `cached` for questions about one name in an entity. */
+export function cachedByName<Key extends { model: Model }, Value>(
+  compute: (key: Key, name: string) => Value,
+  onCycle: Value,
+): (key: Key, name: string) => Value {
+  const answersOf = cached<Key, Map<string, Value>>(() => new Map());
+  return (key, name) => {
+    const answers = answersOf(key);
+    const known = answers.get(name);
+    if (known !== undefined) return known;
+    answers.set(name, onCycle);
+    try {
+      const value = compute(key, name);
+      answers.set(name, value);
+      return value;
+    } catch (error) {
+      answers.delete(name);
+      throw error;
+    }
+  };
+}

@@ -1,0 +1,180 @@
+import type { Name } from '../summary/names';
+import { cached } from './cache';
+import { variantsOf } from './classes';
+import { enumeratorsOf } from './declared';
+import type { Entity, ExternalEntity, NamespaceEntity, UsingEntity } from './entities';
+import { isLibraryName, libraryMemberType } from './library';
+import { isBehindDependentBase, lookupMember } from './member-lookup';
+import { lookupInNamespace, nominatedBy } from './namespace-lookup';
+import { externalIn, namespaceAt, type Scope } from './scope';
+import { bindingsAlong, typeOfFound } from './type-resolution';
+import { classType, unknownFrom, type Bindings, type ClassType, type Type } from './types';
+
+/** What a name denotes. */
+export interface Found {
+  /** One external entity if the workspace has nothing of that name; none if the qualifier is opaque or lacks it. */
+  entities: readonly Entity[];
+  /** False if the name could mean something else: an unseen base, a specialisation, a dependent qualifier. */
+  complete: boolean;
+  /** The class in which the search for a member began. */
+  namingClass?: ClassType;
+  /** The template arguments with which to read the entities' declarations. */
+  bindings?: Bindings;
+  /** What the qualifier denotes, if it is a type. */
+  qualifier?: Type;
+}
+
+/** `type` is for contexts that ignore variables and functions: before `::`, in base clauses, after `class`. */
+export type Wanted = 'any' | 'type';
+
+export function namesTypeOrNamespace(entity: Entity): boolean {
+  return !['variable', 'function', 'local', 'enumerator'].includes(entity.kind);
+}
+
+function keep(entities: readonly Entity[], wanted: Wanted): readonly Entity[] {
+  return wanted === 'type' && entities.length > 0 ? entities.filter(namesTypeOrNamespace) : entities;
+}
+
+const isStandard = (entity: Entity): boolean =>
+  (entity.kind === 'namespace' || entity.kind === 'external') && /^std(::|$)/.test(entity.path);
+
+/** An unknown lower-case name after `using namespace std` is taken to be the standard one. */
+function guessExternal(name: string, from: Scope): ExternalEntity {
+  const paths: string[] = [];
+  for (let scope: Scope | undefined = from; scope && !/[A-Z]/.test(name); scope = scope.parent) {
+    const nominated = scope.namespace
+      ? nominatedBy(scope.namespace, from.file)
+      : scope.directive
+        ? [scope.directive]
+        : [];
+    for (const entity of nominated) if (isStandard(entity) && 'path' in entity) paths.push(entity.path);
+  }
+  return externalIn(from.model, paths.find((path) => path === 'std') ?? paths[0] ?? '', name);
+}
+
+export function lookupUnqualified(name: string, from: Scope, wanted: Wanted = 'any', bindings?: Bindings): Found {
+  let complete = true;
+  let secondChoice: Found | undefined;
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    if (scope.open) complete = false;
+    if (scope.entities?.some((entity) => entity.name === name)) {
+      const entities = keep(
+        scope.entities.filter((entity) => entity.name === name),
+        wanted,
+      );
+      if (entities.length > 0) return { entities, complete: true, bindings };
+    }
+    if (scope.class) {
+      const member = lookupMember(scope.class, name);
+      const entities = keep(member.entities, wanted);
+      if (entities.length > 0) {
+        const namingClass = classType(scope.class);
+        const found = { entities, namingClass, bindings: bindingsAlong(scope.class, member.path, bindings) };
+        if (!isBehindDependentBase(member)) return { ...found, complete: member.complete };
+        secondChoice ??= { ...found, complete: false };
+      }
+      complete &&= member.complete;
+    }
+    const home = scope.namespace ?? scope.directive;
+    if (home) {
+      const { visible, elsewhere } = lookupInNamespace(home, name, from.file);
+      const entities = keep(visible, wanted);
+      if (entities.length > 0) return { entities, complete };
+      if (!secondChoice && keep(elsewhere, wanted).length > 0) {
+        secondChoice = { entities: keep(elsewhere, wanted), complete };
+      }
+    }
+  }
+  const external = guessExternal(name, from);
+  if (secondChoice && (secondChoice.namingClass || !isLibraryName(external.path))) return secondChoice;
+  return { entities: [external], complete };
+}
+
+function lookupInNamespaceOrUnseen(home: NamespaceEntity, name: string, scope: Scope, wanted: Wanted): Found {
+  const { visible, elsewhere } = lookupInNamespace(home, name, scope.file);
+  let entities = [visible, elsewhere].map((choice) => keep(choice, wanted)).find((choice) => choice.length > 0) ?? [];
+  const external = externalIn(scope.model, home.path, name);
+  if (isStandard(home)) {
+    // Projects add overloads and declarations to `std`, but the library still owns those names.
+    const isOwn = (entity: Entity): boolean => entity.kind === 'class' && !!entity.declaration.body;
+    entities = isLibraryName(external.path) ? [] : entities.filter(isOwn);
+  }
+  return { entities: entities.length > 0 ? entities : [external], complete: true };
+}
+
+/** Looks up `object.name` or `Type::name`. */
+export function lookupInType(type: Type, name: string, wanted: Wanted = 'any'): Found {
+  if (type.kind === 'enum') {
+    const entities = enumeratorsOf(type.entity).filter((enumerator) => enumerator.name === name);
+    return { entities, complete: true, qualifier: type };
+  }
+  if (type.kind === 'external') return { entities: [], complete: isLibraryName(type.name), qualifier: type };
+  if (type.kind !== 'class') return { entities: [], complete: false, qualifier: type };
+  const member = lookupMember(type.entity, name);
+  const isExact =
+    type.args.length === 0 || variantsOf(type.entity).length === 1 || !!type.entity.declaration.name?.args;
+  return {
+    entities: keep(member.entities, wanted),
+    complete: member.complete && isExact,
+    namingClass: type,
+    bindings: member.entities.length > 0 ? bindingsAlong(type, member.path) : undefined,
+    qualifier: type,
+  };
+}
+
+/** What stands before a `::`. */
+export function resolveQualifier(name: Name, scope: Scope, bindings?: Bindings): NamespaceEntity | Type {
+  return homeOf(lookupName(name, scope, 'type', bindings), name, scope, bindings);
+}
+
+export function homeOf(found: Found, name: Name, scope: Scope, bindings?: Bindings): NamespaceEntity | Type {
+  const [first] = found.entities;
+  if (first?.kind === 'namespace') return first;
+  if (first?.kind === 'external' && !name.args && isStandard(first) && !isLibraryName(first.path)) {
+    return namespaceAt(scope.model, first.path);
+  }
+  return typeOfFound(found, name, scope, bindings);
+}
+
+export function lookupIn(home: NamespaceEntity | Type, name: string, scope: Scope, wanted: Wanted): Found {
+  if (home.kind === 'namespace') return lookupInNamespaceOrUnseen(home, name, scope, wanted);
+  if (home.kind === 'external' && !isLibraryName(home.name)) {
+    return { entities: [externalIn(scope.model, home.name, name)], complete: home.args.length === 0, qualifier: home };
+  }
+  return lookupInType(home, name, wanted);
+}
+
+/** Looks up a name as written, qualified or not. */
+export function lookupName(name: Name, scope: Scope, wanted: Wanted = 'any', bindings?: Bindings): Found {
+  if (name.qualifier) return lookupIn(resolveQualifier(name.qualifier, scope, bindings), name.text, scope, wanted);
+  if (name.global) return lookupInNamespaceOrUnseen(namespaceAt(scope.model, ''), name.text, scope, wanted);
+  if (name.text === 'decltype') return { entities: [], complete: false };
+  return lookupUnqualified(name.text, scope, wanted, bindings);
+}
+
+/** The type that a name denotes when lookup found no entity for it, as in `std::vector<T>::iterator`. */
+export function typeOfMissingMember({ qualifier }: Found, name: string): Type {
+  if (!qualifier) return { kind: 'unknown' };
+  return (qualifier.kind === 'external' ? libraryMemberType(qualifier, name) : undefined) ?? unknownFrom(qualifier);
+}
+
+/** What a using-declaration, using-directive or namespace alias refers to. */
+export const targetsOfUsing = cached(
+  ({ declaration, scope }: UsingEntity): readonly Entity[] => {
+    if (declaration.kind === 'using' && declaration.form === 'declaration') {
+      return lookupName(declaration.target, scope).entities;
+    }
+    const home = resolveQualifier(declaration.target, scope);
+    if (home.kind === 'namespace') return [home];
+    if (home.kind === 'enum') return [home.entity];
+    return [namespaceAt(scope.model, home.kind === 'external' ? home.name : declaration.target.text)];
+  },
+  () => [],
+);
+
+/** `sort` for `std::sort` and `ranges::sort` for `std::ranges::sort`, however it was spelled; otherwise nothing. */
+export function standardNameOf(entities: readonly Entity[]): string | undefined {
+  const [first] = entities;
+  const isOnlyChoice = first?.kind === 'external' && entities.every((entity) => entity === first);
+  return isOnlyChoice && first.path.startsWith('std::') ? first.path.slice('std::'.length) : undefined;
+}

@@ -1,0 +1,132 @@
+import { cached, cachedByName, cachedIn } from './cache';
+import { joinPath, type Site } from './declaration-index';
+import { entitiesAtSites, enumeratorsOf } from './declared';
+import { namespaceOf, type Entity, type MemberEntity, type NamespaceEntity } from './entities';
+import { targetsOfUsing } from './lookup';
+import { groupBy } from './multimap';
+import { namespaceAt } from './scope';
+import type { SourceFile } from './source-file';
+
+/** What a namespace has under one name, split by whether the includes of the asking file reach it. */
+export interface Candidates {
+  visible: Entity[];
+  /** In headers that the file does not seem to include. Includes can be missed, so these are the second choice. */
+  elsewhere: Entity[];
+}
+
+const sitesByNamespace = cachedIn((model, name: string) =>
+  groupBy(model.tables.declarations.named.get(name), (site) => site.block.path),
+);
+
+function sitesNamed({ model, path }: NamespaceEntity, name: string): readonly Site[] {
+  return model.tables.declarations.named.has(name) ? sitesByNamespace(model, name).get(path) : [];
+}
+
+const qualifiedSitesByName = cached(({ model, name }: NamespaceEntity) =>
+  groupBy(model.tables.declarations.qualified.get(name), ({ declaration }) =>
+    'name' in declaration ? declaration.name?.text : undefined,
+  ),
+);
+
+/** Every declaration of a name in a namespace, in any file, `void ns::f() {}` included. */
+export const declaredInNamespace = cachedByName((namespace: NamespaceEntity, name): MemberEntity[] => {
+  const { model } = namespace;
+  const qualified = entitiesAtSites(model, qualifiedSitesByName(namespace).get(name)).filter(
+    (entity) => !entity.owner && namespaceOf(entity) === namespace,
+  );
+  const direct = entitiesAtSites(model, sitesNamed(namespace, name)).flatMap((entity): MemberEntity[] =>
+    entity.kind === 'enum' && entity.name !== name
+      ? enumeratorsOf(entity).filter((enumerator) => enumerator.name === name)
+      : [entity],
+  );
+  return [...direct, ...qualified];
+}, []);
+
+function nestedNamespace(namespace: NamespaceEntity, name: string): NamespaceEntity | undefined {
+  const openings = sitesNamed(namespace, name).filter(({ declaration }) => declaration.kind === 'namespace');
+  if (openings.length === 0) return undefined;
+  const isInline = openings.some(({ declaration }) => declaration.kind === 'namespace' && declaration.inline);
+  return isInline ? namespace : namespaceAt(namespace.model, joinPath(namespace.path, name));
+}
+
+/** A class is visible once any declaration of it is, and then stands for its definition. */
+function chooseClasses(classes: MemberEntity[], file: SourceFile): Candidates {
+  const primaries = classes.filter(({ declaration }) => declaration.kind === 'class' && !declaration.name?.args);
+  const definitions = primaries.filter(({ declaration }) => declaration.kind === 'class' && declaration.body);
+  const isVisible = (entity: MemberEntity): boolean => entity.model.sees(file, entity.file);
+  const visibleDefinitions = definitions.filter(isVisible);
+  if (visibleDefinitions.length > 0) return { visible: visibleDefinitions, elsewhere: [] };
+  const inHeaders = definitions.filter((entity) => entity.file.isHeader);
+  const announced = primaries.find(isVisible);
+  if (!announced) {
+    const anyAnnounced = primaries.filter((entity) => entity.file.isHeader).slice(0, 1);
+    return { visible: [], elsewhere: inHeaders.length > 0 ? inHeaders : anyAnnounced };
+  }
+  const shared = definitions.filter((entity) => !entity.scope.block.internal);
+  const preferred = [inHeaders, shared.filter((entity) => entity.model.sees(entity.file, file)), shared, [announced]];
+  return { visible: preferred.find((choice) => choice.length > 0) ?? [], elsewhere: [] };
+}
+
+const nothing: Candidates = { visible: [], elsewhere: [] };
+
+function ownCandidates(namespace: NamespaceEntity, name: string, file: SourceFile): Candidates {
+  if (!namespace.model.tables.declarations.named.has(name)) return nothing;
+  const declared = declaredInNamespace(namespace, name);
+  const nested = nestedNamespace(namespace, name);
+  if (declared.length === 0) return nested ? { visible: [nested], elsewhere: [] } : nothing;
+  const { visible, elsewhere } = chooseClasses(
+    declared.filter((entity) => entity.kind === 'class'),
+    file,
+  );
+  for (const entity of declared) {
+    if (entity.kind === 'class' || (entity.kind === 'function' && entity.declaration.macroArguments)) continue;
+    const list = namespace.model.sees(file, entity.file) ? visible : entity.file.isHeader ? elsewhere : undefined;
+    list?.push(...(entity.kind === 'using' ? targetsOfUsing(entity) : [entity]));
+  }
+  if (nested && visible.length === 0) visible.push(nested);
+  return { visible, elsewhere };
+}
+
+const directivesIn = cached(({ model, path }: NamespaceEntity) =>
+  entitiesAtSites(model, model.tables.declarations.directives.get(path)).filter((entity) => entity.kind === 'using'),
+);
+
+const nominationsByFile = cachedIn<SourceFile, Map<NamespaceEntity, Entity[]>>(() => new Map());
+
+/** The namespaces and enums whose members the `using` directives of a namespace bring in, directly or not. */
+export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): readonly Entity[] {
+  const { model } = namespace;
+  if (!model.tables.declarations.directives.has(namespace.path)) return [];
+  const known = nominationsByFile(model, file);
+  const remembered = known.get(namespace);
+  if (remembered) return remembered;
+  const found = new Set<Entity>([namespace]);
+  let settled = true;
+  for (const next of found) {
+    if (next.kind !== 'namespace') continue;
+    for (const directive of directivesIn(next)) {
+      if (!model.sees(file, directive.file)) continue;
+      const targets = targetsOfUsing(directive);
+      // A directive has no target while its own name is being looked up.
+      settled &&= targets.length > 0;
+      for (const target of targets) found.add(target);
+    }
+  }
+  const nominated = [...found].slice(1);
+  if (settled) known.set(namespace, nominated);
+  return nominated;
+}
+
+/** The members of a namespace or enum, with those that its `using` directives bring in. */
+export function lookupInNamespace(home: Entity, name: string, file: SourceFile): Candidates {
+  const membersIn = (entity: Entity): Candidates => {
+    if (entity.kind === 'namespace') return ownCandidates(entity, name, file);
+    if (entity.kind !== 'enum') return nothing;
+    return { visible: enumeratorsOf(entity).filter((enumerator) => enumerator.name === name), elsewhere: [] };
+  };
+  const own = membersIn(home);
+  const nominated = home.kind === 'namespace' ? nominatedBy(home, file) : [];
+  if (nominated.length === 0 || own.visible.some((entity) => entity.kind !== 'function')) return own;
+  const all = [own, ...nominated.map(membersIn)];
+  return { visible: all.flatMap(({ visible }) => visible), elsewhere: all.flatMap(({ elsewhere }) => elsewhere) };
+}

@@ -1,0 +1,156 @@
+import { grantorsOf } from './access/friendship';
+import { needsOf, type Needs } from './access/needs';
+import { analysisOf } from './analysis';
+import { cached } from './cache';
+import { ancestorsOf, basesOf, partsOfClass, subclassesOf, unseenBaseOf } from './classes';
+import type { Doubt } from './doubt';
+import {
+  displayName,
+  isConstructor,
+  isConversion,
+  isDestructor,
+  ownerOf,
+  type ClassEntity,
+  type FunctionEntity,
+  type MemberEntity,
+} from './entities';
+import { declarationsOf, definitionsOf, isVirtual, parameterTypesOf, primaryOf } from './functions';
+import { memberTableOf } from './member-lookup';
+import { isSameClass } from './type-comparison';
+import { describeType, isDependent, someComponent, type Type } from './types';
+
+/** Where Meyers' algorithm puts a function, and which of its steps decides. */
+export type Placement =
+  | { home: 'member'; because: 'virtual' | 'language' }
+  | { home: 'member'; because: 'access'; needs: Needs }
+  | { home: 'non-member' | 'friend'; because: 'stream' | 'symmetry'; needs: Needs }
+  | { home: 'non-member'; because: 'public-interface' }
+  | { home: 'unknown'; doubt: Doubt };
+
+export function isStream(type: Type): boolean {
+  const name = type.kind === 'class' ? type.entity.name : type.kind === 'external' ? type.name : '';
+  return /stream$|^QDebug$/i.test(name) && type.reference !== '&&';
+}
+
+/** What a function needs beyond public interfaces, from its own class or any that befriends it. */
+export const privilegesNeededBy = cached((fn: FunctionEntity): Needs => {
+  const parts = declarationsOf(fn);
+  const all = [...new Set(parts.flatMap(grantorsOf))].map((grantor) => needsOf(grantor, parts));
+  const needs = { uses: all.flatMap(({ uses }) => uses), doubts: all.flatMap(({ doubts }) => doubts) };
+  if (needs.uses.length > 0) return needs;
+  // The code compiles, so any non-public member that it reaches comes from some right that a non-member lacks.
+  for (const reference of parts.flatMap((part) => analysisOf(part).references)) {
+    const member = reference.targets.find(
+      (target) => ownerOf(target) && 'access' in target && target.access !== 'public',
+    );
+    if (member && !ownerOf(member)?.scope.enclosingFunction) {
+      needs.doubts.push({
+        reason: `it may use \`${displayName(member)}\``,
+        place: reference.place,
+        member: member as MemberEntity,
+      });
+    }
+  }
+  return needs;
+});
+
+const symmetricOperator = /^operator([-+*/%&|^<>]|[=!<>]=|<=>)$/;
+
+export function placementOf(declaration: FunctionEntity): Placement {
+  const fn = primaryOf(declaration);
+  const { owner, name } = fn;
+  if (
+    isConstructor(fn) ||
+    isDestructor(fn) ||
+    isConversion(fn) ||
+    /^operator(=|\(\)|\[\]|->| new| delete)(\[\])?$/.test(name)
+  ) {
+    return { home: 'member', because: 'language' };
+  }
+  if (owner && isVirtual(fn)) return { home: 'member', because: 'virtual' };
+  const needs = privilegesNeededBy(fn);
+  const needsAccess = needs.uses.length > 0;
+  const isDefined = definitionsOf(fn).length > 0;
+  const base = owner && !fn.declaration.static && unseenBaseOf(owner);
+  const doubt =
+    (isDefined ? undefined : { reason: 'it has no definition in the workspace', place: fn.place }) ??
+    needs.doubts[0] ??
+    (base
+      ? { reason: `it may override a function of \`${describeType(base.type)}\`, which was not found`, place: fn.place }
+      : undefined);
+  if (!needsAccess && doubt) return { home: 'unknown', doubt };
+
+  const parameters = parameterTypesOf(fn);
+  const home = needsAccess ? 'friend' : 'non-member';
+  if (/^operator(<<|>>)$/.test(name) && parameters[0] && isStream(parameters[0]))
+    return { home, because: 'stream', needs };
+  if (symmetricOperator.test(name) && parameters.length === (owner ? 1 : 2))
+    return { home, because: 'symmetry', needs };
+  return needsAccess
+    ? { home: 'member', because: 'access', needs }
+    : { home: 'non-member', because: 'public-interface' };
+}
+
+/** Whether a member function does anything with its object. */
+export function usesItsObject(fn: FunctionEntity): boolean {
+  return definitionsOf(fn)
+    .map(analysisOf)
+    .some(
+      ({ references, expressions, entity }) =>
+        references.some(({ implicitThis, scope }) => implicitThis && scope.enclosingFunction === entity) ||
+        [...expressions.keys()].some(({ kind }) => kind === 'this') ||
+        !!fn.declaration.parameters[0]?.explicitObject,
+    );
+}
+
+/** Whether it returns `*this` or `this`, or the result of another such member, so that calls can be chained. */
+export function returnsItsObject(fn: FunctionEntity): boolean {
+  const returned = fn.declaration.returns;
+  const isIndirect = returned?.kind === 'reference' || returned?.kind === 'pointer';
+  return definitionsOf(fn)
+    .map(analysisOf)
+    .some(({ expressions }) =>
+      [...expressions].some(([expression, { statement, parent, type }]) => {
+        if (statement?.kind !== 'return') return false;
+        if (expression.kind === 'this')
+          return !parent || (parent.kind === 'unary' && parent === statement.value) || parent.kind === 'cast';
+        const object = type.kind === 'pointer' ? type.to : type;
+        return (
+          !parent &&
+          isIndirect &&
+          expression.kind === 'call' &&
+          object.kind === 'class' &&
+          !!fn.owner &&
+          isSameClass(object.entity, fn.owner)
+        );
+      }),
+    );
+}
+
+/** The names that a class's CRTP bases use on a dependent type, and so may call on the class. */
+const hookNamesOf = cached((cls: ClassEntity): ReadonlySet<string> => {
+  const family = [cls, ...ancestorsOf(cls)];
+  const isCurious = family.some((derived) =>
+    basesOf(derived).some(
+      ({ type }) =>
+        'args' in type &&
+        type.args.some((argument) =>
+          someComponent(argument, (part) => part.kind === 'class' && isSameClass(part.entity, derived)),
+        ),
+    ),
+  );
+  const templates = family.filter((each) => each.scope.templateDepth > 0 && (isCurious || each === cls));
+  const references = templates.flatMap(partsOfClass).flatMap((part) => analysisOf(part).references);
+  return new Set(
+    references
+      .filter(({ object, targets }) => object && targets.length === 0 && isDependent(object))
+      .map(({ name }) => name),
+  );
+});
+
+/** Whether it takes part in static polymorphism: a CRTP base calls it, or it hides or is hidden by a namesake. */
+export function isCustomisationHook({ owner, name }: FunctionEntity): boolean {
+  if (!owner) return false;
+  const relatives = [...ancestorsOf(owner), ...subclassesOf(owner)];
+  return relatives.some((relative) => memberTableOf(relative).has(name)) || hookNamesOf(owner).has(name);
+}

@@ -1,0 +1,216 @@
+import { spell, type Name, type TemplateArgument, type TypeSyntax } from '../summary/names';
+import { typeOfExpression } from './analysis';
+import { cached } from './cache';
+import { templateParametersOf, variantsOf, type Base } from './classes';
+import { entitiesIn } from './declared';
+import type { AliasEntity, ClassEntity, Entity, MemberEntity, TemplateParameterEntity } from './entities';
+import { externalType } from './library';
+import { lookupName, namesTypeOrNamespace, resolveQualifier, typeOfMissingMember, type Found } from './lookup';
+import type { Scope } from './scope';
+import { allSame, compareTypes, isSameClass } from './type-comparison';
+import {
+  asConst,
+  classType,
+  dependentType,
+  isDependent,
+  pointerTo,
+  unknownType,
+  type Bindings,
+  type ClassType,
+  type Type,
+} from './types';
+
+// Template metaprograms recurse and branch without end, and their results are never needed.
+const maximumDepth = 40;
+const maximumSteps = 2000;
+let depth = 0;
+let steps = 0;
+
+/** The type that a piece of syntax denotes in a scope. `auto` is unknown here: its initialiser decides. */
+export function resolveType(syntax: TypeSyntax, scope: Scope, bindings?: Bindings): Type {
+  if (depth === 0) steps = 0;
+  if (depth >= maximumDepth || (bindings && ++steps > maximumSteps)) return unknownType;
+  depth++;
+  try {
+    return asConst(resolveUnqualified(syntax, scope, bindings), !!syntax.const);
+  } finally {
+    depth--;
+  }
+}
+
+function resolveUnqualified(syntax: TypeSyntax, scope: Scope, bindings: Bindings | undefined): Type {
+  const resolve = (inner: TypeSyntax): Type => resolveType(inner, scope, bindings);
+  switch (syntax.kind) {
+    case 'named':
+      return typeOfFound(lookupName(syntax.name, scope, 'type', bindings), syntax.name, scope, bindings);
+    case 'builtin':
+      return { kind: 'builtin', name: syntax.text };
+    case 'pointer':
+      return pointerTo(resolve(syntax.to));
+    case 'reference': {
+      const to = resolve(syntax.to);
+      return { ...to, reference: syntax.rvalue && to.reference !== '&' ? '&&' : '&' };
+    }
+    case 'array':
+      return { kind: 'array', of: resolve(syntax.of) };
+    case 'function':
+      return { kind: 'function', returns: resolve(syntax.returns), parameters: syntax.parameters.map(resolve) };
+    case 'member-pointer': {
+      const owner = resolveQualifier(syntax.owner, scope, bindings);
+      return {
+        kind: 'member-pointer',
+        owner: owner.kind === 'namespace' ? unknownType : owner,
+        to: resolve(syntax.to),
+      };
+    }
+    case 'decltype':
+      return typeOfExpression(syntax.operand, scope);
+    case 'defined':
+      return typeDefinedAt(syntax.definedAt, scope, bindings);
+    case 'auto':
+    case 'opaque':
+      return unknownType;
+  }
+}
+
+function typeDefinedAt(offset: number, from: Scope, bindings: Bindings | undefined): Type {
+  const isIt = (entity: Entity): boolean =>
+    (entity.kind === 'class' || entity.kind === 'enum') && entity.declaration.start === offset;
+  let entity: Entity | undefined;
+  for (let scope: Scope | undefined = from; scope && !entity; scope = scope.parent) entity = scope.entities?.find(isIt);
+  entity ??= entitiesIn(from.model, from.file).find(isIt);
+  if (entity?.kind === 'class') return { ...classType(entity), outer: bindings };
+  return entity?.kind === 'enum' ? { kind: 'enum', entity } : unknownType;
+}
+
+export function resolveArgument(argument: TemplateArgument, scope: Scope, bindings?: Bindings): Type {
+  if (argument.kind === 'value') {
+    const { value } = argument;
+    return value.kind === 'literal' ? { kind: 'value', text: value.text } : unknownType;
+  }
+  if (argument.kind === 'named' && !argument.name.args) {
+    const found = lookupName(argument.name, scope, 'any', bindings);
+    const isValue = found.entities.length > 0 && !found.entities.some(namesTypeOrNamespace);
+    if (isValue) return { kind: 'value', text: argument.name.text };
+  }
+  return resolveType(argument, scope, bindings);
+}
+
+export function bind(
+  entity: MemberEntity,
+  args: readonly (Type | undefined)[],
+  outer?: Bindings,
+): Bindings | undefined {
+  const parameters = templateParametersOf(entity);
+  return parameters.length > 0 && args.length > 0 ? { parameters, args, outer } : outer;
+}
+
+/** The arguments with which to read the members of a class. */
+export function bindingsOf(type: ClassType): Bindings | undefined {
+  return type.entity.declaration.name?.args ? type.outer : bind(type.entity, type.args, type.outer);
+}
+
+/** The arguments with which to read the members of the base at the end of a path. */
+export function bindingsAlong(
+  start: ClassType | ClassEntity,
+  path: readonly Base[],
+  around?: Bindings,
+): Bindings | undefined {
+  let cls = 'entity' in start ? start.entity : start;
+  let bindings = 'entity' in start ? bindingsOf(start) : around;
+  for (const base of path) {
+    const type = bindings && isDependent(base.type) ? resolveType(base.specifier.type, cls.scope, bindings) : base.type;
+    if (type.kind !== 'class') return undefined;
+    cls = type.entity;
+    bindings = bindingsOf(type);
+  }
+  return bindings;
+}
+
+function bindingFor(parameters: unknown, bindings: Bindings | undefined): Bindings | undefined {
+  return !bindings || bindings.parameters === parameters ? bindings : bindingFor(parameters, bindings.outer);
+}
+
+function typeOfParameter(entity: TemplateParameterEntity, bindings: Bindings | undefined): Type {
+  const own = bindingFor(entity.scope.entities, bindings);
+  if (!own) return { kind: 'parameter', entity };
+  const { pack, default: fallback } = entity.declaration;
+  if (pack) return unknownType;
+  return own.args[entity.position] ?? (fallback ? resolveArgument(fallback, entity.scope, own) : unknownType);
+}
+
+const aliasedType = cached(
+  (alias: AliasEntity) => resolveType(alias.declaration.type, alias.scope),
+  () => unknownType,
+);
+
+const specialisedArguments = cached(
+  (cls: ClassEntity) => (cls.declaration.name?.args ?? []).map((argument) => resolveArgument(argument, cls.scope)),
+  () => [],
+);
+
+/** The specialisation written with exactly these arguments. Partial ones are not matched by deduction. */
+function specialisationFor(primary: ClassEntity, args: readonly Type[]): ClassEntity | undefined {
+  return variantsOf(primary).find((variant) => {
+    if (!variant.declaration.name?.args || variant.declaration.name.args.length !== args.length) return false;
+    const own = specialisedArguments(variant);
+    return allSame(args.map((type, position) => compareTypes(type, own[position] ?? unknownType))) === 'same';
+  });
+}
+
+function typeOfClass(entity: ClassEntity, args: readonly Type[], bindings: Bindings | undefined): ClassType {
+  if (args.length === 0) {
+    const own = bindingFor(templateParametersOf(entity), bindings);
+    if (own) return { kind: 'class', entity, args: own.args.map((type) => type ?? unknownType), outer: own.outer };
+    return { kind: 'class', entity, args, outer: entity.owner ? bindings : undefined };
+  }
+  const primary = entity.declaration.name?.args
+    ? (variantsOf(entity).find((variant) => !variant.declaration.name?.args) ?? entity)
+    : entity;
+  const outer = entity.owner ? bindings : undefined;
+  return { kind: 'class', entity: specialisationFor(primary, args) ?? primary, args, outer };
+}
+
+/** The type denoted by a name that was already looked up. `bindings` are those in force where the name stands. */
+export function typeOfFound(found: Found, name: Name, scope: Scope, bindings?: Bindings): Type {
+  const unknown = (dependent?: boolean): Type => ({ kind: 'unknown', spelling: spell(name), dependent });
+  const entities = found.entities.filter(namesTypeOrNamespace);
+  const first = entities.find((entity) => entity.kind === 'class') ?? entities[0];
+  if (!first) {
+    const type = typeOfMissingMember(found, name.text);
+    return type.kind === 'unknown' ? unknown(type.dependent) : type;
+  }
+  // A member of a template that has specialisations, such as a trait's `type`, could be anything.
+  if (found.qualifier && !found.complete && first.kind === 'alias') return unknown(isDependent(found.qualifier));
+  const args = (name.args ?? []).map((argument) => resolveArgument(argument, scope, bindings));
+  switch (first.kind) {
+    case 'class': {
+      const isAmbiguous = entities.some((other) => other.kind === 'class' && !isSameClass(other, first));
+      return isAmbiguous ? unknown() : typeOfClass(first, args, found.bindings);
+    }
+    case 'enum':
+      return { kind: 'enum', entity: first };
+    case 'template-parameter':
+      return name.args ? dependentType : typeOfParameter(first, bindings);
+    case 'external':
+      return externalType(first.path, args);
+    case 'alias': {
+      const resolveAlias = (alias: AliasEntity): Type => {
+        const own = bind(alias, args, found.bindings);
+        return own ? resolveType(alias.declaration.type, alias.scope, own) : aliasedType(alias);
+      };
+      const type = resolveAlias(first);
+      const agrees = (other: Entity): boolean =>
+        other === first || other.kind !== 'alias' || isInterchangeable(type, resolveAlias(other));
+      if (!entities.every(agrees)) return unknown();
+      return type.kind === 'unknown' ? { ...type, spelling: name.text } : type;
+    }
+    default:
+      return unknown();
+  }
+}
+
+/** `#if` branches often give one alias several arithmetic types, and the choice changes no lookup. */
+function isInterchangeable(a: Type, b: Type): boolean {
+  return (a.kind === 'builtin' && b.kind === 'builtin') || compareTypes(a, b) === 'same';
+}

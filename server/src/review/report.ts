@@ -1,0 +1,66 @@
+import { friendName, friendshipOf, usesByMember } from '../model/access/friendship';
+import { countedName, nonPublicMembersOf } from '../model/access/restrictions';
+import { analysisOf } from '../model/analysis';
+import { classesIn, friendsOf } from '../model/classes';
+import { entitiesIn } from '../model/declared';
+import { qualifiedName, type ClassEntity, type FriendEntity } from '../model/entities';
+import type { Model } from '../model/model';
+import { groupBy } from '../model/multimap';
+import type { SourceFile } from '../model/source-file';
+import { comparePlaces, type Place } from '../text/span';
+import type { ClassView, FriendView } from './views';
+
+export function distinctPlaces(places: readonly Place[]): Place[] {
+  return places.toSorted(comparePlaces).filter((place, position, sorted) => {
+    const previous = sorted[position - 1];
+    return previous?.path !== place.path || previous.start !== place.start;
+  });
+}
+
+export function friendView(friend: FriendEntity): FriendView {
+  const friendship = friendshipOf(friend);
+  const { verdict, target, doubts } = friendship;
+  const { keywordAt, fromMacro } = friend.declaration;
+  const uses = usesByMember(friendship);
+  const open = doubts.filter(({ member }) => !member || !uses.has(countedName(member)));
+  return {
+    name: friendName(friend),
+    kind: friend.function ? 'function' : 'class',
+    place: fromMacro ? friend.place : { path: friend.file.path, start: keywordAt, end: keywordAt + 'friend'.length },
+    verdict,
+    definition: [...target.classes, ...target.functions].find(({ declaration }) => declaration.body)?.place,
+    uses: [...uses.keys()].map((member) => ({
+      member,
+      places: distinctPlaces(uses.get(member).map(({ reference }) => reference.place)),
+    })),
+    doubts: [...groupBy(open, ({ reason }) => reason).values()].flatMap(([first]) =>
+      first ? [{ reason: first.reason, place: first.place }] : [],
+    ),
+  };
+}
+
+function classView(cls: ClassEntity): ClassView {
+  return {
+    name: qualifiedName(cls),
+    place: cls.place,
+    nonPublicMembers: nonPublicMembersOf(cls).map((member) => ({
+      name: countedName(member),
+      access: member.access ?? 'private',
+      place: member.place,
+    })),
+    friends: friendsOf(cls).map(friendView),
+  };
+}
+
+/** Classes defined inside functions matter here only if they have friends. */
+function localClassesWithFriends(model: Model, file: SourceFile): ClassEntity[] {
+  return entitiesIn(model, file)
+    .filter((entity) => entity.kind === 'function' && entity.declaration.body?.packed.includes('friend'))
+    .flatMap((fn) => analysisOf(fn).localClasses)
+    .filter((cls) => friendsOf(cls).length > 0);
+}
+
+/** The classes that a file defines, with their friends. */
+export function classViews(model: Model, file: SourceFile): ClassView[] {
+  return file.isCpp ? [...classesIn(model, file), ...localClassesWithFriends(model, file)].map(classView) : [];
+}

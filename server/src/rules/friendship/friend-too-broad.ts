@@ -1,0 +1,105 @@
+import { faultOf } from '../../model/access/friend-faults';
+import {
+  countUses,
+  friendName,
+  friendPlace,
+  friendshipOf,
+  friendsWrittenIn,
+  usesByMember,
+  type Friendship,
+} from '../../model/access/friendship';
+import { countedName } from '../../model/access/restrictions';
+import { isAttorney, isHandleOf, isPasskey, isTestClass } from '../../model/access/roles';
+import { displayName } from '../../model/entities';
+import { isSameClass } from '../../model/type-comparison';
+import { listOf } from '../../text/prose';
+import type { Rule } from '../rule';
+
+function isOrdinaryClient({ grantor, target }: Friendship): boolean {
+  const isSpecial = target.classes.some(
+    (cls) => isSameClass(cls, grantor) || isTestClass(cls) || isAttorney(cls) || isHandleOf(cls, grantor),
+  );
+  return target.classes.length > 0 && !isSpecial && !isPasskey(grantor) && !isAttorney(grantor);
+}
+
+/** How many members it uses if every doubt goes against it. */
+function mostUsed(friendship: Friendship): number {
+  const doubted = friendship.doubts.map(({ member }) => member && countedName(member));
+  return doubted.includes(undefined) ? Infinity : new Set([...usesByMember(friendship).keys(), ...doubted]).size;
+}
+
+export const friendTooBroad: Rule = {
+  id: 'friend-too-broad',
+  severity: 'info',
+  options: {
+    minimumMembers: { description: 'The fewest non-public members that a class must have.', default: 6, minimum: 1 },
+    maximumShare: {
+      description: 'The largest share of them that a reported friend uses.',
+      default: 1 / 3,
+      minimum: 0,
+      maximum: 1,
+    },
+  },
+  explanation: {
+    summary: 'A friend class can reach every non-public member but uses a third or less of six or more.',
+    why: 'Friendship is all or nothing, so the declaration hides what the friend really depends on, and nothing stops that from growing. A passkey or an attorney grants exactly the members that are needed.',
+    fine: "A class's own iterator or handle is part of its implementation. Tests, passkeys and attorneys are left alone as well.",
+    bad: `class Session {
+  friend class Reaper;
+  void expire() { open_ = false; }
+  bool open_ = true;
+  int id_ = 0, user_ = 0, started_ = 0, requests_ = 0;
+};
+
+class Reaper {
+ public:
+  void reap(Session& session) { session.expire(); }
+};
+`,
+    good: `class Session {
+ public:
+  class ReaperKey {
+    friend class Reaper;
+    explicit ReaperKey() {}
+  };
+  void expire(ReaperKey) { open_ = false; }
+
+ private:
+  bool open_ = true;
+  int id_ = 0, user_ = 0, started_ = 0, requests_ = 0;
+};
+
+class Reaper {
+ public:
+  void reap(Session& session) { session.expire(Session::ReaperKey()); }
+};
+`,
+    fixes: [
+      'Replace friend with passkey',
+      'Replace friend with attorney',
+      'Narrow friendship to the functions that need it',
+    ],
+    guideline: 'C.9',
+  },
+  *check({ model, file, option }) {
+    for (const friend of friendsWrittenIn(model, file)) {
+      if (friend.function || faultOf(friend)) continue;
+      const friendship = friendshipOf(friend);
+      const { used, total } = countUses(friendship);
+      const isNarrow =
+        used > 0 && total >= option('minimumMembers') && mostUsed(friendship) / total <= option('maximumShare');
+      if (!isNarrow || !isOrdinaryClient(friendship)) continue;
+      const uses = usesByMember(friendship);
+      yield {
+        place: friendPlace(friend),
+        message: `\`${friendName(friend)}\` can reach all ${total} non-public members of \`${displayName(friend.owner)}\` but uses only ${listOf([...uses.keys()])}.`,
+        related: [...uses.keys()].flatMap((name) =>
+          uses
+            .get(name)
+            .slice(0, 1)
+            .map(({ reference }) => ({ place: reference.place, message: `It uses \`${name}\` here.` })),
+        ),
+      };
+    }
+  },
+};
