@@ -12,10 +12,18 @@ function licenceFiles(folder) {
     .map((name) => readFileSync(path.join(folder, name), 'utf8').trim());
 }
 
+/** Some packages have their licence as the last section of the README. */
+function licenceInReadme(folder) {
+  const readme = path.join(folder, 'README.md');
+  const text = existsSync(readme) ? readFileSync(readme, 'utf8') : '';
+  return text.match(/^(#+ *)?licen[cs]e\b[^]*copyright[^]*/gim) ?? [];
+}
+
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
   const texts = licenceFiles(folder);
-  if (texts.length === 0) throw new Error(`${name} is bundled, but has no licence file to ship with it`);
+  if (texts.length === 0) texts.push(...licenceInReadme(folder));
+  if (texts.length === 0) throw new Error(`${name} is bundled, but has no licence to ship with it`);
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }
 
