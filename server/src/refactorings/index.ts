@@ -1,3 +1,10 @@
 import type { Refactoring } from './action';
+import { exposureRefactorings } from './exposure';
+import { friendshipRefactorings } from './friendship';
+import { placementRefactorings } from './placement';
 
-export const refactorings: readonly Refactoring[] = [];
+export const refactorings: readonly Refactoring[] = [
+  ...placementRefactorings,
+  ...friendshipRefactorings,
+  ...exposureRefactorings,
+];

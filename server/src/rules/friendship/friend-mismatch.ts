@@ -9,7 +9,7 @@ import {
   type FunctionEntity,
 } from '../../model/entities';
 import { hasSameQualifiers } from '../../model/functions';
-import { befriend } from '../../refactorings/befriend';
+import { befriend } from '../../refactorings/friendship/befriend';
 import type { Rule } from '../rule';
 
 function differenceOf(friend: FriendEntity, twin: ClassEntity | FunctionEntity): string {

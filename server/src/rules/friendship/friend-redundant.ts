@@ -1,7 +1,7 @@
 import { faultOf } from '../../model/access/friend-faults';
 import { friendName, friendPlace, friendsWrittenIn } from '../../model/access/friendship';
 import { displayName } from '../../model/entities';
-import { removeFriend } from '../../refactorings/remove-friend';
+import { removeFriend } from '../../refactorings/friendship/remove-friend';
 import type { Rule } from '../rule';
 
 const fixTitle = 'Remove redundant friend';

@@ -2,7 +2,7 @@ import { faultOf } from '../../model/access/friend-faults';
 import { targetOfFriend } from '../../model/access/friend-targets';
 import { friendName, friendPlace, friendsWrittenIn } from '../../model/access/friendship';
 import { displayName } from '../../model/entities';
-import { removeFriend } from '../../refactorings/remove-friend';
+import { removeFriend } from '../../refactorings/friendship/remove-friend';
 import type { Rule } from '../rule';
 
 const fixTitle = 'Remove unused friend';

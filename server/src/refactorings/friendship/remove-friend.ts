@@ -1,9 +1,9 @@
-import { targetOfFriend } from '../model/access/friend-targets';
-import { friendName } from '../model/access/friendship';
-import { analysisOf } from '../model/analysis';
-import { branchesAround, holdsWhenever } from '../model/branches';
-import { friendsOf } from '../model/classes';
-import { entitiesIn } from '../model/declared';
+import { targetOfFriend } from '../../model/access/friend-targets';
+import { friendName } from '../../model/access/friendship';
+import { analysisOf } from '../../model/analysis';
+import { branchesAround, holdsWhenever } from '../../model/branches';
+import { friendsOf } from '../../model/classes';
+import { entitiesIn } from '../../model/declared';
 import {
   displayName,
   namespaceOf,
@@ -11,16 +11,16 @@ import {
   type FriendEntity,
   type FunctionEntity,
   type MemberEntity,
-} from '../model/entities';
-import { declaredInNamespace } from '../model/namespace-lookup';
-import { referencesNamed } from '../model/usages';
-import { applyEdits, type Edit } from '../text/edit';
-import { encloses, type Span } from '../text/span';
-import { Refusal, type Action } from './action';
-import { commentAbove } from './editing/comments';
-import { insertAbove, insertBelow, outermostClass, replace } from './editing/insertion';
-import { indentAt, lineOf, reindent, textAt } from './editing/layout';
-import { removeFromClass } from './editing/removal';
+} from '../../model/entities';
+import { declaredInNamespace } from '../../model/namespace-lookup';
+import { referencesNamed } from '../../model/usages';
+import { applyEdits, type Edit } from '../../text/edit';
+import { encloses, type Span } from '../../text/span';
+import { Refusal, type Action } from '../action';
+import { commentAbove } from '../editing/comments';
+import { insertAbove, insertBelow, outermostClass, replace } from '../editing/insertion';
+import { indentAt, lineOf, reindent, textAt } from '../editing/layout';
+import { removeFromClass } from '../editing/removal';
 
 /** The declaration, with the comment above it unless that may describe the next declaration as well. */
 function extentToRemove({ file, declaration, name }: FriendEntity): Span {

@@ -1,5 +1,5 @@
-import { analysisOf } from '../model/analysis';
-import { templateParametersOf } from '../model/classes';
+import { analysisOf } from '../../model/analysis';
+import { templateParametersOf } from '../../model/classes';
 import {
   displayName,
   namespaceOf,
@@ -7,16 +7,16 @@ import {
   type ClassEntity,
   type FriendEntity,
   type FunctionEntity,
-} from '../model/entities';
-import { declarationsOf } from '../model/functions';
-import { lookupUnqualified } from '../model/lookup';
-import { declaredInNamespace } from '../model/namespace-lookup';
-import { extentOf } from '../summary/names';
-import { applyEdits, type Edit } from '../text/edit';
-import { encloses, type Span } from '../text/span';
-import { Refusal, type Action } from './action';
-import { insertAbove, outermostClass, replace } from './editing/insertion';
-import { textAt } from './editing/layout';
+} from '../../model/entities';
+import { declarationsOf } from '../../model/functions';
+import { lookupUnqualified } from '../../model/lookup';
+import { declaredInNamespace } from '../../model/namespace-lookup';
+import { extentOf } from '../../summary/names';
+import { applyEdits, type Edit } from '../../text/edit';
+import { encloses, type Span } from '../../text/span';
+import { Refusal, type Action } from '../action';
+import { insertAbove, outermostClass, replace } from '../editing/insertion';
+import { textAt } from '../editing/layout';
 
 type Twin = ClassEntity | FunctionEntity;
 

@@ -1,0 +1,3 @@
+import type { Refactoring } from '../action';
+
+export const placementRefactorings: readonly Refactoring[] = [];
