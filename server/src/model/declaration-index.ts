@@ -56,6 +56,8 @@ export class DeclarationIndex {
   readonly befriending = new MultiMap<string, Site>();
   /** Outermost classes, by the name of each base that they or their nested classes list. */
   readonly deriving = new MultiMap<string, Site>();
+  /** Unqualified functions, by the name of the type of their first parameter. */
+  readonly takingFirst = new MultiMap<string, Site>();
   private readonly sitesByFile = new Map<SourceFile, Site[]>();
 
   sitesIn(file: SourceFile): readonly Site[] {
@@ -91,6 +93,11 @@ export class DeclarationIndex {
       for (const enumerator of declaration.enumerators ?? []) use(this.named, enumerator.name.text);
     }
     if (declaration.kind === 'class') this.forEachRelation(declaration, use);
+    if (declaration.kind === 'function' && !name?.qualifier) {
+      const first = declaration.parameters[0]?.type;
+      const object = first?.kind === 'reference' || first?.kind === 'pointer' ? first.to : first;
+      if (object?.kind === 'named') use(this.takingFirst, object.name.text);
+    }
   }
 
   private forEachRelation(cls: ClassDeclaration, use: (table: MultiMap<string, Site>, key: string) => void): void {
