@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { Refusal, type Action } from '../../server/src/refactorings/action';
+import { fixAll, type Draft } from '../../server/src/review/fix-all';
+import type { Edit } from '../../server/src/text/edit';
+
+/** A draft in which each `word` in the file `a` is a finding, with the fixes that `fixesAt` gives. */
+function fixed(text: string, word: RegExp, fixesAt: (place: Edit) => Action['edits'][]) {
+  const texts = new Map(Object.entries({ a: text, b: '', locked: '' }));
+  const errors: unknown[] = [];
+  const draft: Draft = {
+    text: (path) => texts.get(path) ?? '',
+    objection: (path) => (path === 'locked' ? 'it is locked' : undefined),
+    replace: (changed) => changed.forEach((value, path) => texts.set(path, value)),
+    findings: (path) =>
+      [...draft.text(path).matchAll(word)].map(({ 0: found, index }) => {
+        const place = { path, start: index, end: index + found.length, text: found };
+        const fixes = fixesAt(place).map((edits) => ({ title: 'fix', safe: true, edits }));
+        return { rule: 'rule', severity: 'hint', message: found, place, fixes };
+      }),
+  };
+  const result = fixAll(draft, ['a'], { unsafe: false, onRuleError: ({ error }) => errors.push(error) });
+  const refusals = [...result.refusals.values()].map(({ message }) => message);
+  return { ...Object.fromEntries(texts), applied: result.applied, refusals, errors };
+}
+
+const note = (path: string): Edit => ({ path, start: 0, end: 0, text: '!' });
+
+test('a fix may reveal further findings', () => {
+  const result = fixed('x((()))y()', /\(\)/g, (place) => [() => [{ ...place, text: '' }, note('b')]]);
+  expect(result).toMatchObject({ a: 'xy', b: '!!!!', applied: 4 });
+});
+
+test('no part of a fix is applied if one of its files must not change', () => {
+  const result = fixed('x', /x/g, (place) => [() => [{ ...place, text: '' }, note('b'), note('locked')]]);
+  expect(result).toMatchObject({ a: 'x', b: '', applied: 0, refusals: ['it is locked'] });
+});
+
+test('after a refusal the next fix is tried, and a fix that throws costs only itself', () => {
+  const result = fixed('xyz', /[a-z]/g, (place) => [
+    () => {
+      throw place.text === 'x' ? new Error('boom') : new Refusal(`not ${place.text}`, place);
+    },
+    ...(place.text === 'y' ? [() => [{ ...place, text: 'Y' }]] : []),
+  ]);
+  expect(result).toMatchObject({ a: 'xYz', refusals: ['not z'], errors: expect.arrayContaining([new Error('boom')]) });
+});
+
+test('fixes that undo each other are given up', () => {
+  const flip = (place: Edit) => [() => [{ ...place, text: place.text === 'x' ? 'y' : 'x' }]];
+  expect(() => fixed('x', /[xy]/g, flip)).toThrow('did not settle');
+});
