@@ -7,14 +7,28 @@ import {
 import { name, version } from '../../../package.json';
 import { refactorings } from '../refactorings';
 import { serveCodeActions } from './code-actions';
+import { serveCodeLenses } from './code-lenses';
+import { serveCompletions } from './completions';
 import { serveDiagnostics } from './diagnostics';
 import { serveExplanations } from './explanations';
 import { watchFiles } from './file-events';
+import { serveGraph } from './graph';
+import { serveHovers } from './hovers';
 import { commands, fixAllKind, refactoringKind } from './protocol';
 import { describeFault, Session } from './session';
 import { reportStatus } from './status';
 
-const features = [watchFiles, reportStatus, serveDiagnostics, serveCodeActions, serveExplanations];
+const features = [
+  watchFiles,
+  reportStatus,
+  serveDiagnostics,
+  serveHovers,
+  serveCodeActions,
+  serveCodeLenses,
+  serveCompletions,
+  serveGraph,
+  serveExplanations,
+];
 
 function initializeResult(): InitializeResult {
   return {
