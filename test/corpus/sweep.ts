@@ -1,0 +1,99 @@
+// `npm run corpus -- sweep [CORPUS...] [--only TITLE_OR_ID] [--at PATH[:LINE]] [--limit N] [--jobs N] [--show] [--dry]`
+// applies each offered action alone to a copy of the corpus and compiles what it affects. See docs/refactorings.md.
+import { availableParallelism } from 'node:os';
+import { relative } from 'node:path';
+import { parseArgs } from 'node:util';
+import { createPatch } from 'diff';
+import type { Model } from '../../server/src/model/model';
+import { groupBy } from '../../server/src/model/multimap';
+import { applyEdits, editsByPath } from '../../server/src/text/edit';
+import type { Place } from '../../server/src/text/span';
+import { projectOfFiles } from '../support/project';
+import { corporaNamed, sourcesOf, type Corpus } from './corpora';
+import { sampleOf } from './findings';
+import { prepareBuild } from './sweep/build';
+import { offersIn, type Offer } from './sweep/offers';
+import { kindOf, Tally } from './sweep/tally';
+import { compileEach } from './sweep/verdicts';
+
+/** How many of one refactoring's edits at the cursor are compiled in each corpus. */
+const cursorCap = 12;
+
+const options = {
+  only: { type: 'string' },
+  at: { type: 'string' },
+  limit: { type: 'string' },
+  jobs: { type: 'string' },
+  show: { type: 'boolean' },
+  dry: { type: 'boolean' },
+} as const;
+
+function countFrom(flag: string, value: string | undefined): number | undefined {
+  if (value !== undefined && !/^[1-9]\d*$/.test(value)) throw new Error(`--${flag} takes a positive number`);
+  return value === undefined ? undefined : Number(value);
+}
+
+/** Every finding's fixes and an even sample of the rest; `limit` caps both, for each title. */
+function choose(offers: Offer[], limit?: number): Offer[] {
+  const byTitle = groupBy(
+    offers.filter(({ edits }) => edits),
+    ({ title }) => kindOf(title),
+  );
+  return [...byTitle.values()].flatMap((group) => {
+    const fixes = sampleOf(
+      group.filter(({ rule }) => rule),
+      limit ?? Infinity,
+    );
+    const atCursor = group.filter(({ rule }) => !rule);
+    return [...fixes, ...sampleOf(atCursor, limit ? limit - fixes.length : cursorCap)];
+  });
+}
+
+function patchOf(model: Model, root: string, { edits }: Offer): string {
+  const patches = [...editsByPath(edits)].map(([path, own]) => {
+    const { text } = model.file(path);
+    return createPatch(relative(root, path), text, applyEdits(text, own), undefined, undefined, { context: 2 });
+  });
+  return patches.map((patch) => patch.slice(patch.indexOf('+++'))).join('');
+}
+
+async function sweep(corpus: Corpus, tally: Tally, { only, at, limit, jobs, show, dry }) {
+  const model = await projectOfFiles(sourcesOf(corpus));
+  const where = ({ path, start }: Place) =>
+    `${relative(corpus.root, path)}:${(model.file(path)?.lines.positionAt(start).line ?? 0) + 1}`;
+  const heading = (offer: Offer) =>
+    `${corpus.name} ${where(offer.place)} ${offer.title}${offer.rule ? ` (${offer.rule})` : ''}`;
+  const found = offersIn(model, corpus.root, only);
+  const offers = found.offers.filter(({ place }) => !at || where(place).includes(at));
+  tally.addOffers(offers, found.findings);
+  for (const offer of offers) {
+    if (offer.crash) console.log(`BROKEN ${heading(offer)}\n${offer.crash}`);
+    if (show && offer.refusal)
+      console.log(`refused ${heading(offer)}: ${offer.refusal.message} (${where(offer.refusal.place)})`);
+  }
+  const chosen = choose(offers, limit);
+  if (show) for (const offer of chosen) console.log(`\n${heading(offer)}\n${patchOf(model, corpus.root, offer)}`);
+  console.log(`${corpus.name}: ${offers.length} offers, ${chosen.length} to apply`);
+  if (dry || chosen.length === 0) return;
+  await compileEach(model, await prepareBuild(corpus), chosen, jobs, (offer, verdict) => {
+    tally.addVerdict(offer, verdict);
+    if (verdict.errors) console.log(`BROKEN ${heading(offer)}\n${verdict.errors}`);
+    else if (show) console.log(`${verdict.compiled} units compile after ${heading(offer)}`);
+  });
+}
+
+export async function run(args: string[]) {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options });
+  const { only, at, show, dry } = values;
+  const limit = countFrom('limit', values.limit);
+  const jobs = countFrom('jobs', values.jobs) ?? availableParallelism();
+  const chosen = corporaNamed(positionals).filter(({ build }) => build || positionals.length > 0);
+  const unbuildable = chosen.find(({ build }) => !build);
+  if (unbuildable && !dry) throw new Error(`${unbuildable.name} cannot be compiled: add --dry`);
+  const tally = new Tally();
+  for (const corpus of chosen) await sweep(corpus, tally, { only, at, limit, jobs, show, dry });
+  const allFindings = positionals.length === 0 && !only && !at;
+  const failures = tally.report({ allFindings, allApplied: allFindings && !limit && !dry });
+  for (const failure of failures) console.log(`FAILED: ${failure}`);
+  return failures.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,70 @@
+import { statSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { entitiesIn } from '../../../server/src/model/declared';
+import { isTemplated } from '../../../server/src/model/entities';
+import type { Model } from '../../../server/src/model/model';
+import { editsByPath } from '../../../server/src/text/edit';
+import { overlaps, touches } from '../../../server/src/text/span';
+import type { Build } from './build';
+import type { Offer } from './offers';
+
+/** What the offer is about, and every declaration whose head it changes or removes. A friend declares no name. */
+function namesTouched(model: Model, { place, edits }: Offer): string[] {
+  const subjects = entitiesIn(model, model.file(place.path)).filter((entity) => entity.place.start === place.start);
+  const changed = [...editsByPath(edits)].flatMap(([path, own]) =>
+    entitiesIn(model, model.file(path)).filter(({ declaration, place: name }) => {
+      const head = {
+        start: declaration.start,
+        end: ('body' in declaration && declaration.body?.start) || declaration.end,
+      };
+      return own.some((edit) => overlaps(edit, declaration.kind === 'variable' ? name : head));
+    }),
+  );
+  const names = [...subjects, ...changed].map((entity) =>
+    // Operators are used without their name, so their class's name stands in.
+    /^operator\b/.test(entity.name) && entity.owner ? entity.owner.name : entity.name,
+  );
+  return [...new Set(names)].filter((name) => /^\w+$/.test(name));
+}
+
+/**
+ * The units to compile, cheapest first, going by the compiler's dependency lists: the edited units, one includer of each
+ * edited header, and, among the includers, each that mentions a touched name and one for each header that does. A header
+ * whose templates are edited adds its own test, which instantiates them. `unbuilt` are edited files that no unit reads.
+ */
+export function affectedUnits(model: Model, { corpus, dependencies }: Build, offer: Offer) {
+  const local = (path: string) => relative(corpus.root, path);
+  const byPath = editsByPath(offer.edits);
+  const edited = [...byPath.keys()].map(local);
+  const cost = (unit: string) =>
+    dependencies
+      .get(unit)
+      .reduce((sum, file) => sum + statSync(join(corpus.root, file)).size * (file === unit ? 4 : 1), 0);
+  const includers = [...dependencies.keys()]
+    .filter((unit) => dependencies.get(unit).some((file) => edited.includes(file)))
+    .map((unit) => ({ unit, cost: cost(unit) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ unit }) => unit);
+  const mentioning = namesTouched(model, offer).flatMap((name) =>
+    model.filesMentioning(name).map(({ path }) => local(path)),
+  );
+  const ownTests = [...byPath].flatMap(([path, edits]) => {
+    const inTemplate = entitiesIn(model, model.file(path)).some(
+      (entity) => isTemplated(entity) && edits.some(({ start }) => touches(entity.declaration, start)),
+    );
+    const stem = basename(path).replace(/\.\w+$/, '');
+    return inTemplate ? includers.filter((unit) => basename(unit).replace(/[-_](unit)?test\.\w+$/, '') === stem) : [];
+  });
+
+  const files = [...edited, ...mentioning, ...ownTests];
+  const chosen = new Set(files.filter((file) => includers.includes(file)));
+  const reads = (file: string) => (unit: string) => dependencies.get(unit).includes(file);
+  for (const file of files) {
+    const includer = [...chosen, ...includers].find(reads(file));
+    if (includer) chosen.add(includer);
+  }
+  return {
+    units: includers.filter((unit) => chosen.has(unit)),
+    unbuilt: edited.filter((file) => !includers.some(reads(file))),
+  };
+}

@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import { relative } from 'node:path';
+import { entitiesIn } from '../../../server/src/model/declared';
+import type { Model } from '../../../server/src/model/model';
+import { refactorings } from '../../../server/src/refactorings';
+import { attempt, type Action, type Refusal } from '../../../server/src/refactorings/action';
+import { findingsOf } from '../../../server/src/review/findings';
+import { applyEdits, editsByPath, type Edit } from '../../../server/src/text/edit';
+import type { Place } from '../../../server/src/text/span';
+
+export interface Offer {
+  title: string;
+  place: Place;
+  /** The rule whose finding offers it; absent at the cursor. */
+  rule?: string;
+  refusal?: Refusal;
+  /** It threw something other than a refusal, or its edits overlap. */
+  crash?: string;
+  edits?: Edit[];
+  /** The same for the same edits, wherever they were offered. */
+  digest?: string;
+}
+
+export const digestOf = (value: unknown) =>
+  createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 24);
+
+function tried(model: Model, root: string, action: Action, place: Place, rule?: string): Offer {
+  const offer = { title: action.title, place, rule };
+  try {
+    const { edits, refusal } = attempt(action);
+    if (refusal) return { ...offer, refusal };
+    const changes = [...editsByPath(edits)].some(
+      ([path, own]) => applyEdits(model.file(path).text, own) !== model.file(path).text,
+    );
+    if (!changes) return { ...offer, crash: 'it changes nothing' };
+    const digest = digestOf(edits.map(({ path, start, end, text }) => [relative(root, path), start, end, text]));
+    return { ...offer, edits, digest };
+  } catch (error) {
+    return { ...offer, crash: error.stack };
+  }
+}
+
+/** Tries every fix of every finding, and every refactoring at every declaration. `only` is a title or an id. */
+export function offersIn(model: Model, root: string, only?: string) {
+  const isWanted = (...names: string[]) => !only || names.includes(only);
+  const offers: Offer[] = [];
+  const findings: { rule: string; fixes: Offer[] }[] = [];
+  const onRuleError = ({ rule, path, error }) =>
+    offers.push({ title: rule, place: { path, start: 0, end: 0 }, crash: error.stack });
+  const files = model.files().filter(({ isCpp }) => isCpp);
+  for (const file of files) {
+    for (const { rule, place, fixes = [] } of findingsOf(model, file, { preset: 'strict' }, onRuleError)) {
+      const wanted = fixes.filter((fix) => isWanted(fix.title, fix.refactoring, rule));
+      const results = wanted.map((fix) => tried(model, root, fix, place, rule));
+      if (results.length > 0 || isWanted(rule)) findings.push({ rule, fixes: results });
+      offers.push(...results);
+    }
+  }
+  const declarations = files.flatMap((file) => entitiesIn(model, file)).filter((each) => !each.declaration.fromMacro);
+  for (const refactoring of refactorings.filter(({ id, title }) => isWanted(id, title))) {
+    for (const { file, place } of declarations) {
+      offers.push(...refactoring.at(model, file, place.start).map((action) => tried(model, root, action, place)));
+    }
+  }
+  // A finding and the cursor, or a declaration and its definition, often offer one and the same thing.
+  const seen = new Set<string>();
+  const distinct = offers.filter(({ title, digest, refusal, place, rule }) => {
+    const line = (at: Place) => [at.path, model.file(at.path)?.lines.positionAt(at.start).line];
+    const key = JSON.stringify([title, digest ?? [refusal?.message, line(place), refusal ? '' : rule]]);
+    return !seen.has(key) && seen.add(key);
+  });
+  return { offers: distinct, findings };
+}

@@ -1,0 +1,75 @@
+import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, relative } from 'node:path';
+import type { Model } from '../../../server/src/model/model';
+import { decode, encode } from '../../../server/src/syntax/encoding';
+import { applyEdits, editsByPath } from '../../../server/src/text/edit';
+import { affectedUnits } from './affected';
+import { errorsIn, remembered, type Build } from './build';
+import { digestOf, type Offer } from './offers';
+
+export interface Verdict {
+  /** How many units were compiled. With none, the offer proves nothing and does not count as applied. */
+  compiled: number;
+  errors?: string;
+}
+
+function compilesUnchanged(build: Build, unit: string) {
+  const path = join(build.folder, 'verdicts', digestOf(unit));
+  return remembered(path, async () => (await errorsIn(build, build.corpus.root, unit, false)) === '');
+}
+
+async function verdictOn(model: Model, build: Build, copy: string, offer: Offer): Promise<Verdict> {
+  const { units } = affectedUnits(model, build, offer);
+  const changes = [...editsByPath(offer.edits)].map(([path, edits]) => ({
+    path,
+    edits,
+    target: join(copy, relative(build.corpus.root, path)),
+  }));
+  for (const { path, edits, target } of changes) {
+    const { text, encoding } = decode(readFileSync(path));
+    writeFileSync(target, encode(applyEdits(text, edits), encoding));
+  }
+  // Precompiled headers would hide a missing include, so new uses of the library are also compiled without them.
+  const usingLibrary = changes.filter(({ edits }) => edits.some(({ text }) => text.includes('std::')));
+  const bare = usingLibrary.map(({ target }) =>
+    units.find((unit) => build.dependencies.get(unit).includes(relative(copy, target))),
+  );
+  try {
+    let compiled = 0;
+    for (const unit of units) {
+      const errors = await remembered(join(build.folder, 'verdicts', digestOf([offer.digest, unit])), async () => {
+        const passes = !bare.includes(unit) && (await errorsIn(build, copy, unit, true)) === '';
+        return passes ? '' : errorsIn(build, copy, unit, false);
+      });
+      if (errors === '') compiled++;
+      else if (await compilesUnchanged(build, unit)) return { compiled: compiled + 1, errors };
+    }
+    return { compiled };
+  } finally {
+    for (const { path, target } of changes) copyFileSync(path, target);
+  }
+}
+
+/** Applies each offer alone, on `jobs` private copies of the corpus. */
+export async function compileEach(
+  model: Model,
+  build: Build,
+  offers: Offer[],
+  jobs: number,
+  onVerdict: (offer: Offer, verdict: Verdict) => void,
+) {
+  const queue = [...offers];
+  const work = async () => {
+    const copy = mkdtempSync(join(tmpdir(), 'confidant-sweep-'));
+    try {
+      cpSync(build.corpus.root, copy, { recursive: true });
+      for (let offer = queue.shift(); offer; offer = queue.shift()) {
+        onVerdict(offer, await verdictOn(model, build, copy, offer));
+      }
+    } finally {
+      rmSync(copy, { recursive: true, force: true });
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, offers.length) }, work));
+}
