@@ -1,12 +1,15 @@
+import type { ClassHead } from '../syntax/class-head';
 import { readHead, type Head, type Setting } from '../syntax/declaration-head';
 import { asmWords } from '../syntax/keywords';
 import type { Token } from '../syntax/lexer';
-import { indexOfText, isName, isParens, isSquares, spanOf, splitAt, type Tokens } from '../syntax/tokens';
+import { hasMacroShape } from '../syntax/macro-roles';
+import { indexOfText, isBraces, isName, isParens, isSquares, spanOf, splitAt, type Tokens } from '../syntax/tokens';
 import type { Span } from '../text/span';
 import type { Declaration, FriendDeclaration, VariableDeclaration } from './declarations';
 import { lowerClass, lowerEnum } from './lower-classes';
 import { lowerArguments, lowerExpression } from './lower-expressions';
 import { lowerFunction } from './lower-functions';
+import { macroUseOf } from './lower-macros';
 import { attributeNames, lowerName } from './lower-names';
 import { lowerTemplateHead } from './lower-templates';
 import {
@@ -22,6 +25,7 @@ import {
   type ParsedDeclarator,
 } from './lower-types';
 import type { Lowering } from './lowering';
+import type { TypeSyntax } from './names';
 
 const variableFlags = ['static', 'extern', 'inline', 'constexpr', 'mutable'] as const;
 
@@ -46,6 +50,7 @@ export function lowerDeclaration(
   const declarations =
     lowerByKeyword(head, span, lowering) ??
     lowerFriendTypes(head, tokens, span, lowering) ??
+    lowerLateMacro(head, span, setting, lowering) ??
     lowerDeclarators(head, span, setting, lowering);
   if (declarations) addHead(declarations, head, lowering);
   lowering.depth--;
@@ -97,10 +102,14 @@ function lowerUsing(tokens: Tokens, span: Span, lowering: Lowering): Declaration
   const [first, second] = tokens;
   const equals = indexOfText(tokens, '=');
   if (first?.kind === 'identifier' && equals < tokens.length) {
-    const type = lowerType(tokens.slice(equals + 1), lowering, span);
+    const aliased = tokens.slice(equals + 1);
+    const defines = isBraces(aliased.at(-1)) ? readHead(aliased, lowering.setting('type')).defines : undefined;
+    const type: TypeSyntax = defines
+      ? { kind: 'defined', ...spanOf(aliased), definedAt: span.start }
+      : lowerType(aliased, lowering, span);
     const alias: Declaration = { kind: 'alias', ...span, name: lowerName(first, lowering), type };
     addAttributes(alias, tokens.slice(1, equals).filter(isSquares));
-    return [alias];
+    return defines ? share([lowerDefined(defines, span, lowering), alias]) : [alias];
   }
   if (first?.text === 'namespace' || first?.text === 'enum') {
     if (!isName(second) || tokens.length > 2) return undefined;
@@ -133,6 +142,20 @@ function lowerFriendTypes(head: Head, tokens: Tokens, span: Span, lowering: Lowe
   );
 }
 
+function lowerDefined(head: ClassHead, span: Span, lowering: Lowering): Declaration {
+  const declaration = (head.key.text === 'enum' ? lowerEnum : lowerClass)(head, span, lowering);
+  addAttributes(declaration, head.attributes);
+  return declaration;
+}
+
+/** `template <class T> DECLARE(T);` or `friend DECLARE(T);`: a macro after the first words, and no type. */
+function lowerLateMacro(head: Head, span: Span, setting: Setting, lowering: Lowering): Declaration[] | undefined {
+  const [name, list] = head.rest;
+  if (hasType(head) || name?.kind !== 'identifier' || !isParens(list) || head.rest.length > 2) return undefined;
+  if (name.text === setting.className || setting.position === 'block' || !hasMacroShape(name.text)) return undefined;
+  return [macroUseOf(name, list, span, lowering)];
+}
+
 function parametersOf(declarator: ParsedDeclarator): Token | undefined {
   const nearest = declarator.steps.at(-1)?.[0];
   return nearest?.kind === 'hole' ? nearest : undefined;
@@ -156,8 +179,7 @@ function lowerDeclarators(head: Head, span: Span, setting: Setting, lowering: Lo
   if (!declarators && !defines) return undefined;
   if (!declarators) lowering.damage(spanOf(head.rest));
   const definedAt = span.start;
-  const defined = defines && (defines.key.text === 'enum' ? lowerEnum : lowerClass)(defines, span, lowering);
-  if (defined) addAttributes(defined, defines.attributes);
+  const defined = defines && lowerDefined(defines, span, lowering);
   const declarations = (declarators ?? []).map((declarator) => {
     damageDoubtful(declarator.masked.doubtful, lowering);
     const declaration = lowerDeclarator(head, declarator, span, lowering, definedAt);

@@ -33,13 +33,18 @@ export function lowerMacroHeadedBody(tokens: Tokens, lowering: Lowering): Functi
   };
 }
 
+export function macroUseOf(name: Token, list: Token | undefined, span: Span, lowering: Lowering): MacroUse {
+  const use: MacroUse = { kind: 'macro', ...span, name: lowerName(name, lowering) };
+  if (isParens(list)) use.args = argumentsAsWritten(list, lowering);
+  return use;
+}
+
 /** The use, and after it what it declares if its definition is known and parses. */
 export function lowerMacroUse(tokens: Tokens, scope: Scope, lowering: Lowering): Declaration[] {
   const [name, list] = tokens;
   if (!name) return [];
   const span = spanOf(tokens);
-  const use: MacroUse = { kind: 'macro', ...span, name: lowerName(name, lowering) };
-  if (isParens(list)) use.args = argumentsAsWritten(list, lowering);
+  const use = macroUseOf(name, list, span, lowering);
   if (scope.access) use.access = scope.access;
   const [access, qt] = [scope.access, scope.qt];
   const definitions = lowering.inMacro ? [] : lowering.macros.definitionsOf(name.text);
@@ -62,7 +67,8 @@ function lastAccessOf({ body }: MacroDefinition): string | undefined {
 }
 
 function lowerExpansion(use: Tokens, definition: MacroDefinition, span: Span, scope: Scope, lowering: Lowering) {
-  const flat = expand(unfold(use), definition, span, lowering.macros);
+  const written = unfold(use);
+  const flat = expand(written, definition, span, lowering.macros);
   const tokens = flat && foldExpansion(flat);
   if (!tokens) return undefined;
   const { damaged, lateIncludes } = lowering;
@@ -74,6 +80,8 @@ function lowerExpansion(use: Tokens, definition: MacroDefinition, span: Span, sc
   if (!parsed) return undefined;
   Object.assign(scope, { access: inner.access, qt: inner.qt });
   for (const token of flat) if (token.kind === 'identifier' && !token.accounted) lowering.expandedWords.push(token);
+  const named = new Set(flat.filter((token) => token.accounted).map((token) => token.text));
+  for (const token of written) token.accounted ||= named.has(token.text);
   declarations.forEach(markFromMacro);
   return declarations;
 }

@@ -89,7 +89,6 @@ function lowerCompound(hole: Token, lowering: Lowering): Expression {
       return { kind: 'unevaluated', start, end, keyword, operands: [lowerExpression(last.inner, lowering, last)] };
     }
     case 'requires': {
-      first.accounted = true;
       const parameters = isParens(second) ? { parameters: lowerParameters(second, lowering).parameters } : {};
       const operands = splitAt(last.inner, ';').flatMap((each) => lowerRequirement(each, lowering));
       return { kind: 'unevaluated', start, end, keyword: 'requires', operands, ...parameters };
@@ -104,7 +103,7 @@ function lowerRequirement(tokens: Tokens, lowering: Lowering): Expression[] {
     const result = tokens.slice(indexOfText(tokens, '->') + 1);
     return [first.inner, result].filter((run) => run.length > 0).map((run) => lowerExpression(run, lowering));
   }
-  if (first.text === 'requires') first.accounted = true;
+
   return [
     lowerExpression(first.text === 'typename' || first.text === 'requires' ? tokens.slice(1) : tokens, lowering, first),
   ];

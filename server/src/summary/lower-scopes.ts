@@ -105,7 +105,8 @@ function lowerItem(tokens: Tokens, scope: Scope, lowering: Lowering): Declaratio
   if (scope.position === 'namespace' && isModuleLine(tokens)) return [];
   const setting = lowering.setting(scope.position, scope.className);
   const declarations = lowerDeclaration(last.text === ';' ? tokens.slice(0, -1) : tokens, span, setting, lowering);
-  const endsWell = last.text === ';' || lowering.inMacro || (isBraces(last) && declarations?.at(-1)?.kind !== 'class');
+  const kind = declarations?.at(-1)?.kind;
+  const endsWell = last.text === ';' || lowering.inMacro || kind === 'macro' || (isBraces(last) && kind !== 'class');
   if (declarations && !endsWell) lowering.damage({ start: last.end - 1, end: last.end });
   return declarations;
 }

@@ -287,13 +287,13 @@ class StatementReader {
       if (loop) return loop;
       this.at = from;
     }
-    const isShaped = hasMacroShape(text) || text === 'forever';
+    const isShaped = hasMacroShape(text) || text === 'forever' || /for_?each/.test(text);
     const endsHere = !next || next.startsLine || statementWords.has(next.text);
     const takesBlock = isBraces(next) && (list !== undefined || (isShaped && tokens[after + 1]?.text !== '.'));
-    if (!takesBlock && !(isShaped && (endsHere || (list && !isDeclaration(tokens.slice(this.at, after + 2))))))
-      return undefined;
-    if (!takesBlock && list && isName(next) && /^[=;]$/.test(tokens[after + 1]?.text ?? '') && !next.startsLine)
-      return undefined;
+    // In `TYPEOF(a) b = a;` it is a type.
+    const mayBeType =
+      !list || (isName(next) && !hasMacroShape(next.text) && !/^(\.|->|<<)$/.test(tokens[after + 1]?.text ?? ''));
+    if (!takesBlock && !(isShaped && (endsHere || !mayBeType))) return undefined;
     const use = tokens.slice(this.at, (this.at = after));
     const call: Statement = { kind: 'expression', ...spanOf(use), expression: lowerExpression(use, lowering) };
     if (!takesBlock) return call;

@@ -110,6 +110,7 @@ export function applySteps(type: TypeSyntax, steps: Tokens[], lowering: Lowering
     if (token.kind === 'hole' && inner) {
       const parameters = lowerParameters(inner, lowering, false).parameters.map((parameter) => parameter.type);
       type = { kind: 'function', start, end, returns: trailingReturn(token.inner, lowering) ?? type, parameters };
+      qualify(type, token.inner);
     } else if (token.kind === 'group') {
       type = { kind: 'array', start, end, of: type };
       if (inner) type.size = lowerExpression(token.inner, lowering);

@@ -34,7 +34,7 @@ export function summarize(parser: CppParser, text: string, lookup: MacroLookup, 
 }
 
 function straysOf(code: Token[], expanded: Token[]): FileSummary['strays'] {
-  const strays = code.filter((token) => token.kind === 'identifier' && !token.accounted);
+  const strays = code.filter((token) => token.kind === 'identifier' && !token.accounted && token.text !== 'requires');
   for (const token of new Map(expanded.map((each) => [`${each.start} ${each.text}`, each])).values())
     strays.push(token);
   if (expanded.length > 0) strays.sort((a, b) => a.start - b.start);

@@ -2,6 +2,7 @@
 import { builtinTypeWords, castWords, setOf } from './keywords';
 import { makeToken, type Token } from './lexer';
 import { LimitExceeded, limits } from './limits';
+import { hasMacroShape } from './macro-roles';
 import { foldNames } from './names';
 import { isLiteral, isParens, isSquares, type Tokens } from './tokens';
 
@@ -17,7 +18,8 @@ interface Candidate {
 type Matches = [open: number, close: number][];
 
 const neverInArguments = setOf('; += -= *= /= %= &= |= ^= <<= return case');
-const startsOnlyOperands = setOf('! ~ - + ++ -- this sizeof nullptr true false new static_cast');
+const startsOnlyOperands = setOf('! ~ - + ++ -- this sizeof alignof nullptr true false new');
+const typeIntroducers = setOf('typename typedef struct class const');
 const expressionSigns = setOf('|| && ? . -> == != <= >= < and or');
 
 function isSpaced(tokens: Tokens, at: number): { before: boolean; after: boolean } {
@@ -30,8 +32,10 @@ function candidateAt(tokens: Tokens, at: number): Candidate | undefined {
   if (!previous) return undefined;
   const opensLambda = isSquares(previous) && /^(class|typename)$/.test(tokens[at + 1]?.text ?? '');
   const sure = opensLambda || previous.text === 'template' || castWords.has(previous.text);
-  if (!sure && previous.kind !== 'identifier' && previous.kind !== 'operator') return undefined;
   const { before, after } = isSpaced(tokens, at);
+  const isMadeName =
+    isParens(previous) && hasMacroShape(tokens[at - 2]?.text ?? '') && (!before || tokens[at]?.startsLine);
+  if (!sure && !isMadeName && previous.kind !== 'identifier' && previous.kind !== 'operator') return undefined;
   const spaced = !sure && before && after && !tokens[at + 1]?.startsLine && !tokens[at]?.startsLine;
   return { at, sure: sure || tokens[at - 2]?.text === 'template', spaced };
 }
@@ -39,18 +43,21 @@ function candidateAt(tokens: Tokens, at: number): Candidate | undefined {
 function closesTemplate(tokens: Tokens, open: Candidate, close: number, inParentheses: boolean): boolean {
   const next = tokens[close + 1];
   if (open.sure || close === open.at + 1 || !next || next.text === '::') return true;
-  if (isLiteral(next) || startsOnlyOperands.has(next.text)) return false;
-  const access = tokens[open.at - 2]?.text;
-  if ((access === '.' || access === '->') && !isParens(next)) return false;
+  if (isLiteral(next) || startsOnlyOperands.has(next.text) || castWords.has(next.text)) return false;
+  // `a < b && c > int(d)`
+  if (open.spaced && builtinTypeWords.has(next.text) && isParens(tokens[close + 2])) return false;
   if (next.kind !== 'identifier' && !isParens(next) && next.text !== '*' && next.text !== '&') return true;
-  let [hasType, hasExpression, hasComma, hasAccess] = [false, false, false, false];
+  const lead = tokens[open.at - 2]?.text ?? '';
+  if ((lead === '.' || (lead === '->' && open.spaced)) && !isParens(next)) return false;
+  if (typeIntroducers.has(lead) || tokens[close]?.startsLine || tokens[open.at + 1]?.startsLine) return true;
+  let [hasType, hasExpression, hasComma, hasAccess] = [lead === '::' && !open.spaced, false, false, false];
   for (let at = open.at + 1; at < close && at < open.at + limits.fragmentTokens; at++) {
     const text = tokens[at]?.text ?? '';
     const following = tokens[at + 1]?.text ?? '';
     if (text === ',') hasComma = true;
     else if (text === '>' || text === '>>' || text === 'typename' || builtinTypeWords.has(text)) hasType = true;
     else if (text === '::') hasType ||= !open.spaced;
-    else if (text === '.' || text === '->') hasAccess = true;
+    else if (text === '.' || text === '->' || text === ':') hasAccess = true;
     else if (expressionSigns.has(text) && !/^(,|>+|\.\.\.)$/.test(following)) hasExpression ||= text !== '<';
   }
   const { before, after } = isSpaced(tokens, close);

@@ -1,5 +1,6 @@
 import type { Span } from '../text/span';
 import { makeToken, type Token } from './lexer';
+import { hasMacroShape } from './macro-roles';
 
 interface Opener {
   token: Token;
@@ -49,7 +50,7 @@ function liesOutside(opener: Opener, token: Token, next: Token | undefined, text
   const indent = indentOf(token, text);
   if (token.text === '}') return indent < opener.indent;
   const isLabel = next?.text === ':' || /^(case|public|protected|private)$/.test(token.text);
-  return !opener.isNamespace && indent + Number(isLabel) <= opener.indent;
+  return !opener.isNamespace && indent + Number(isLabel || hasMacroShape(token.text)) <= opener.indent;
 }
 
 function surplusOf(tokens: Token[]): { unclosed: number; unopened: number } {
@@ -64,10 +65,20 @@ function surplusOf(tokens: Token[]): { unclosed: number; unopened: number } {
 
 /** Balances the braces of half-typed code, going by its indentation. A brace that is added has no width. */
 export function repairBraces(tokens: Token[], text: string, damaged: Span[]): Token[] {
-  let { unclosed, unopened } = surplusOf(tokens);
+  const { unclosed, unopened } = surplusOf(tokens);
   if (unclosed === 0 && unopened === 0) return tokens;
   const openers = openersOf(tokens, text);
-  const trusted = wellClosed(tokens, openers, text);
+  const cautious = rebalance(tokens, text, openers, wellClosed(tokens, openers, text));
+  // A function that lacks its `}` seems well closed when it takes that of its namespace.
+  const bold = cautious.leftOpen > 0 ? rebalance(tokens, text, openers, new Set()) : cautious;
+  const best = bold.leftOpen < cautious.leftOpen ? bold : cautious;
+  for (const span of best.damaged) damaged.push(span);
+  return best.output;
+}
+
+function rebalance(tokens: Token[], text: string, openers: Map<Token, Opener>, trusted: Set<Opener>) {
+  let { unclosed, unopened } = surplusOf(tokens);
+  const damaged: Span[] = [];
   const output: Token[] = [];
   const open: Opener[] = [];
   const close = ({ token, isNamespace }: Opener, end: number) => {
@@ -94,6 +105,7 @@ export function repairBraces(tokens: Token[], text: string, damaged: Span[]): To
     if (opener) open.push(opener);
     output.push(token);
   });
+  const leftOpen = open.filter((opener) => opener.isNamespace).length;
   for (let top = open.at(-1); top; top = open.at(-1)) close(top, text.length);
-  return output;
+  return { output, damaged, leftOpen };
 }

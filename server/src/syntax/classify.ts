@@ -58,7 +58,7 @@ export function readingOf(tokens: Tokens): Reading {
       }
     } else if (isPointerOperator(token)) {
       if (!next || next.text === '...' || next.text === '=') reading = 'type';
-      else if (isParens(next) && !holdsPointerDeclarator(next) && reading === 'either') return 'expression';
+      else if (isParens(next) && next.inner.length === 0) reading = 'type';
     } else if (isParens(token)) {
       if (decltypeWords.has(previous?.text ?? '') || previous?.text === 'noexcept') continue;
       if (holdsPointerDeclarator(token) && (isParens(next) || isSquares(next))) {

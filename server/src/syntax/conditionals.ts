@@ -17,6 +17,8 @@ export interface Conditionals {
   branches: ConditionalBranch[];
   /** Branches that some build compiles, but that cannot stand beside the one kept. */
   dropped: Span[];
+  /** Branches that no build compiles, such as `#if 0`. */
+  dead: Span[];
   /** Branches of groups that test for C++. */
   cppOnly: Span[];
 }
@@ -68,16 +70,17 @@ function isBalanced(tokens: Token[]): boolean {
   return depth === 0;
 }
 
-/** Whether a declaration or statement may start after the tokens that `at` yields, counting back from `last`. */
-function endsItem(at: (index: number) => Token | undefined, last: number): boolean {
-  const token = at(last);
+/** Whether a declaration or statement may start after the tokens. */
+function endsItem(tokens: Token[]): boolean {
+  let last = tokens.length - 1;
+  const token = tokens[last];
   if (!token || /^[;{}:]$/.test(token.text)) return true;
   for (let depth = 0; token.text === ')' && last >= 0;) {
-    const text = at(last--)?.text;
+    const text = tokens[last--]?.text;
     if (text === ')') depth++;
     else if (text === '(' && --depth === 0) break;
   }
-  return hasMacroShape(at(last)?.text ?? '');
+  return hasMacroShape(tokens[last]?.text ?? '');
 }
 
 /** Whether the branches, one after the other, still read as declarations, statements or the items of a list. */
@@ -89,20 +92,18 @@ function canFollowEachOther(branches: Token[][], before: Token[]): boolean {
   }
   if (branches.every((tokens) => tokens.at(-1)?.text === ',')) return /^[,({:<]$/.test(previous);
   if (branches.some((tokens) => tokens[0]?.text === '{') && previous === ')') return false;
-  const isWholeStatement = /^(\)|else)$/.test(previous) && branches.every((tokens) => tokens[0]?.kind !== 'punctuator');
-  if (!isWholeStatement && !endsItem((index) => before[index], before.length - 1)) return false;
-  const ends = branches.map((tokens) => /^[;}:]$/.test(tokens.at(-1)?.text ?? ''));
-  if (isWholeStatement && !ends.every(Boolean)) return false;
-  return branches.every((tokens) => endsItem((index) => tokens[index], tokens.length - 1));
+  if (endsItem(before)) return branches.every(endsItem);
+  const isStatement = (tokens: Token[]) => tokens[0]?.kind !== 'punctuator' && /^[;}]$/.test(tokens.at(-1)?.text ?? '');
+  return (previous === ')' || previous === 'else') && branches.every(isStatement);
 }
 
 /** Keeps every branch of an `#if` where they can follow each other, and otherwise one. */
 export function resolveConditionals(code: Token[], directives: Directive[], textLength: number): Conditionals {
-  const result: Conditionals = { code, branches: [], dropped: [], cppOnly: [] };
+  const result: Conditionals = { code, branches: [], dropped: [], dead: [], cppOnly: [] };
   const gone = new Uint8Array(code.length);
   const kept = (from: number, to: number) => code.slice(from, to).filter((_, index) => !gone[from + index]);
   const drop = (branch: Branch) => gone.fill(1, branch.from, branch.to);
-  const dead: Span[] = [];
+  const { dead } = result;
   for (const group of groupsOf(directives, code.length, textLength)) {
     let live: Branch[] = [];
     let settled = false;

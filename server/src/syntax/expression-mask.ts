@@ -1,20 +1,9 @@
-import { readingOf, startsConstruction } from './classify';
+import { holdsPointerDeclarator, readingOf, startsConstruction } from './classify';
 import { alternativeOperators, builtinTypeWords, castWords, decltypeWords, setOf } from './keywords';
 import { makeToken, type Token } from './lexer';
 import { hasMacroShape } from './macro-roles';
 import { respelled, respellings } from './respellings';
-import {
-  fold,
-  isAngles,
-  isBraces,
-  isLiteral,
-  isName,
-  isParens,
-  isPointerOperator,
-  isQualifier,
-  isSquares,
-  type Tokens,
-} from './tokens';
+import { fold, isAngles, isBraces, isLiteral, isName, isParens, isQualifier, isSquares, type Tokens } from './tokens';
 
 /** One bracket level of code as the parser reads it: a spelling for each token. */
 export interface Fragment {
@@ -100,10 +89,12 @@ function isCast(group: Token, next: Token | undefined, afterNext: Token | undefi
   if (!isParens(next) && !prefixOperators.has(sign)) return false;
   if (isParens(next) && next.inner.length === 0) return false;
   const reading = readingOf(group.inner);
-  if (reading === 'type') return !(isParens(group.inner.at(-1)) && !group.inner.some(isPointerOperator));
-  if (reading === 'expression' || group.inner.length > 1 || !afterNext) return false;
+  // `(int(a)) - b` holds a conversion.
+  if (reading === 'type') return !isParens(group.inner.at(-1)) || group.inner.some(holdsPointerDeclarator);
+  if (reading === 'expression' || group.inner.length > 1) return false;
   // A lone name is seldom put in parentheses, but `(std::min)(a, b)` is. A prefix operator touches its operand.
-  return isParens(next) ? isName(afterNext) : afterNext.start === next.end;
+  if (isParens(next)) return isName(afterNext) || /_t$|_type$/.test(group.inner[0]?.text ?? '');
+  return afterNext?.start === next.end;
 }
 
 /** Undefined if the tokens cannot be an expression. */

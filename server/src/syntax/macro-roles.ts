@@ -26,7 +26,14 @@ const longestRoleBody = 400;
 export function hasMacroShape(word: string): boolean {
   const first = word.charCodeAt(0);
   if (first > 95 || first < 65) return false;
-  return /^(?:[A-Z][A-Z\d_]{2,}$|[A-Z][A-Z\d]+_|Q_|__|_[A-Z])/.test(word);
+  return /^(?:[A-Z](?:[A-Z]|[A-Z\d_]{2,})$|[A-Z][A-Z\d]+_|Q_|__|_[A-Z])/.test(word);
+}
+
+export function soundsLikeAttribute(word: string): boolean {
+  if (/PUSH|POP|BEGIN|END|DECLARE|DEFINE|DISABLE/.test(word)) return false;
+  return /DEPRECATED|EXPORT|API|INLINE|ATTR|NODISCARD|NORETURN|CONSTEXPR|UNUSED|MUST_USE|(_DECL|CALL|CALLBACK)$/.test(
+    word,
+  );
 }
 
 const bodies = new WeakMap<MacroDefinition, Token[]>();
@@ -75,8 +82,9 @@ export class Macros {
     if (token.kind !== 'identifier') return 0;
     const role = this.roleOf(token.text);
     const vanishes = role === 'empty' || role === 'decoration';
-    if (!hasMacroShape(token.text)) return vanishes ? 0.75 : 0;
-    return (token.text.includes('_') ? 2 : 1) + (vanishes ? 3 : role === 'unknown' ? 0 : 0.5);
+    if (!hasMacroShape(token.text)) return vanishes || token.text === 'restrict' ? 0.75 : 0;
+    const shape = token.text.includes('_') || soundsLikeAttribute(token.text) ? 2 : 1;
+    return shape + (vanishes ? 3 : role === 'unknown' ? 0 : 0.5);
   }
 
   private combinedRole(definitions: readonly MacroDefinition[]): MacroRole {

@@ -38,12 +38,24 @@ function conversionEnd(tokens: Tokens, at: number): number {
   return at;
 }
 
+/** `CAT(a, b)<T>` or `CAT(a, b)::type`. The call's text stands as the name, which no lookup will find. */
+function isMadeName(tokens: Tokens, at: number): boolean {
+  const [macro, list, next] = [tokens[at], tokens[at + 1], tokens[at + 2]];
+  if (!macro || !isParens(list) || (!isAngles(next) && next?.text !== '::') || !hasMacroShape(macro.text)) return false;
+  return (
+    macro.kind === 'identifier' && (isAngles(next) || next.start <= list.end || tokens[at - 1]?.text === 'typename')
+  );
+}
+
 /** Appends the part of a name at `at`, with its template arguments, and returns the index after it. */
 function readPart(tokens: Tokens, at: number, parts: Token[], mayBeDestructor: boolean): number {
   const [token, next] = [tokens[at], tokens[at + 1]];
   if (!token) return at;
   let end = at + 1;
-  if (token.kind === 'identifier' || token.kind === 'operator') parts.push(token);
+  if (isMadeName(tokens, at) && next) {
+    parts.push(fold('operator', compactText([token, next]), [token, next]));
+    end++;
+  } else if (token.kind === 'identifier' || token.kind === 'operator') parts.push(token);
   else if (token.text === '~' && mayBeDestructor && next?.kind === 'identifier') {
     parts.push(fold('operator', `~${next.text}`, [token, next]));
     end++;
@@ -80,7 +92,7 @@ export function foldNames(tokens: Token[]): Token[] {
     const isMember = previous === '.' || previous === '->' || previous === 'template';
     const isPlain =
       token.kind === 'identifier'
-        ? following !== '::' && following !== '<>'
+        ? following !== '::' && following !== '<>' && !isMadeName(tokens, at)
         : token.kind !== 'operator' && token.kind !== 'keyword' && token.text !== '::' && token.text !== '~';
     if (token.text === 'template' && isMember && following !== '<>') at++;
     else if (token.text === '::' && (following === 'new' || following === 'delete')) at++;

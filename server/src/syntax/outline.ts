@@ -3,12 +3,13 @@ import { readClassHead } from './class-head';
 import { constraintEnd, readHead, type Setting } from './declaration-head';
 import { accessWords, classKeys, setOf } from './keywords';
 import type { Token } from './lexer';
-import { hasMacroShape, qtWords } from './macro-roles';
+import { hasMacroShape, qtWords, soundsLikeAttribute } from './macro-roles';
 import { afterAttributes, isAngles, isBraces, isName, isParens, isQualifier, type Tokens } from './tokens';
 
 /** Nothing but a template head or a macro comes before these in a declaration. */
 const openingWords = setOf('namespace using typedef template static_assert public protected private signals Q_SIGNALS');
-const attributeLikeName = /DEPRECATED|EXPORT|_API|INLINE|ATTR|NODISCARD|NORETURN|CONSTEXPR|UNUSED|MUST_USE|_DECL$/;
+const continuesFunction = setOf('const volatile noexcept throw try override final requires __attribute__');
+
 const lookAhead = 40;
 
 /** The index after the `:` of the access label at `at`, or `at`. */
@@ -22,10 +23,13 @@ export function labelEnd(tokens: Tokens, at: number): number {
 /** The index after the declaration that starts at `from`, with its `;` if it has one. */
 export function declarationEnd(tokens: Tokens, from: number, setting: Setting): number {
   let [hasParameters, hasValue, hasInitialisers, isNamespace] = [false, false, false, false];
+  // The parentheses are surely a function's, not a macro's or an attribute's.
+  let isFunction = false;
   for (let at = from; at < tokens.length; at++) {
     const [previous, token, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
     if (!token || token.text === ';') return at + 1;
     const { text } = token;
+    if (at > from && token.startsLine && !hasValue && followsMacroEnding(tokens, at, isFunction)) return at;
     if (token.kind === 'keyword') {
       if (at > from && labelEnd(tokens, at) > at) return at;
       if (text === 'namespace') isNamespace = previous?.text !== 'using';
@@ -38,16 +42,29 @@ export function declarationEnd(tokens: Tokens, from: number, setting: Setting): 
       }
     } else if (text === 'requires') at = constraintEnd(tokens, at + 1) - 1;
     else if (text === '=') hasValue = true;
-    else if (text === ':') hasInitialisers = hasParameters;
-    else if (isParens(token)) hasParameters = true;
-    else if (isBraces(token) && !hasValue) {
+    else if (text === ':' || text === '->') {
+      hasInitialisers ||= hasParameters && text === ':';
+      isFunction = false;
+    } else if (isParens(token)) {
+      hasParameters = true;
+      isFunction ||= !hasInitialisers && isName(previous) && !hasMacroShape(previous.text);
+    } else if (isBraces(token) && !hasValue) {
       if (isNamespace || previous?.kind === 'string' || previous?.text === 'export' || at === from) return at + 1;
       const initialises = hasInitialisers && isName(previous) && /^(,|\{\}|\.\.\.)$/.test(next?.text ?? '');
-      const isFunction = hasParameters || (at === from + 1 && next?.text !== ';' && next?.text !== ',');
-      if (isFunction && !initialises && next?.text !== 'catch' && next?.text !== ',') return at + 1;
+      const isBody = hasParameters || (at === from + 1 && next?.text !== ';' && next?.text !== ',');
+      if (isBody && !initialises && next?.text !== 'catch' && next?.text !== ',') return at + 1;
     }
   }
   return tokens.length;
+}
+
+/** A macro may end a declaration: it holds the function's body or `;`, or all that a template head declares. */
+function followsMacroEnding(tokens: Tokens, at: number, isFunction: boolean): boolean {
+  const [token, macro] = [tokens[at], tokens[at - (isParens(tokens[at - 1]) ? 2 : 1)]];
+  if (!token || macro?.kind !== 'identifier' || !hasMacroShape(macro.text)) return false;
+  if (openingWords.has(token.text)) return true;
+  if (!isFunction || hasMacroShape(token.text) || continuesFunction.has(token.text)) return false;
+  return isName(token) || token.kind === 'keyword' || token.text === '~';
 }
 
 /** After a class's `}`, a new line that is more than a declarator starts the next declaration. */
@@ -69,13 +86,13 @@ export function macroUseEnd(tokens: Tokens, at: number, setting: Setting): numbe
   if (next?.text === ';' || !next) {
     return hasArguments || isShaped || setting.macros.definitionsOf(name.text).length > 0 ? end : at;
   }
-  if (!isShaped && !(hasArguments && next.startsLine)) return at;
+  if (!isShaped && !hasArguments) return at;
   if (next.kind !== 'keyword' && !isName(next) && next.text !== '~' && afterAttributes(tokens, end) === end) return at;
   const definitions = setting.macros.definitionsOf(name.text);
   if (definitions.some(({ body }) => /[;}:]$/.test(body))) return end;
   if (next.text !== 'template' && openingWords.has(next.text)) return end;
   if (!next.startsLine && !isAngles(tokens[end + 1])) return at;
-  if (attributeLikeName.test(name.text) && !/PUSH|POP|BEGIN|END|DECLARE|DEFINE|DISABLE/.test(name.text)) return at;
+  if (soundsLikeAttribute(name.text)) return at;
   if (next.kind === 'keyword' && !/^(const|try|noexcept)$/.test(next.text)) return end;
   return standsAlone(tokens.slice(end, end + lookAhead), setting) ? end : at;
 }
