@@ -5,13 +5,11 @@ import { describe, sourceLink } from './host';
 import type { Entry, Network } from './network';
 import { arrowSample } from './shapes';
 
-const mostDoubts = 3;
-
-function doubtList({ doubts, verdict }: Friendship): HTMLElement | false {
-  const shown = doubts
-    .slice(0, mostDoubts)
-    .map(({ reason, location }) => html('li', {}, sourceLink([location], reason.replaceAll('`', ''))));
-  const more = doubts.length > mostDoubts && html('li', {}, `and ${doubts.length - mostDoubts} more`);
+function doubtList({ doubts, doubtCount, verdict }: Friendship): HTMLElement | false {
+  const shown = doubts.map(({ reason, location }) =>
+    html('li', {}, sourceLink([location], reason.replaceAll('`', ''))),
+  );
+  const more = doubtCount > doubts.length && html('li', {}, `and ${doubtCount - doubts.length} more`);
   return verdict === 'unknown' && html('ul', { class: 'doubts' }, ...shown, more);
 }
 

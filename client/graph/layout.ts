@@ -45,7 +45,9 @@ function connectedGroups(sizes: Map<number, Size>, links: Link[]): DagreGraph[] 
   const groupOf = new Map<string, DagreGraph>();
   const groups = graphlib.alg.components(whole).map((ids) => {
     const group: DagreGraph = new Graph();
-    group.setGraph({ rankdir: 'LR', nodesep: 16, edgesep: 12, ranksep: 60 });
+    // A wide fan of arrows needs room to spread.
+    const widestFan = Math.max(...ids.map((id) => whole.nodeEdges(id)?.length ?? 0));
+    group.setGraph({ rankdir: 'LR', nodesep: 16, edgesep: 12, ranksep: Math.min(150, 52 + 4 * widestFan) });
     for (const id of ids) {
       group.setNode(id, { width: 0, height: 0, ...sizes.get(Number(id)) });
       groupOf.set(id, group);

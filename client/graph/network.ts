@@ -1,4 +1,5 @@
 import type { Friendship, Graph, GraphNode } from '../../server/src/formats/graph/graph';
+import type { Verdict } from '../../server/src/review/views';
 
 /** A node with its arrows in both directions. */
 export interface Entry extends GraphNode {
@@ -12,6 +13,8 @@ export interface Filter {
   onlyUnused: boolean;
 }
 
+export const verdicts: Verdict[] = ['used', 'unused', 'unknown'];
+
 export const unusedCount = (entry: Entry): number => entry.grants.filter((f) => f.verdict === 'unused').length;
 
 export class Network {
@@ -19,7 +22,9 @@ export class Network {
 
   constructor(readonly graph: Graph) {
     this.entries = graph.nodes.map((node, id) => ({ ...node, id, grants: [], receives: [] }));
-    for (const friendship of graph.friendships) {
+    // What is known comes first, in the grid and in the lists.
+    const rank = ({ verdict }: Friendship) => verdicts.indexOf(verdict);
+    for (const friendship of graph.friendships.toSorted((a, b) => rank(a) - rank(b) || b.uses.length - a.uses.length)) {
       this.entries[friendship.grantor]?.grants.push(friendship);
       this.entries[friendship.friend]?.receives.push(friendship);
     }

@@ -1,10 +1,9 @@
 import type { Graph } from '../../server/src/formats/graph/graph';
-import type { Verdict } from '../../server/src/review/views';
 import { ClassList } from './class-list';
 import { detailsOf } from './details';
 import { Diagram } from './diagram';
 import { button, counted, html } from './dom';
-import { type Entry, Network } from './network';
+import { type Entry, Network, verdicts } from './network';
 import { arrowSample } from './shapes';
 
 type Scope = 'focus' | 'all';
@@ -12,7 +11,6 @@ type Scope = 'focus' | 'all';
 /** A larger graph opens focused on one class. */
 const mostNodesAtAGlance = 30;
 const mostNodes: Record<Scope, number> = { focus: 120, all: 600 };
-const verdicts: Verdict[] = ['used', 'unused', 'unknown'];
 
 /** Holds what the user chose, and keeps the list, the diagram and the details in step with it. */
 export class Page {
@@ -141,10 +139,10 @@ export class Page {
   private draw(): void {
     const subject = this.scope === 'focus' ? this.selected : undefined;
     const { entries, friendships, omitted } = this.network.around(
-      subject ? [subject] : this.matches,
+      subject ? [subject] : [...this.matches.filter((entry) => entry === this.selected), ...this.matches],
       mostNodes[this.scope],
     );
-    this.diagram.draw(this.network.graph, entries, friendships, subject);
+    this.diagram.draw(this.network.graph, entries, friendships, this.selected);
     for (const [scope, element] of Object.entries(this.scopeButtons)) {
       element.setAttribute('aria-pressed', String(scope === this.scope));
     }

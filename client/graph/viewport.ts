@@ -4,7 +4,8 @@ import type { Box, Size } from './layout';
 const margin = 28;
 const largestFit = 1.25;
 /** Below this scale names cannot be read. */
-const smallestReadable = 0.62;
+const smallestReadable = 0.6;
+const comfortable = 0.85;
 
 /** A drawing surface that pans by drag or wheel and zooms by Ctrl+wheel or pinch. */
 export class Viewport {
@@ -42,7 +43,7 @@ export class Viewport {
     this.movedByUser = false;
     const { width, height } = this.size;
     const fit = Math.min(largestFit, (width - 2 * margin) / drawing.width, (height - 2 * margin) / drawing.height);
-    this.scale = subject ? Math.max(fit, smallestReadable) : fit;
+    this.scale = subject && fit < smallestReadable ? comfortable : fit;
     const offset = (room: number, extent: number, wanted = 0) => {
       const spare = room - extent * this.scale;
       return spare >= 0 ? spare / 2 : Math.min(margin, Math.max(spare - margin, room / 2 - wanted * this.scale));
@@ -63,8 +64,8 @@ export class Viewport {
       Math.abs(centre - room / 2) + (extent * this.scale) / 2 <= room / 2;
     const visible =
       inside(this.x + box.x * this.scale, box.width, width) && inside(this.y + box.y * this.scale, box.height, height);
-    if (visible && this.scale >= 0.8 * smallestReadable) return;
-    this.scale = Math.max(this.scale, smallestReadable);
+    if (visible && this.scale >= smallestReadable) return;
+    this.scale = Math.max(this.scale, comfortable);
     this.pan(width / 2 - box.x * this.scale - this.x, height / 2 - box.y * this.scale - this.y);
   }
 

@@ -10,7 +10,7 @@ export interface Outcome {
 }
 
 /** These limits only stop a hang. */
-export const patience = 90_000;
+export const patience = Number(process.env.PATIENCE_SECONDS ?? 90) * 1000;
 
 /** Runs the checks in order under mocha, inside the editor or out of it. `after` sees each result. */
 export function runChecks(checks: Checks, after?: (outcome: Outcome) => Promise<void> | void): Promise<Outcome[]> {

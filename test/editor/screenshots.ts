@@ -29,12 +29,12 @@ async function shoot(window: Workbench): Promise<void> {
   }
 
   await window.runCommand('View: Toggle Primary Side Bar Visibility');
-  await window.goTo(32, 1);
+  await window.goTo(31, 1);
   await window.hover('Teller', '2 of 6');
   await save('hover');
 
   await page.mouse.move(0, 0);
-  await window.goTo(29, 10);
+  await window.goTo(28, 10);
   await page.keyboard.press('Control+.');
   await page.locator('.action-widget .monaco-list-row', { hasText: 'Move to namespace' }).waitFor();
   await save('refactoring');

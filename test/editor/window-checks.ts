@@ -57,7 +57,7 @@ export function windowChecks(window: Workbench): Checks {
       await window.isAtLine(6);
       await graph.locator('.arrow.unused .label').click();
       await window.showsCode('friend class Statement');
-      await window.isAtLine(33);
+      await window.isAtLine(32);
       await graph.locator('.node', { hasText: 'Teller' }).click();
       await window.showsCode('class Teller {');
       await graph.locator('.node', { hasText: 'Audit' }).waitFor();
@@ -100,7 +100,7 @@ export function windowChecks(window: Workbench): Checks {
       await page.keyboard.press('Enter');
       await page.keyboard.insertText('auto test = &bank::Account::isOverdrawn;');
       await window.openFile('account.h');
-      await window.goTo(29, 10);
+      await window.goTo(28, 10);
       await window.runCommand('Confidant: Move to namespace as non-member');
       const message = page.locator('.notification-list-item', { hasText: 'was not applied' });
       assert.match(plain(await message.textContent()), /address.*main\.cpp:10/);

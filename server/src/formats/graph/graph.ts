@@ -25,7 +25,9 @@ export interface Friendship {
   /** The `friend` keyword. */
   location: SourceLocation;
   uses: { member: string; locations: SourceLocation[] }[];
+  /** The first few of `doubtCount`. */
   doubts: { reason: string; location: SourceLocation }[];
+  doubtCount: number;
 }
 
 /** Plain data, so that it can cross into a browser. */
@@ -37,6 +39,8 @@ export interface Graph {
 }
 
 export type Locate = (place: Place) => SourceLocation;
+
+const mostDoubts = 3;
 
 const keyOf = (place: Place): string => `${place.path}:${place.start}`;
 
@@ -77,7 +81,8 @@ export function buildGraph(classes: readonly ClassView[], locate: Locate, focus?
         verdict: friend.verdict,
         location: locate(friend.place),
         uses: friend.uses.map(({ member, places }) => ({ member, locations: places.map(locate) })),
-        doubts: friend.doubts.map(({ reason, place }) => ({ reason, location: locate(place) })),
+        doubts: friend.doubts.slice(0, mostDoubts).map(({ reason, place }) => ({ reason, location: locate(place) })),
+        doubtCount: friend.doubts.length,
       });
     }
   }
