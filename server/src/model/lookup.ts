@@ -1,12 +1,12 @@
 import type { Name } from '../summary/names';
 import { cached } from './cache';
-import { variantsOf } from './classes';
 import { enumeratorsOf } from './declared';
-import type { Entity, ExternalEntity, NamespaceEntity, UsingEntity } from './entities';
+import type { ClassEntity, Entity, ExternalEntity, NamespaceEntity, UsingEntity } from './entities';
 import { isLibraryName, libraryMemberType } from './library';
-import { isBehindDependentBase, lookupMember } from './member-lookup';
+import { isBehindDependentBase, libraryBaseOf, lookupMember } from './member-lookup';
 import { lookupInNamespace, nominatedBy } from './namespace-lookup';
 import { externalIn, namespaceAt, type Scope } from './scope';
+import { isExact, possibleDefinitionsOf } from './specialisations';
 import { bindingsAlong, typeOfFound } from './type-resolution';
 import { classType, unknownFrom, type Bindings, type ClassType, type Type } from './types';
 
@@ -111,11 +111,16 @@ export function lookupInType(type: Type, name: string, wanted: Wanted = 'any'): 
   if (type.kind === 'external') return { entities: [], complete: isLibraryName(type.name), qualifier: type };
   if (type.kind !== 'class') return { entities: [], complete: false, qualifier: type };
   const member = lookupMember(type.entity, name);
-  const isExact =
-    type.args.length === 0 || variantsOf(type.entity).length === 1 || !!type.entity.declaration.name?.args;
+  const libraryBase = member.entities.length === 0 ? libraryBaseOf(type) : undefined;
+  if (libraryBase) return { ...lookupInType(libraryBase, name), namingClass: type };
+  const agrees = (cls: ClassEntity): boolean => {
+    const { entities, complete } = lookupMember(cls, name);
+    return complete && entities.length === member.entities.length && entities[0] === member.entities[0];
+  };
+  const isCertain = type.args.length === 0 || isExact(type) || possibleDefinitionsOf(type).every(agrees);
   return {
     entities: keep(member.entities, wanted),
-    complete: member.complete && isExact,
+    complete: member.complete && isCertain,
     namingClass: type,
     bindings: member.entities.length > 0 ? bindingsAlong(type, member.path) : undefined,
     qualifier: type,

@@ -1,10 +1,13 @@
 import { cached, cachedByName } from './cache';
-import { basesOf, isDefinedClass, outOfLineMembersOf, unreadPartOf, variantsOf, type Base } from './classes';
+import { basesOf, isDefinedClass, outOfLineMembersOf, unreadPartOf, unseenBaseOf, type Base } from './classes';
 import { enumeratorsOf, membersOf } from './declared';
 import { isConstructor, type ClassEntity, type Entity, type MemberEntity } from './entities';
+import { libraryFamilyOf } from './library';
 import { targetsOfUsing } from './lookup';
 import { groupBy } from './multimap';
-import { isDependent } from './types';
+import { isExact } from './specialisations';
+import { bindingsAlong, resolveType } from './type-resolution';
+import { asConst, isDependent, type ClassType, type Type } from './types';
 
 export interface MemberLookup {
   entities: readonly Entity[];
@@ -56,11 +59,12 @@ export const lookupMember: (cls: ClassEntity, name: string) => MemberLookup = ca
     let path: readonly Base[] = [];
     for (const base of basesOf(cls)) {
       const inherited = base.entity && lookupMember(base.entity, name);
-      if (!base.entity || !inherited?.entities.length) {
-        allBasesSeen &&= !!base.entity && !!inherited?.complete && variantsOf(base.entity).length === 1;
+      const isCertain = base.type.kind === 'class' && isExact(base.type) && !!inherited?.complete;
+      if (!inherited?.entities.length) {
+        allBasesSeen &&= isCertain;
         continue;
       }
-      complete &&= inherited.complete && variantsOf(base.entity).length === 1;
+      complete &&= isCertain;
       if (entities.length === 0) path = [base, ...inherited.path];
       entities.push(...inherited.entities.filter((entity) => !entities.includes(entity)));
     }
@@ -73,4 +77,24 @@ export const lookupMember: (cls: ClassEntity, name: string) => MemberLookup = ca
 /** Unqualified lookup does not look into a base that depends on a template parameter. */
 export function isBehindDependentBase({ path }: MemberLookup): boolean {
   return path[0] !== undefined && isDependent(path[0].type);
+}
+
+const pathToLibraryBase = cached(
+  (cls: ClassEntity): readonly Base[] | undefined => {
+    const open = basesOf(cls).filter(({ entity }) => !entity || unseenBaseOf(entity));
+    const [base] = open;
+    if (!base || open.length > 1 || unreadPartOf(cls)) return undefined;
+    const rest = base.entity ? pathToLibraryBase(base.entity) : libraryFamilyOf(base.type) && [];
+    return rest && [base, ...rest];
+  },
+  () => undefined,
+);
+
+/** The standard type that is the class's only unseen base: any member that the workspace lacks is one of its. */
+export function libraryBaseOf(type: ClassType): Type | undefined {
+  const path = pathToLibraryBase(type.entity);
+  const last = path?.at(-1);
+  if (!path || !last || !isExact(type)) return undefined;
+  const holder = path.at(-2)?.entity ?? type.entity;
+  return asConst(resolveType(last.specifier.type, holder.scope, bindingsAlong(type, path.slice(0, -1))), !!type.const);
 }

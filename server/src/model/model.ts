@@ -20,6 +20,7 @@ const includeClosure = cachedIn((model, file: SourceFile) => {
 export class Model {
   /** One table for each function made by `cached`. */
   readonly caches: (Map<unknown, unknown> | undefined)[] = [];
+  private lastAsker?: { file: SourceFile; closure: Uint8Array };
 
   constructor(readonly tables: Tables) {}
 
@@ -51,7 +52,9 @@ export class Model {
 
   /** Whether `from` is `target` or includes it, directly or not. */
   sees(from: SourceFile, target: SourceFile): boolean {
-    return from === target || ((includeClosure(this, from)[target.id >> 3] ?? 0) & (1 << (target.id & 7))) !== 0;
+    if (from === target) return true;
+    if (this.lastAsker?.file !== from) this.lastAsker = { file: from, closure: includeClosure(this, from) };
+    return ((this.lastAsker.closure[target.id >> 3] ?? 0) & (1 << (target.id & 7))) !== 0;
   }
 
   private filesAt(paths: readonly string[]): SourceFile[] {

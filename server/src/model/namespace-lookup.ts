@@ -69,11 +69,35 @@ function chooseClasses(classes: MemberEntity[], file: SourceFile): Candidates {
 
 const nothing: Candidates = { visible: [], elsewhere: [] };
 
+/** The last answer is kept, since a file asks for the same few names again and again. */
+interface NameInNamespace {
+  declared: readonly MemberEntity[];
+  nested?: NamespaceEntity;
+  askedBy?: SourceFile;
+  answer: Candidates;
+}
+
+const undeclared: NameInNamespace = { declared: [], answer: nothing };
+
+const nameInNamespace = cachedByName((namespace: NamespaceEntity, name): NameInNamespace => {
+  if (sitesNamed(namespace, name).length === 0) return undeclared;
+  return { declared: declaredInNamespace(namespace, name), nested: nestedNamespace(namespace, name), answer: nothing };
+}, undeclared);
+
 function ownCandidates(namespace: NamespaceEntity, name: string, file: SourceFile): Candidates {
-  if (!namespace.model.tables.declarations.named.has(name)) return nothing;
-  const declared = declaredInNamespace(namespace, name);
-  const nested = nestedNamespace(namespace, name);
-  if (declared.length === 0) return nested ? { visible: [nested], elsewhere: [] } : nothing;
+  const entry = nameInNamespace(namespace, name);
+  if (entry === undeclared || entry.askedBy === file) return entry.answer;
+  const answer = splitByVisibility(namespace, entry, file);
+  // A using-declaration has no targets while they are being looked up.
+  if (!entry.declared.some(({ kind }) => kind === 'using')) Object.assign(entry, { askedBy: file, answer });
+  return answer;
+}
+
+function splitByVisibility(
+  namespace: NamespaceEntity,
+  { declared, nested }: NameInNamespace,
+  file: SourceFile,
+): Candidates {
   const { visible, elsewhere } = chooseClasses(
     declared.filter((entity) => entity.kind === 'class'),
     file,
@@ -117,16 +141,20 @@ export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): reado
   return nominated;
 }
 
+function membersIn(home: Entity, name: string, file: SourceFile): Candidates {
+  if (home.kind === 'namespace') return ownCandidates(home, name, file);
+  if (home.kind !== 'enum') return nothing;
+  return { visible: enumeratorsOf(home).filter((enumerator) => enumerator.name === name), elsewhere: [] };
+}
+
 /** The members of a namespace or enum, with those that its `using` directives bring in. */
 export function lookupInNamespace(home: Entity, name: string, file: SourceFile): Candidates {
-  const membersIn = (entity: Entity): Candidates => {
-    if (entity.kind === 'namespace') return ownCandidates(entity, name, file);
-    if (entity.kind !== 'enum') return nothing;
-    return { visible: enumeratorsOf(entity).filter((enumerator) => enumerator.name === name), elsewhere: [] };
-  };
-  const own = membersIn(home);
-  const nominated = home.kind === 'namespace' ? nominatedBy(home, file) : [];
-  if (nominated.length === 0 || own.visible.some((entity) => entity.kind !== 'function')) return own;
-  const all = [own, ...nominated.map(membersIn)];
+  const own = membersIn(home, name, file);
+  if (home.kind !== 'namespace' || own.visible.some((entity) => entity.kind !== 'function')) return own;
+  const imported = nominatedBy(home, file)
+    .map((entity) => membersIn(entity, name, file))
+    .filter((candidates) => candidates !== nothing);
+  if (imported.length === 0) return own;
+  const all = [own, ...imported];
   return { visible: all.flatMap(({ visible }) => visible), elsewhere: all.flatMap(({ elsewhere }) => elsewhere) };
 }

@@ -79,7 +79,7 @@ export function fitOf(argument: Type, parameter: Type): Fit {
     return from.name === 'nullptr_t' || from.name === 'int' ? 'converted' : 'none';
   }
   if (to.kind === 'external' && from.kind === 'pointer' && libraryFamilyOf(to) === 'string') return 'converted';
-  if (sameness === 'maybe' || isDependent(from)) return 'unknown';
+  if (sameness === 'maybe' || (from.kind === 'class' && isDependent(from))) return 'unknown';
   if (from.kind === 'class') {
     if (to.kind === 'class' && isOrDerivesFrom(from.entity, to.entity)) return 'converted';
     if (!isFullyKnown(from.entity) || conversionsOf(from.entity).length > 0) return 'converted';

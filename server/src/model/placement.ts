@@ -1,5 +1,6 @@
 import { grantorsOf } from './access/friendship';
 import { needsOf, type Needs } from './access/needs';
+import { plainlyUsesNonPublic } from './access/plain-use';
 import { analysisOf } from './analysis';
 import { cached } from './cache';
 import { ancestorsOf, basesOf, partsOfClass, subclassesOf, unseenBaseOf } from './classes';
@@ -9,6 +10,7 @@ import {
   isConstructor,
   isConversion,
   isDestructor,
+  isOperator,
   ownerOf,
   type ClassEntity,
   type FunctionEntity,
@@ -21,9 +23,8 @@ import { describeType, isDependent, someComponent, type Type } from './types';
 
 /** Where Meyers' algorithm puts a function, and which of its steps decides. */
 export type Placement =
-  | { home: 'member'; because: 'virtual' | 'language' }
-  | { home: 'member'; because: 'access'; needs: Needs }
-  | { home: 'non-member' | 'friend'; because: 'stream' | 'symmetry'; needs: Needs }
+  | { home: 'member'; because: 'virtual' | 'language' | 'access' }
+  | { home: 'non-member' | 'friend'; because: 'stream' | 'symmetry' }
   | { home: 'non-member'; because: 'public-interface' }
   | { home: 'unknown'; doubt: Doubt };
 
@@ -33,7 +34,7 @@ export function isStream(type: Type): boolean {
 }
 
 /** What a function needs beyond public interfaces, from its own class or any that befriends it. */
-export const privilegesNeededBy = cached((fn: FunctionEntity): Needs => {
+export function privilegesNeededBy(fn: FunctionEntity): Needs {
   const parts = declarationsOf(fn);
   const all = [...new Set(parts.flatMap(grantorsOf))].map((grantor) => needsOf(grantor, parts));
   const needs = { uses: all.flatMap(({ uses }) => uses), doubts: all.flatMap(({ doubts }) => doubts) };
@@ -52,11 +53,11 @@ export const privilegesNeededBy = cached((fn: FunctionEntity): Needs => {
     }
   }
   return needs;
-});
+}
 
 const symmetricOperator = /^operator([-+*/%&|^<>]|[=!<>]=|<=>)$/;
 
-export function placementOf(declaration: FunctionEntity): Placement {
+export const placementOf = cached((declaration: FunctionEntity): Placement => {
   const fn = primaryOf(declaration);
   const { owner, name } = fn;
   if (
@@ -68,12 +69,14 @@ export function placementOf(declaration: FunctionEntity): Placement {
     return { home: 'member', because: 'language' };
   }
   if (owner && isVirtual(fn)) return { home: 'member', because: 'virtual' };
+  const definitions = definitionsOf(fn);
+  if (definitions.length === 0)
+    return { home: 'unknown', doubt: { reason: 'it has no definition in the workspace', place: fn.place } };
+  if (!isOperator(fn) && definitions.some(plainlyUsesNonPublic)) return { home: 'member', because: 'access' };
   const needs = privilegesNeededBy(fn);
   const needsAccess = needs.uses.length > 0;
-  const isDefined = definitionsOf(fn).length > 0;
   const base = owner && !fn.declaration.static && unseenBaseOf(owner);
   const doubt =
-    (isDefined ? undefined : { reason: 'it has no definition in the workspace', place: fn.place }) ??
     needs.doubts[0] ??
     (base
       ? { reason: `it may override a function of \`${describeType(base.type)}\`, which was not found`, place: fn.place }
@@ -82,14 +85,10 @@ export function placementOf(declaration: FunctionEntity): Placement {
 
   const parameters = parameterTypesOf(fn);
   const home = needsAccess ? 'friend' : 'non-member';
-  if (/^operator(<<|>>)$/.test(name) && parameters[0] && isStream(parameters[0]))
-    return { home, because: 'stream', needs };
-  if (symmetricOperator.test(name) && parameters.length === (owner ? 1 : 2))
-    return { home, because: 'symmetry', needs };
-  return needsAccess
-    ? { home: 'member', because: 'access', needs }
-    : { home: 'non-member', because: 'public-interface' };
-}
+  if (/^operator(<<|>>)$/.test(name) && parameters[0] && isStream(parameters[0])) return { home, because: 'stream' };
+  if (symmetricOperator.test(name) && parameters.length === (owner ? 1 : 2)) return { home, because: 'symmetry' };
+  return needsAccess ? { home: 'member', because: 'access' } : { home: 'non-member', because: 'public-interface' };
+});
 
 /** Whether a member function does anything with its object. */
 export function usesItsObject(fn: FunctionEntity): boolean {
@@ -127,8 +126,8 @@ export function returnsItsObject(fn: FunctionEntity): boolean {
     );
 }
 
-/** The names that a class's CRTP bases use on a dependent type, and so may call on the class. */
-const hookNamesOf = cached((cls: ClassEntity): ReadonlySet<string> => {
+/** The templates that may call a class's members by name: its CRTP bases, and itself. */
+const templatesCalling = cached((cls: ClassEntity): ClassEntity[] => {
   const family = [cls, ...ancestorsOf(cls)];
   const isCurious = family.some((derived) =>
     basesOf(derived).some(
@@ -139,18 +138,26 @@ const hookNamesOf = cached((cls: ClassEntity): ReadonlySet<string> => {
         ),
     ),
   );
-  const templates = family.filter((each) => each.scope.templateDepth > 0 && (isCurious || each === cls));
-  const references = templates.flatMap(partsOfClass).flatMap((part) => analysisOf(part).references);
-  return new Set(
-    references
-      .filter(({ object, targets }) => object && targets.length === 0 && isDependent(object))
-      .map(({ name }) => name),
-  );
+  return family.filter((each) => each.scope.templateDepth > 0 && (isCurious || each === cls));
 });
+
+/** Whether a template uses a name on a dependent type, which may turn out to be a subclass. */
+function usesDependently(template: ClassEntity, name: string): boolean {
+  return partsOfClass(template)
+    .filter((part) => part.kind !== 'function' || part.declaration.body?.packed.includes(name))
+    .some((part) =>
+      analysisOf(part).references.some(
+        (use) => use.name === name && use.targets.length === 0 && use.object && isDependent(use.object),
+      ),
+    );
+}
 
 /** Whether it takes part in static polymorphism: a CRTP base calls it, or it hides or is hidden by a namesake. */
 export function isCustomisationHook({ owner, name }: FunctionEntity): boolean {
   if (!owner) return false;
   const relatives = [...ancestorsOf(owner), ...subclassesOf(owner)];
-  return relatives.some((relative) => memberTableOf(relative).has(name)) || hookNamesOf(owner).has(name);
+  return (
+    relatives.some((relative) => memberTableOf(relative).has(name)) ||
+    templatesCalling(owner).some((template) => usesDependently(template, name))
+  );
 }

@@ -1,5 +1,6 @@
 import { templateParametersOf } from './classes';
 import { qualifiedName, type ClassEntity } from './entities';
+import { libraryFamilyOf } from './library';
 import { componentsOf, type ClassType, type Type } from './types';
 
 export type Sameness = 'same' | 'different' | 'maybe';
@@ -52,12 +53,18 @@ export function compareTypes(a: Type, b: Type, depthShift = 0): Sameness {
   }
   if (a.kind === 'external' || b.kind === 'external') {
     // An unseen name may be an alias of anything, but a standard one is no class of the user's.
-    const isStandard = (type: Type): boolean => type.kind === 'external' && type.name.startsWith('std::');
-    const isOwn = (type: Type): boolean => type.kind === 'class' || type.kind === 'enum';
-    return (isStandard(a) && isOwn(b)) || (isStandard(b) && isOwn(a)) ? 'different' : 'maybe';
+    const excludes = (external: Type, other: Type): boolean => {
+      if (external.kind !== 'external' || !external.name.startsWith('std::')) return false;
+      const isClass = !/^(iterator|plain)$/.test(libraryFamilyOf(external) ?? 'plain');
+      if (other.kind !== 'external') return isClass || other.kind === 'class' || other.kind === 'enum';
+      return isClass && (libraryFamilyOf(other) ?? libraryFamilyOf(external)) !== libraryFamilyOf(external);
+    };
+    return excludes(a, b) || excludes(b, a) ? 'different' : 'maybe';
   }
   if (a.kind === 'value' || b.kind === 'value') {
-    return a.kind === 'value' && b.kind === 'value' && a.text === b.text ? 'same' : 'maybe';
+    if (a.kind !== 'value' || b.kind !== 'value') return 'maybe';
+    const areLiterals = [/^(true|false)$/, /^(0|[1-9]\d*)$/].some((form) => form.test(a.text) && form.test(b.text));
+    return a.text === b.text ? 'same' : areLiterals ? 'different' : 'maybe';
   }
   if (!sameQualifiers || a.kind !== b.kind) return 'different';
   if (a.kind === 'class' && b.kind === 'class') {

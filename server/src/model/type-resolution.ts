@@ -1,13 +1,14 @@
 import { spell, type Name, type TemplateArgument, type TypeSyntax } from '../summary/names';
 import { typeOfExpression } from './analysis';
 import { cached } from './cache';
-import { templateParametersOf, variantsOf, type Base } from './classes';
+import { templateParametersOf, type Base } from './classes';
 import { entitiesIn } from './declared';
 import type { AliasEntity, ClassEntity, Entity, MemberEntity, TemplateParameterEntity } from './entities';
 import { externalType } from './library';
 import { lookupName, namesTypeOrNamespace, resolveQualifier, typeOfMissingMember, type Found } from './lookup';
 import type { Scope } from './scope';
-import { allSame, compareTypes, isSameClass } from './type-comparison';
+import { instantiate } from './specialisations';
+import { compareTypes, isSameClass } from './type-comparison';
 import {
   asConst,
   classType,
@@ -22,7 +23,7 @@ import {
 
 // Template metaprograms recurse and branch without end, and their results are never needed.
 const maximumDepth = 40;
-const maximumSteps = 2000;
+const maximumSteps = 300;
 let depth = 0;
 let steps = 0;
 
@@ -144,31 +145,14 @@ const aliasedType = cached(
   () => unknownType,
 );
 
-const specialisedArguments = cached(
-  (cls: ClassEntity) => (cls.declaration.name?.args ?? []).map((argument) => resolveArgument(argument, cls.scope)),
-  () => [],
-);
-
-/** The specialisation written with exactly these arguments. Partial ones are not matched by deduction. */
-function specialisationFor(primary: ClassEntity, args: readonly Type[]): ClassEntity | undefined {
-  return variantsOf(primary).find((variant) => {
-    if (!variant.declaration.name?.args || variant.declaration.name.args.length !== args.length) return false;
-    const own = specialisedArguments(variant);
-    return allSame(args.map((type, position) => compareTypes(type, own[position] ?? unknownType))) === 'same';
-  });
-}
-
 function typeOfClass(entity: ClassEntity, args: readonly Type[], bindings: Bindings | undefined): ClassType {
   if (args.length === 0) {
     const own = bindingFor(templateParametersOf(entity), bindings);
-    if (own) return { kind: 'class', entity, args: own.args.map((type) => type ?? unknownType), outer: own.outer };
-    return { kind: 'class', entity, args, outer: entity.owner ? bindings : undefined };
+    if (own && !entity.declaration.name?.args)
+      return { kind: 'class', entity, args: own.args.map((type) => type ?? unknownType), outer: own.outer };
+    return { kind: 'class', entity, args, outer: (entity.owner ?? own) ? bindings : undefined };
   }
-  const primary = entity.declaration.name?.args
-    ? (variantsOf(entity).find((variant) => !variant.declaration.name?.args) ?? entity)
-    : entity;
-  const outer = entity.owner ? bindings : undefined;
-  return { kind: 'class', entity: specialisationFor(primary, args) ?? primary, args, outer };
+  return instantiate(entity, args, entity.owner ? bindings : undefined);
 }
 
 /** The type denoted by a name that was already looked up. `bindings` are those in force where the name stands. */

@@ -27,8 +27,10 @@ export interface ClassType extends Qualifiers {
   entity: ClassEntity;
   /** As written: defaults are left out. Empty inside the template itself, where its parameters stand for themselves. */
   args: readonly Type[];
-  /** For a member of a class template. */
+  /** For a member of a class template, and for the parameters of a partial specialisation. */
   outer?: Bindings;
+  /** The arguments may select another specialisation than `entity`. */
+  uncertain?: boolean;
 }
 
 /** A type that the workspace does not define. `library.ts` knows the standard ones. */

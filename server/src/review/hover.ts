@@ -5,7 +5,7 @@ import { displayName, type ClassEntity, type FriendEntity, type FunctionEntity }
 import { parameterTypesOf } from '../model/functions';
 import { distinctFunctions, exposureOf, nonMembersOf } from '../model/interface';
 import type { Model } from '../model/model';
-import { placementOf, type Placement } from '../model/placement';
+import { placementOf, privilegesNeededBy, type Placement } from '../model/placement';
 import type { SourceFile } from '../model/source-file';
 import { someComponent } from '../model/types';
 import { counted, listOf } from '../text/prose';
@@ -62,9 +62,9 @@ function friendBlocks(friend: FriendEntity): Blocks {
   return blocks;
 }
 
-function reasonFor(placement: Placement): string {
+function reasonFor(fn: FunctionEntity, placement: Placement): string {
   if (placement.home === 'unknown') return `${placement.doubt.reason}.`;
-  const needed = 'needs' in placement ? listOf([...usesByMember(placement.needs).keys()]) : '';
+  const needed = listOf([...usesByMember(privilegesNeededBy(fn)).keys()]) || 'members';
   const access =
     placement.home === 'friend'
       ? `It needs ${needed}, so it must be a friend.`
@@ -92,7 +92,7 @@ function placementBlocks(fn: FunctionEntity): Blocks {
     placement.home === 'unknown'
       ? inlines(`Meyers' algorithm cannot place \`${fn.name}\``)
       : [...inlines(`Meyers' algorithm makes \`${fn.name}\` `), { text: homes[placement.home], style: 'strong' }];
-  return [{ paragraph: [...verdict, ...inlines(`: ${reasonFor(placement)}`)] }];
+  return [{ paragraph: [...verdict, ...inlines(`: ${reasonFor(fn, placement)}`)] }];
 }
 
 function exposureSentence(cls: ClassEntity): Inline[] {

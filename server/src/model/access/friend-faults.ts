@@ -11,7 +11,7 @@ import { resolveType } from '../type-resolution';
 import { classType } from '../types';
 import { blindSpotsFor, referencesNamed } from '../usages';
 import { targetOfFriend } from './friend-targets';
-import { friendshipOf, grantorsOf, isHiddenFriend } from './friendship';
+import { grantorsOf, isHiddenFriend, isUnused } from './friendship';
 import { needsOf, type Use } from './needs';
 
 /** What is wrong with a friend declaration. A friend has at most one fault: the first of these that applies. */
@@ -130,7 +130,7 @@ export const faultOf = cached((friend: FriendEntity): FriendFault | undefined =>
   const redundancy = redundancyOf(friend);
   if (redundancy) return redundancy;
   if (targetOfFriend(friend).status === 'undefined') return mismatchOf(friend) ?? { kind: 'undefined' };
-  return friendshipOf(friend).verdict === 'unused' && !isHiddenFriend(friend) ? { kind: 'unused' } : undefined;
+  return !isHiddenFriend(friend) && isUnused(friend) ? { kind: 'unused' } : undefined;
 });
 
 /** Whether nothing defines the friend, as far as the workspace can tell. */

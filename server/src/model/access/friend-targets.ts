@@ -25,6 +25,7 @@ import {
 import { lookupUnqualified, resolveQualifier } from '../lookup';
 import { declaredInNamespace, lookupInNamespace } from '../namespace-lookup';
 import { namespaceAt } from '../scope';
+import { isSpecialisation, possibleDefinitionsOf } from '../specialisations';
 import { resolveType } from '../type-resolution';
 import { describeType, isDependent, someComponent } from '../types';
 
@@ -93,12 +94,13 @@ function gapsIn(part: DeclaredEntity, parts: readonly DeclaredEntity[]): Doubt[]
   return place ? [{ reason: `part of \`${displayName(part)}\` could not be read`, place }] : [];
 }
 
-function definedClasses(classes: readonly ClassEntity[]): FriendTarget {
+export function definedClasses(classes: readonly ClassEntity[]): FriendTarget {
   const parts = [...new Set(classes.flatMap(partsOfClass))];
   const doubts = [...parts.flatMap((part) => gapsIn(part, parts)), ...classes.slice(0, 1).flatMap(hiddenDefinitions)];
-  const primary = classes.find(({ declaration }) => !declaration.name?.args);
   const [first] = classes;
-  if (first?.declaration.templates && !primary?.declaration.members.length) {
+  const isImplemented = (cls: ClassEntity): boolean =>
+    cls.declaration.members.length > 0 && (!isSpecialisation(cls) || classes.length <= 2);
+  if (first?.declaration.templates && !classes.some(isImplemented)) {
     doubts.push({ reason: `\`${displayName(first)}\` is a template for others to specialise`, place: first.place });
   }
   return { status: 'defined', classes, functions: [], parts, doubts };
@@ -154,7 +156,7 @@ function targetOfClass(friend: FriendEntity): FriendTarget {
         : 'is not defined in the workspace';
     return missing('unseen', friend, `\`${type.kind === 'unknown' ? friend.name : describeType(type)}\` ${reason}`);
   }
-  const classes = variantsOf(type.entity).filter(isDefinedClass);
+  const classes = possibleDefinitionsOf(type);
   return classes.length > 0 ? definedClasses(classes) : missing('undefined', friend, noDefinition(type.entity).reason);
 }
 

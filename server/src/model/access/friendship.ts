@@ -7,7 +7,7 @@ import { enclosingClasses, type ClassEntity, type DeclaredEntity, type FriendEnt
 import { groupBy, type MultiMap } from '../multimap';
 import type { SourceFile } from '../source-file';
 import { targetOfFriend, type FriendTarget } from './friend-targets';
-import { needsOf, type Needs, type Use } from './needs';
+import { needsOf, showsNeed, type Needs, type Use } from './needs';
 import { countedName, nonPublicMembersOf } from './restrictions';
 
 /** One friend declaration: whom it names, and what they do with the access. */
@@ -19,20 +19,48 @@ export interface Friendship extends Needs {
   verdict: 'used' | 'unused' | 'unknown';
 }
 
-export const friendshipOf = cached((friend: FriendEntity): Friendship => {
-  const grantor = friend.owner;
+const needsOfFriend = cached((friend: FriendEntity): Needs => {
   const target = targetOfFriend(friend);
-  const { uses, doubts } = needsOf(grantor, target.parts);
-  doubts.unshift(...target.doubts);
-  const comparesAllFields = target.functions.some(({ declaration, owner }) => declaration.defaulted && !owner);
-  const isUsed =
-    uses.length > 0 || (comparesAllFields && nonPublicMembersOf(grantor).some(({ kind }) => kind === 'variable'));
-  return { friend, grantor, target, uses, doubts, verdict: isUsed ? 'used' : doubts.length > 0 ? 'unknown' : 'unused' };
+  const { uses, doubts } = needsOf(friend.owner, target.parts);
+  return { uses, doubts: [...target.doubts, ...doubts] };
 });
+
+function comparesPrivateFields(friend: FriendEntity): boolean {
+  const isDefaulted = targetOfFriend(friend).functions.some(
+    ({ declaration, owner }) => declaration.defaulted && !owner,
+  );
+  return isDefaulted && nonPublicMembersOf(friend.owner).some(({ kind }) => kind === 'variable');
+}
+
+/** The friend's code is resolved only when `uses`, `doubts` or `verdict` is read. `target` is cheap. */
+export function friendshipOf(friend: FriendEntity): Friendship {
+  return {
+    friend,
+    grantor: friend.owner,
+    target: targetOfFriend(friend),
+    get uses() {
+      return needsOfFriend(friend).uses;
+    },
+    get doubts() {
+      return needsOfFriend(friend).doubts;
+    },
+    get verdict() {
+      if (this.uses.length > 0 || comparesPrivateFields(friend)) return 'used';
+      return this.doubts.length > 0 ? 'unknown' : 'unused';
+    },
+  };
+}
+
+/** The same as a verdict of `unused`, but it stops at the first sign of a use. */
+export function isUnused(friend: FriendEntity): boolean {
+  const { doubts, parts } = targetOfFriend(friend);
+  return doubts.length === 0 && !showsNeed(friend.owner, parts) && friendshipOf(friend).verdict === 'unused';
+}
 
 /** The friend declarations written in a file, without those that macros make. */
 export const friendsWrittenIn = cachedIn((model, file: SourceFile) =>
   classesIn(model, file)
+    .filter(({ declaration }) => declaration.members.some(({ kind }) => kind === 'friend'))
     .flatMap(friendsOf)
     .filter(({ declaration }) => !declaration.fromMacro),
 );

@@ -142,3 +142,17 @@ export function needsOf(grantor: ClassEntity, parts: readonly DeclaredEntity[]):
   needs.doubts.push(...unseenNeeds(grantor, parts, used));
   return needs;
 }
+
+/** A quick way to a yes: whether a reference shows a use or a doubt. The likeliest declarations are resolved first. */
+export function showsNeed(grantor: ClassEntity, parts: readonly DeclaredEntity[]): boolean {
+  const names = [...restrictionsOf(grantor).byName.keys()];
+  const likely = parts.filter((part) => {
+    const body = part.kind === 'function' ? part.declaration.body : undefined;
+    return body && names.some((name) => body.packed.includes(name));
+  });
+  const needs: Needs = { uses: [], doubts: [] };
+  return [...likely, ...parts].some((part) => {
+    for (const reference of analysisOf(part).references) weigh(reference, grantor, needs);
+    return needs.uses.length + needs.doubts.length > 0;
+  });
+}

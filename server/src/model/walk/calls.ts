@@ -104,7 +104,8 @@ export function applyFunctions(
 }
 
 function resultOfUnseen(found: Found, name: Name, object: Type | undefined, args: readonly Type[], scope: Scope): Type {
-  if (object?.kind === 'external') return libraryMethodResult(object, name.text, args.length) ?? unknownFrom(object);
+  const owner = object && found.qualifier;
+  if (owner?.kind === 'external') return libraryMethodResult(owner, name.text, args.length) ?? unknownFrom(owner);
   const standard = standardNameOf(found.entities);
   const known = standard && libraryFunctionResult(standard, givenArguments(name, scope), args);
   if (known) return known;

@@ -108,7 +108,8 @@ export function typeOfValue(found: Found, object: Type | undefined, memberName?:
   const values = found.entities.length > 1 ? found.entities.filter(({ kind }) => kind !== 'class') : found.entities;
   const [first] = values;
   if (!first) {
-    const field = memberName && object?.kind === 'external' ? libraryFieldType(object, memberName) : undefined;
+    const field =
+      memberName && found.qualifier?.kind === 'external' ? libraryFieldType(found.qualifier, memberName) : undefined;
     return field ?? unknownFrom(found.qualifier ?? unknownType);
   }
   if (values.length > 4) return unknownType;

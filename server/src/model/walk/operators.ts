@@ -65,6 +65,13 @@ export function applyOperator(
   if (known || !operands.some(({ kind }) => kind === 'class')) return known;
 
   const found = object.kind === 'class' ? lookupInType(object, name) : undefined;
+  if (found?.qualifier?.kind === 'external') {
+    const pointee =
+      args?.length === 0 && /^operator(\*|->)$/.test(name) ? libraryPointeeOf(found.qualifier) : undefined;
+    if (pointee) return name === 'operator*' ? pointee : pointerTo(pointee);
+    const inherited = libraryMethodResult(found.qualifier, name, args?.length ?? 0);
+    if (inherited) return inherited;
+  }
   const shape = { args, object, bindings: found?.bindings };
   const members = narrowOverloads(viable(found?.entities.filter(isFunction) ?? [], args, found?.bindings), shape);
   const searchesNamespaces = !memberOnly.test(name) && !streaming.test(name);
