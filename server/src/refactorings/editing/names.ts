@@ -14,6 +14,7 @@ import type { Model } from '../../model/model';
 import type { Reference } from '../../model/reference';
 import type { Scope } from '../../model/scope';
 import type { SourceFile } from '../../model/source-file';
+import { isDependent } from '../../model/types';
 import { isSameEntity } from '../../model/usages';
 import { partsOf, type Name } from '../../summary/names';
 import { keywords } from '../../syntax/keywords';
@@ -100,14 +101,20 @@ function wordBefore(file: SourceFile, offset: number): string {
 }
 
 /** A name that has become dependent needs `typename` before it and `template` before its template parts. */
-function markDependent(reference: Reference, parts: readonly Name[], prefix: string): Edit[] {
+function markDependent(reference: Reference, parts: readonly Name[], prefix: string, settled = 0): Edit[] {
   const { file } = reference.scope;
   const start = parts[0]?.start ?? 0;
-  const isType =
-    reference.targets.some(namesType) && !/^(typename|class|struct|union|enum)$/.test(wordBefore(file, start));
+  const { targets, expression, object } = reference;
+  // A member of a library type is a type where no expression stands, unless the name was dependent all along.
+  const namesAType =
+    targets.length > 0 && targets[0]?.kind !== 'external'
+      ? targets.some(namesType)
+      : !expression && !!object && !isDependent(object);
+  const isType = namesAType && !/^(typename|class|struct|union|enum)$/.test(wordBefore(file, start));
   return [
     insert(file, start, (isType ? 'typename ' : '') + prefix),
     ...parts
+      .slice(settled)
       .filter((part) => part.args && wordBefore(file, part.start) !== 'template')
       .map((part) => insert(file, part.start, 'template ')),
   ];
@@ -144,7 +151,10 @@ export function requalify(reference: Reference, to: Scope, spelling: Spelling = 
   const isInjected = entity.kind === 'class' && (entity === naming || ownerOf(entity) !== naming) && !entity.owner;
   if (isInjected && (first.args || !isTemplated(entity) || entity === naming)) {
     const args = first.args ? '' : (spelling.argumentsOf ?? ownArgumentsOf)(entity);
-    return [...before(prefixFor(entity, to, spelling, wanted)), ...(args ? [insert(scope.file, first.end, args)] : [])];
+    const prefix = prefixFor(entity, to, spelling, wanted);
+    const opening =
+      isTemplated(entity) && parts.length > 1 ? markDependent(reference, parts, prefix, 1) : before(prefix);
+    return [...opening, ...(args ? [insert(scope.file, first.end, args)] : [])];
   }
   if (denotes(first.text, entity, to, wanted)) return [];
   const holder = entity === naming && naming.owner ? naming.owner : naming;

@@ -1,3 +1,4 @@
 import type { Refactoring } from '../action';
+import { moveToNonMemberRefactoring } from './move';
 
-export const placementRefactorings: readonly Refactoring[] = [];
+export const placementRefactorings: readonly Refactoring[] = [moveToNonMemberRefactoring];

@@ -1,18 +1,11 @@
+import { takesPasskey } from '../../model/access/keys';
+import { isProtocolName } from '../../model/calls/protocols';
 import { ancestorsOf, classesIn, fieldsOf, methodsOf, unreadPartOf, unseenBaseOf } from '../../model/classes';
 import { displayName, isInstanceMember, isOperator, type ClassEntity, type FunctionEntity } from '../../model/entities';
 import { definitionsOf, overloadsIn } from '../../model/functions';
 import { isCustomisationHook, placementOf, returnsItsObject, usesItsObject } from '../../model/placement';
+import { moveToNonMember } from '../../refactorings/placement/move';
 import type { Rule } from '../rule';
-
-/** Members that the language, the standard library or generic code expects to find by name. */
-const protocolName = new RegExp(
-  `^(${[
-    'c?r?(begin|end)|s?size|max_size|length|capacity|empty|data|c_str|front|back|top|at|swap|clear|reserve|resize',
-    '(push|pop|emplace)(_front|_back)?|insert|erase|assign|append|find|count|contains|(lower|upper)_bound|equal_range',
-    'get|reset|release|value|value_or|has_value|what|(try_|un)?lock(_shared|_for|_until)?|(de)?allocate|construct|destroy',
-    'await_(ready|suspend|resume)|get_return_object|(initial|final)_suspend|(return|yield)_(value|void)|unhandled_exception',
-  ].join('|')})$`,
-);
 
 function hidesData(cls: ClassEntity): boolean {
   return fieldsOf(cls).some((field) => field.access !== 'public' && isInstanceMember(field));
@@ -20,7 +13,15 @@ function hidesData(cls: ClassEntity): boolean {
 
 function isPlainPublicMethod(fn: FunctionEntity): boolean {
   const { qt, fromMacro, static: isStatic } = fn.declaration;
-  return fn.access === 'public' && !isStatic && !qt && !fromMacro && !isOperator(fn) && !protocolName.test(fn.name);
+  return (
+    fn.access === 'public' &&
+    !isStatic &&
+    !qt &&
+    !fromMacro &&
+    !isOperator(fn) &&
+    !isProtocolName(fn.name) &&
+    !takesPasskey(fn)
+  );
 }
 
 function needsNoMembership(fn: FunctionEntity): boolean {
@@ -73,6 +74,7 @@ inline int area(const Rectangle& rectangle) { return rectangle.width() * rectang
           related: definitionsOf(fn)
             .filter((definition) => definition !== fn)
             .map(({ place }) => ({ place, message: 'It is defined here.' })),
+          fixes: [moveToNonMember(fn, cls)],
         };
       }
     }

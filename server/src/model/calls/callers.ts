@@ -1,0 +1,163 @@
+import type { Expression } from '../../summary/expressions';
+import { encloses } from '../../text/span';
+import { analysisOf } from '../analysis';
+import { cachedIn } from '../cache';
+import { ancestorsOf, basesOf, isOrDerivesFrom, subclassesOf } from '../classes';
+import { straysIn, type Doubt } from '../doubt';
+import { ownerOf, type ClassEntity, type Entity, type FunctionEntity } from '../entities';
+import { isKnownMacro, isMacroName } from '../macros';
+import type { Model } from '../model';
+import { acceptsArity } from '../overloads';
+import type { Reference } from '../reference';
+import type { SourceFile } from '../source-file';
+import { isOpaque, someComponent, type Type } from '../types';
+import { isSameEntity, referencesNamed } from '../usages';
+import { macroMentionsOf, roleOfArgument } from './macro-arguments';
+
+const includersOf = cachedIn((model, file: SourceFile) => model.files().filter((each) => model.sees(each, file)));
+
+/** Whether some translation unit may hold both files. */
+export function compiledTogether(model: Model, home: SourceFile, other: SourceFile): boolean {
+  return includersOf(model, home).some((unit) => model.sees(unit, other));
+}
+
+/** Whether code in a file can meet objects of a class. Includes can be missed, so naming the class counts too. */
+export function canMeet(cls: ClassEntity, file: SourceFile): boolean {
+  return compiledTogether(cls.model, cls.file, file) || (cls.file.isHeader && file.summary.words.includes(cls.name));
+}
+
+export function descendantsOf(cls: ClassEntity): ClassEntity[] {
+  const found = new Set([cls]);
+  for (const next of found) for (const subclass of subclassesOf(next)) found.add(subclass);
+  return [...found].slice(1);
+}
+
+export function involvesClass(type: Type, cls: ClassEntity): boolean {
+  return someComponent(type, (part) => part.kind === 'class' && isOrDerivesFrom(part.entity, cls));
+}
+
+/** Whether an object of some type may be, or derive from, the class. */
+export function mayBeInstanceOf(type: Type, cls: ClassEntity): boolean {
+  if (isOpaque(type)) return true;
+  if (type.kind === 'external') {
+    if (type.name.startsWith('std::')) return false;
+    const name = type.name.replace(/^.*::/, '');
+    const { model } = cls;
+    return involvesClass(type, cls) || isKnownMacro(model, name) || model.tables.declarations.named.has(name);
+  }
+  if (type.kind !== 'class') return false;
+  const bases = [type.entity, ...ancestorsOf(type.entity)].flatMap(basesOf).filter((base) => !base.entity);
+  const isUnseenHeir = (base: Type): boolean =>
+    base.kind === 'class' ? involvesClass(base, cls) : mayBeInstanceOf(base, cls);
+  return isOrDerivesFrom(type.entity, cls) || bases.some((base) => isUnseenHeir(base.type));
+}
+
+/** The number of arguments of a call, unless a macro or a pack could change it. */
+export function arityOf({ call, scope }: Reference): number | undefined {
+  const hidesCount = (item: Expression): boolean => {
+    const head = item.kind === 'call' ? item.callee : item;
+    if (head.kind !== 'name') return item.kind === 'opaque' || (item.kind === 'unary' && item.operator === '...');
+    return scope.model.tables.macros.get(head.name.text).some(({ body }) => /^\s*$|,|__VA_ARGS__/.test(body));
+  };
+  return !call || call.items.some(hidesCount) ? undefined : call.items.length;
+}
+
+/** The macros around a reference, each with the argument that holds it. */
+export function macroArgumentsAround({ within, place, inMacro }: Reference) {
+  if (!inMacro) return [];
+  return [...analysisOf(within).expressions].flatMap(([call, { reference, scope }]) => {
+    if (call.kind !== 'call' || call.callee.kind !== 'name' || reference?.targets[0]?.kind !== 'external') return [];
+    const macro = call.callee.name.text;
+    const position = call.args.items.findIndex((item) => encloses(item, place));
+    const argument = call.args.items[position];
+    if (!argument || !isMacroName(scope.model, macro)) return [];
+    return [{ macro, argument, role: roleOfArgument(scope.model, macro, position) }];
+  });
+}
+
+/** Whether a bare name opens a macro's argument, and the macro may put it after `.` or `::`. */
+function mayBeSelectedByMacro(reference: Reference): boolean {
+  return macroArgumentsAround(reference).some(
+    ({ macro, argument, role }) =>
+      argument.start === reference.place.start &&
+      (isKnownMacro(reference.scope.model, macro)
+        ? role.selected
+        : reference.targets[0]?.kind === 'external' && !reference.call),
+  );
+}
+
+function mayMean(reference: Reference, cls: ClassEntity, functions: readonly FunctionEntity[]): boolean {
+  const { expression, syntax, targets, object, namingClass, within, scope } = reference;
+  if (reference.isQualifier || !canMeet(cls, scope.file)) return false;
+  const arity = arityOf(reference);
+  if (arity !== undefined && !functions.some((fn) => acceptsArity(fn, arity))) return false;
+  if (expression?.kind === 'member' || syntax?.qualifier) {
+    const parent = expression && analysisOf(within).expressions.get(expression)?.parent;
+    const isData = expression?.kind === 'member' && !reference.call && parent?.kind !== 'parenthesized';
+    const receiver = object ?? namingClass;
+    return !isData && !!receiver && mayBeInstanceOf(receiver, cls);
+  }
+  if (mayBeSelectedByMacro(reference)) return true;
+  if (!reference.call) return false;
+  if (targets.some(ownerOf))
+    return !!namingClass && !reference.implicitThis && isOrDerivesFrom(namingClass.entity, cls);
+  // A macro may make the body that it heads a member of any class that it is given.
+  const heirs = [cls, ...descendantsOf(cls)].map(({ name }) => name);
+  const head = scope.enclosingFunction?.declaration.macroArguments;
+  if (head && targets[0]?.kind === 'external') return true;
+  if (head) return head.slice(1).some((argument) => heirs.some((name) => argument.includes(name)));
+  const around = scope.enclosingClass;
+  if (around) return mayBeInstanceOf({ kind: 'class', entity: around, args: [] }, cls);
+  return within.kind === 'function' && !!within.declaration.name.qualifier && targets[0]?.kind === 'external';
+}
+
+function blindSpotOf(cls: ClassEntity, name: string): Doubt | undefined {
+  const { model } = cls;
+  const skipped = model.skippedFileMentioning(name);
+  if (skipped) return { reason: `a skipped file may use \`${name}\``, place: { path: skipped, start: 0, end: 0 } };
+  const nearby = (word: string): SourceFile[] => model.filesMentioning(word).filter((file) => canMeet(cls, file));
+  const stray = nearby(name)
+    .flatMap((file) => straysIn(file, { start: 0, end: Infinity }))
+    .find(({ word }) => word === name);
+  if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
+  const mention = macroMentionsOf(model, name).find(
+    ({ macro, before, after, pieces }) =>
+      (/^[(<]?$/.test(after) || before === '::') &&
+      nearby(macro).some((file) => pieces.every((piece) => /^\d/.test(piece) || file.summary.words.includes(piece))),
+  );
+  return mention && { reason: `the macro \`${mention.macro}\` may use \`${name}\``, place: mention.place };
+}
+
+export interface Callers {
+  /** The written uses that surely mean one of the functions. */
+  uses: Reference[];
+  /** Uses of the name that surely mean something else. */
+  others: Reference[];
+  /** The first place of which that cannot be said. */
+  doubt?: Doubt;
+}
+
+/** Sorts every use of a member function's name by whether it means one of some overloads. */
+export function callersOf(cls: ClassEntity, functions: readonly FunctionEntity[]): Callers {
+  const name = functions[0]?.name ?? '';
+  const callers: Callers = { uses: [], others: [] };
+  const isOurs = (target: Entity): boolean => functions.some((fn) => isSameEntity(fn, target));
+  const doubt = (reason: string, { place }: Reference): void => void (callers.doubt ??= { reason, place });
+  for (const reference of referencesNamed(cls.model, name)) {
+    const { targets, resolved, inMacro, expression } = reference;
+    const isBare = expression?.kind === 'name' && !expression.name.qualifier;
+    // The analysis distrusts every bare name in a macro that picks members with any of its arguments.
+    const isSure = resolved || (inMacro && !!reference.implicitThis && !mayBeSelectedByMacro(reference));
+    if (targets.some(isOurs)) {
+      if (!targets.every(isOurs)) doubt(`it is not certain which \`${name}\` this calls`, reference);
+      else if (isSure) callers.uses.push(reference);
+      else doubt(`this use of \`${name}\` could not be resolved`, reference);
+    } else if ((!resolved || (isBare && !targets.some(ownerOf))) && mayMean(reference, cls, functions)) {
+      doubt(`this use of \`${name}\` could not be resolved`, reference);
+    } else {
+      callers.others.push(reference);
+    }
+  }
+  callers.doubt ??= blindSpotOf(cls, name);
+  return callers;
+}

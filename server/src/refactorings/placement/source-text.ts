@@ -1,0 +1,55 @@
+import type { SourceFile } from '../../model/source-file';
+import { tokensOf, type Token } from '../../syntax/lexer';
+import type { Edit } from '../../text/edit';
+import type { Span } from '../../text/span';
+import { insert, replace } from '../editing/insertion';
+import { lineOf, textAt } from '../editing/layout';
+
+/** The tokens of a span, at their offsets in the file, without comments. */
+export function tokensIn(file: SourceFile, span: Span): Token[] {
+  return tokensOf(textAt(file, span))
+    .filter(({ kind }) => kind !== 'comment')
+    .map((token) => ({ ...token, start: token.start + span.start, end: token.end + span.start }));
+}
+
+/** Deletes a word and the spaces after it. */
+export function removeWord(file: SourceFile, word: Span): Edit {
+  const spaces = /^\s*/.exec(file.text.slice(word.end, word.end + 200))?.[0] ?? '';
+  return replace(file, { start: word.start, end: word.end + spaces.length }, '');
+}
+
+/** Keeps new text from merging with the token before it, as in `return*this` or `a ? b:c`. */
+export function apart(file: SourceFile, offset: number, text: string): string {
+  return /^\w\w|^[:<]:|^&&/.test((file.text[offset - 1] ?? ' ') + text) ? ` ${text}` : text;
+}
+
+/** Moves the later lines of a list that line up with its opening bracket, which has moved by `shift` columns. */
+export function realign(file: SourceFile, list: Span, shift: number): Edit[] {
+  const { lines } = file;
+  const column = lines.positionAt(list.start).character + 1;
+  const edits: Edit[] = [];
+  if (shift === 0 || /R"|\\\r?\n/.test(textAt(file, list))) return edits;
+  for (let line = lineOf(file, list.start) + 1; line <= lineOf(file, list.end - 1); line++) {
+    const indent = /^ */.exec(lines.textOf(line))?.[0].length ?? 0;
+    if (indent < column || (edits.length === 0 && indent > column)) break;
+    const start = lines.startOf(line);
+    edits.push(shift > 0 ? insert(file, start, ' '.repeat(shift)) : replace(file, { start, end: start - shift }, ''));
+  }
+  return edits;
+}
+
+/** Where a specifier such as `inline` or `friend` goes: after the template heads and standard attributes. */
+export function specifierOffset(file: SourceFile, declaration: Span & { templates?: readonly Span[] }): number {
+  const tokens = tokensIn(file, {
+    start: declaration.templates?.at(-1)?.end ?? declaration.start,
+    end: declaration.end,
+  });
+  let depth = 0;
+  const first = tokens.find(({ text }) => {
+    const isInside = depth > 0 || text === '[';
+    if (text === '[') depth++;
+    if (text === ']') depth--;
+    return !isInside;
+  });
+  return first?.start ?? declaration.start;
+}
