@@ -77,8 +77,10 @@ function addAttributes(declaration: Declaration, tokens: Tokens): void {
 }
 
 function lowerByKeyword(head: Head, span: Span, lowering: Lowering): Declaration[] | undefined {
-  const [keyword, second, third] = head.rest;
-  const [word] = head.type;
+  const keyword = head.rest[0];
+  const second = head.rest[1];
+  const third = head.rest[2];
+  const word = head.type[0];
   if (word?.text === 'concept' && isName(keyword) && second?.text === '=') {
     word.accounted = true;
     const expressions = [lowerExpression(head.rest.slice(2), lowering, second)];
@@ -99,7 +101,8 @@ function lowerByKeyword(head: Head, span: Span, lowering: Lowering): Declaration
 }
 
 function lowerUsing(tokens: Tokens, span: Span, lowering: Lowering): Declaration[] | undefined {
-  const [first, second] = tokens;
+  const first = tokens[0];
+  const second = tokens[1];
   const equals = indexOfText(tokens, '=');
   if (first?.kind === 'identifier' && equals < tokens.length) {
     const aliased = tokens.slice(equals + 1);
@@ -150,7 +153,8 @@ function lowerDefined(head: ClassHead, span: Span, lowering: Lowering): Declarat
 
 /** `template <class T> DECLARE(T);` or `friend DECLARE(T);`: a macro after the first words, and no type. */
 function lowerLateMacro(head: Head, span: Span, setting: Setting, lowering: Lowering): Declaration[] | undefined {
-  const [name, list] = head.rest;
+  const name = head.rest[0];
+  const list = head.rest[1];
   if (hasType(head) || name?.kind !== 'identifier' || !isParens(list) || head.rest.length > 2) return undefined;
   if (name.text === setting.className || setting.position === 'block' || !hasMacroShape(name.text)) return undefined;
   return [macroUseOf(name, list, span, lowering)];
@@ -230,7 +234,7 @@ function lowerDeclarator(
 }
 
 function addInitializer(variable: VariableDeclaration, tail: Tokens, lowering: Lowering): void {
-  const [first] = tail;
+  const first = tail[0];
   if (!first) return;
   if (first.text === '=') variable.value = lowerExpression(tail.slice(1), lowering, first);
   else if (first.text !== ':') variable.args = lowerArguments(first, lowering);

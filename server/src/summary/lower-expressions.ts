@@ -13,7 +13,7 @@ import type { Lowering } from './lowering';
 
 /** Undefined, and nothing lowered, if the tokens are no expression. */
 export function tryExpression(tokens: Tokens, lowering: Lowering): Expression | undefined {
-  const [first] = tokens;
+  const first = tokens[0];
   if (!first || lowering.isTooDeep) return undefined;
   if (tokens.length === 1 && (first.kind === 'identifier' || isLiteral(first))) return lowerOperand(first, lowering);
   const isExpansion = tokens[tokens.length - 1]?.text === '...';
@@ -44,7 +44,9 @@ export function holdsStatements(tokens: Tokens): boolean {
 }
 
 function lowerDesignated(tokens: Tokens, lowering: Lowering): Expression | undefined {
-  const [first, name, next] = tokens;
+  const first = tokens[0];
+  const name = tokens[1];
+  const next = tokens[2];
   if (first?.text === '.' && isName(name) && (next?.text === '=' || isBraces(next))) {
     const value = lowerExpression(tokens.slice(next.text === '=' ? 3 : 2), lowering, next);
     return { kind: 'designated', ...spanOf(tokens), name: lowerName(name, lowering), value };
@@ -82,7 +84,8 @@ export function lowerArguments(list: Token, lowering: Lowering, ofMacro = false)
 }
 
 function lowerNode(node: SyntaxNode | undefined, tokens: Tokens, lowering: Lowering): Expression {
-  const [first, last] = [tokens[node?.first ?? 0], tokens[node?.last ?? tokens.length - 1]];
+  const first = tokens[node?.first ?? 0];
+  const last = tokens[node?.last ?? tokens.length - 1];
   const span = { start: first?.start ?? 0, end: last?.end ?? 0 };
   lowering.depth++;
   const expression = node && first && last && !lowering.isTooDeep && lowerKnown(node, tokens, first, last, lowering);
@@ -99,9 +102,11 @@ function lowerKnown(
   last: Token,
   lowering: Lowering,
 ): Expression | undefined {
-  const [start, end] = [first.start, last.end];
+  const start = first.start;
+  const end = last.end;
   const { children } = node;
-  const [left, right] = [children[0], children[children.length - 1]];
+  const left = children[0];
+  const right = children[children.length - 1];
   const lower = (child: SyntaxNode | undefined) => lowerNode(child, tokens, lowering);
   const unary = (): Expression => ({ kind: 'unary', start, end, operator: operatorOf(first), operand: lower(right) });
   switch (node.type) {

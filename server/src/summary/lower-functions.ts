@@ -87,7 +87,9 @@ function applyQualifiers(declaration: FunctionDeclaration, tokens: Tokens, lower
     (declaration.conditions ??= []).push(lowerExpression(condition, lowering, around));
   tokens.forEach((token, at) => {
     const { text } = token;
-    const [flag, qt, next] = [flags.get(text), qtMarks.get(text), tokens[at + 1]];
+    const flag = flags.get(text);
+    const qt = qtMarks.get(text);
+    const next = tokens[at + 1];
     if (flag) declaration[flag] = true;
     else if (qt) declaration.qt = qt;
     else if (text === '&' || text === '&&') declaration.refQualifier = text;
@@ -109,7 +111,7 @@ export function lowerFunction(
   lowering: Lowering,
   definedAt?: number,
 ): FunctionDeclaration {
-  const [list = parameters] = parameters.inner;
+  const list = parameters.inner[0] ?? parameters;
   const lowered = lowerParameters(list, lowering);
   const declaration: FunctionDeclaration = {
     kind: 'function',
@@ -135,7 +137,8 @@ export function lowerFunction(
   if (head.condition) declaration.conditions = [lowerExpression(head.condition.inner, lowering, head.condition)];
   applyQualifiers(declaration, head.specifiers, lowering);
   applyQualifiers(declaration, parameters.inner, lowering);
-  const [first, value] = declarator.tail;
+  const first = declarator.tail[0];
+  const value = declarator.tail[1];
   if (first && first.text !== '=') declaration.body = lowerBody(declarator.tail, lowering);
   else if (value?.text === 'default') declaration.defaulted = true;
   else if (value?.text === 'delete') declaration.deleted = true;

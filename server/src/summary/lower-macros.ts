@@ -20,7 +20,8 @@ function argumentsAsWritten(list: Token, lowering: Lowering): string[] {
 
 /** `TEST_F(A, B) { ... }` */
 export function lowerMacroHeadedBody(tokens: Tokens, lowering: Lowering): FunctionDeclaration {
-  const [name = makeToken('identifier', '', 0, 0), list] = tokens;
+  const name = tokens[0] ?? makeToken('identifier', '', 0, 0);
+  const list = tokens[1];
   const { start, end } = isParens(list) ? list : { start: name.end, end: name.end };
   return {
     kind: 'function',
@@ -41,12 +42,14 @@ export function macroUseOf(name: Token, list: Token | undefined, span: Span, low
 
 /** The use, and after it what it declares if its definition is known and parses. */
 export function lowerMacroUse(tokens: Tokens, scope: Scope, lowering: Lowering): Declaration[] {
-  const [name, list] = tokens;
+  const name = tokens[0];
+  const list = tokens[1];
   if (!name) return [];
   const span = spanOf(tokens);
   const use = macroUseOf(name, list, span, lowering);
   if (scope.access) use.access = scope.access;
-  const [access, qt] = [scope.access, scope.qt];
+  const access = scope.access;
+  const qt = scope.qt;
   const definitions = lowering.inMacro ? [] : lowering.macros.definitionsOf(name.text);
   let made: Declaration[] | undefined;
   if (new Set(definitions.map(lastAccessOf)).size === 1) {

@@ -36,7 +36,7 @@ function lowerPart(part: Token): Name {
 }
 
 export function lowerTemplateArgument(tokens: Tokens, lowering: Lowering, list: Token): TemplateArgument {
-  const [first] = tokens;
+  const first = tokens[0];
   if (!first) return { kind: 'opaque', start: list.start, end: list.end };
   const type = (tokens.length === 1 && isName(first)) || readingOf(tokens) !== 'expression';
   return (
@@ -53,7 +53,7 @@ export function attributeNames(tokens: Tokens): string[] {
   const names = new Set<string>();
   tokens.forEach((token, at) => {
     if (token.kind !== 'group' || /^(alignas|_Alignas)$/.test(tokens[at - 1]?.text ?? '')) return;
-    const [only] = token.inner;
+    const only = token.inner[0];
     for (const item of splitAt(only?.kind === 'group' ? only.inner : token.inner, ',')) {
       const name = item[0]?.text === 'using' ? item[3] : item[0];
       if (!name) continue;

@@ -63,7 +63,8 @@ export function lowerStatementsAsExpression(tokens: Tokens, { start, end }: Span
 
 function lowerCompound(hole: Token, lowering: Lowering): Expression {
   const { start, end, inner } = hole;
-  const [first = hole, second = hole] = inner;
+  const first = inner[0] ?? hole;
+  const second = inner[1] ?? hole;
   const last = inner.at(-1) ?? hole;
   switch (hole.text as OperandForm) {
     case 'strings':
@@ -97,7 +98,7 @@ function lowerCompound(hole: Token, lowering: Lowering): Expression {
 }
 
 function lowerRequirement(tokens: Tokens, lowering: Lowering): Expression[] {
-  const [first] = tokens;
+  const first = tokens[0];
   if (!first) return [];
   if (isBraces(first)) {
     const result = tokens.slice(indexOfText(tokens, '->') + 1);
@@ -115,7 +116,7 @@ function lowerNew(hole: Token, lowering: Lowering): Expression {
   const isDecltype = /decltype|typeof/.test(tokens.at(-2)?.text ?? '');
   const args = tokens.length > 1 && (isParens(last) || isBraces(last)) && !isDecltype ? tokens.pop() : undefined;
   const placement = tokens.length > 1 && isParens(tokens[0]) ? tokens.shift() : undefined;
-  const [only] = tokens;
+  const only = tokens[0];
   const type = lowerType(tokens.length === 1 && isParens(only) ? only.inner : tokens, lowering, hole);
   const expression: Expression = { kind: 'new', start: hole.start, end: hole.end, type };
   if (args) expression.args = lowerArguments(args, lowering);
@@ -126,7 +127,8 @@ function lowerNew(hole: Token, lowering: Lowering): Expression {
 function lowerCapture(tokens: Tokens, list: Token, lowering: Lowering): Capture {
   const capture: Capture = { start: (tokens[0] ?? list).start, end: (tokens.at(-1) ?? list).end };
   const at = tokens.findIndex((token) => token.kind === 'identifier' || token.text === 'this');
-  const [name, next] = [tokens[at], tokens[at + 1]];
+  const name = tokens[at];
+  const next = tokens[at + 1];
   if (tokens[0]?.text === '&' || (name?.text === 'this' && at === 0)) capture.byReference = true;
   if (name?.text === 'this') capture.this = true;
   else if (name) capture.name = lowerName(name, lowering);

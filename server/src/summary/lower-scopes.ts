@@ -56,12 +56,15 @@ function inScope(declaration: Declaration, { access, qt }: Scope): Declaration {
 }
 
 function isMacroLabel(tokens: Tokens, at: number): boolean {
-  const [word, colon, next] = [tokens[at], tokens[at + 1], tokens[at + 2]];
+  const word = tokens[at];
+  const colon = tokens[at + 1];
+  const next = tokens[at + 2];
   return word?.kind === 'identifier' && colon?.text === ':' && hasMacroShape(word.text) && next?.kind !== 'number';
 }
 
 function addLabel(tokens: Tokens, scope: Scope): void {
-  const [first, second] = tokens;
+  const first = tokens[0];
+  const second = tokens[1];
   const isSignals = first?.kind === 'identifier';
   const label: AccessLabel = { ...spanOf(tokens), access: isSignals ? 'public' : (first?.text as Access) };
   if (isSignals) label.qt = 'signals';
@@ -89,7 +92,9 @@ function lowerWithRecovery(tokens: Tokens, scope: Scope, lowering: Lowering): De
 
 function lowerItem(tokens: Tokens, scope: Scope, lowering: Lowering): Declaration[] | undefined {
   const span = spanOf(tokens);
-  const [first, second, third] = tokens;
+  const first = tokens[0];
+  const second = tokens[1];
+  const third = tokens[2];
   const last = tokens.at(-1);
   if (!first || !last || lowering.isTooDeep) return undefined;
   if (isBraces(last)) {

@@ -31,9 +31,10 @@ export function lowerStatements(tokens: Tokens, lowering: Lowering, inArgument =
 export function lowerHandlers(tokens: Tokens, at: number, lowering: Lowering) {
   const handlers: StatementOf<'try'>['handlers'] = [];
   for (; tokens[at]?.text === 'catch'; at += 3) {
-    const [list, block] = [tokens[at + 1], tokens[at + 2]];
-    if (!isParens(list) || !isBraces(block)) break;
-    const [parameter] = lowerParameters(list, lowering).parameters;
+    const list = tokens[at + 1];
+    const block = tokens[at + 2];
+    if (!isParens(list) || !isBraces(block) || splitAt(list.inner, ',').length > 1) break;
+    const parameter = lowerParameters(list, lowering).parameters[0];
     handlers.push({ ...(parameter && { parameter }), body: lowerBlock(block, lowering) });
   }
   return { handlers, next: at };
@@ -252,7 +253,7 @@ class StatementReader {
     const header = lowerHeader(init, [], lowering);
     const range = lowerExpression(over, lowering);
     const body = this.read();
-    const [variable] = declarations;
+    const variable = declarations[0];
     if (variable?.kind === 'variable' && declarations.length === 1) {
       return { kind: 'range-for', start, end: this.end, ...header, variable, range, body };
     }

@@ -12,7 +12,7 @@ function lowerTemplateParameter(tokens: Tokens, list: Token, lowering: Lowering)
   const isTemplate = tokens[0]?.text === 'template' && isAngles(tokens[1]);
   const [key, ...rest] = tokens.slice(isTemplate ? 2 : 0, equals);
   const pack = rest[0]?.text === '...' && rest.shift();
-  const [name] = rest;
+  const name = rest[0];
   const parameter: TemplateParameter = { kind: isTemplate ? 'template' : 'type', ...spanOf(tokens) };
   const isKey = key?.text === 'class' || key?.text === 'typename';
   if (isKey && (!name || name.kind === 'identifier')) {

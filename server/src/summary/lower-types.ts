@@ -73,7 +73,8 @@ function qualify(type: TypeSyntax, tokens: Tokens): TypeSyntax {
 export function lowerBaseType(tokens: Tokens, lowering: Lowering, definedAt?: number): TypeSyntax {
   const { start, end } = spanOf(tokens);
   const words = tokens.length === 1 ? tokens : tokens.filter((token) => !isQualifier(token));
-  const [first, second] = words;
+  const first = words[0];
+  const second = words[1];
   let type: TypeSyntax = { kind: 'opaque', start, end };
   if (isName(first)) type = { kind: 'named', start, end, name: lowerName(first, lowering) };
   else if (!first || first.kind === 'hole') {
@@ -102,11 +103,12 @@ export function applySteps(type: TypeSyntax, steps: Tokens[], lowering: Lowering
   let contiguous = true;
   lowering.depth += steps.length;
   for (const step of steps) {
-    const [token] = step;
+    const token = step[0];
     if (!token) continue;
     contiguous &&= token.kind !== 'hole' && token.kind !== 'group';
-    const [start, end] = [type.start, contiguous ? Math.max(type.end, spanOf(step).end) : type.end];
-    const [inner] = token.inner;
+    const start = type.start;
+    const end = contiguous ? Math.max(type.end, spanOf(step).end) : type.end;
+    const inner = token.inner[0];
     if (token.kind === 'hole' && inner) {
       const parameters = lowerParameters(inner, lowering, false).parameters.map((parameter) => parameter.type);
       type = { kind: 'function', start, end, returns: trailingReturn(token.inner, lowering) ?? type, parameters };
@@ -147,7 +149,7 @@ function lowerSingle(head: Head, declarator: ParsedDeclarator, lowering: Lowerin
 
 /** Undefined, and nothing lowered, if the tokens are no type. */
 export function tryType(tokens: Tokens, lowering: Lowering): TypeSyntax | undefined {
-  const [first] = tokens;
+  const first = tokens[0];
   if (tokens.length === 1 && first?.kind === 'identifier') return lowerBaseType(tokens, lowering);
   const parsed = parseSingle(tokens, 'type', lowering);
   return parsed?.declarator.tail.length === 0 ? lowerSingle(parsed.head, parsed.declarator, lowering) : undefined;

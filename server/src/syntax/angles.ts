@@ -23,7 +23,9 @@ const typeIntroducers = setOf('typename typedef struct class const');
 const expressionSigns = setOf('|| && ? . -> == != <= >= < and or');
 
 function isSpaced(tokens: Tokens, at: number): { before: boolean; after: boolean } {
-  const [previous, token, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
+  const previous = tokens[at - 1];
+  const token = tokens[at];
+  const next = tokens[at + 1];
   return { before: (token?.start ?? 0) > (previous?.end ?? 0), after: (next?.start ?? 0) > (token?.end ?? 0) };
 }
 
@@ -50,7 +52,10 @@ function closesTemplate(tokens: Tokens, open: Candidate, close: number, inParent
   const lead = tokens[open.at - 2]?.text ?? '';
   if ((lead === '.' || (lead === '->' && open.spaced)) && !isParens(next)) return false;
   if (typeIntroducers.has(lead) || tokens[close]?.startsLine || tokens[open.at + 1]?.startsLine) return true;
-  let [hasType, hasExpression, hasComma, hasAccess] = [lead === '::' && !open.spaced, false, false, false];
+  let hasType = lead === '::' && !open.spaced;
+  let hasExpression = false;
+  let hasComma = false;
+  let hasAccess = false;
   for (let at = open.at + 1; at < close && at < open.at + limits.fragmentTokens; at++) {
     const text = tokens[at]?.text ?? '';
     const following = tokens[at + 1]?.text ?? '';

@@ -6,7 +6,9 @@ import { foldNames, foldOperatorNames } from './names';
 const pairs: Record<string, string> = { ')': '()', ']': '[]', '}': '{}' };
 
 function foldLevel(tokens: Token[], inParentheses: boolean): Token[] {
-  let [hasOperator, hasAngle, hasScope] = [false, false, false];
+  let hasOperator = false;
+  let hasAngle = false;
+  let hasScope = false;
   for (const { kind, text } of tokens) {
     if (kind === 'keyword') hasOperator ||= text === 'operator';
     else if (kind === 'punctuator') {

@@ -30,7 +30,8 @@ export function startsConstruction(token: Token): boolean {
 /** `(*name)`, `(&)` or `(CALL *name)`, as in a pointer to a function or an array. */
 export function holdsPointerDeclarator(group: Token | undefined): boolean {
   if (!isParens(group)) return false;
-  const [first, second] = group.inner;
+  const first = group.inner[0];
+  const second = group.inner[1];
   if (isPointerOperator(first) || first?.text === '^') return true;
   const isConvention = first !== undefined && (noiseWords.has(first.text) || hasMacroShape(first.text));
   return isConvention && isPointerOperator(second);
@@ -46,7 +47,9 @@ export function readingOf(tokens: Tokens): Reading {
   if (!isName(first) && !startsConstruction(first)) return 'expression';
   let reading: Reading = isName(first) ? 'either' : 'type';
   for (let at = 1; at < tokens.length; at++) {
-    const [previous, token, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
+    const previous = tokens[at - 1];
+    const token = tokens[at];
+    const next = tokens[at + 1];
     if (!token) break;
     if (token.text === '=' && at > 0) return reading === 'either' && at < 3 ? 'expression' : reading;
     if (token.text === '->' && isParens(previous) && first.text === 'auto') return 'type';

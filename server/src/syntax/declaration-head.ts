@@ -76,7 +76,8 @@ export function constraintEnd(tokens: Tokens, at: number): number {
 
 /** Whether the parentheses at `at`, after a name, wrap a declarator and are not that name's own. */
 export function wrapsDeclarator(tokens: Tokens, at: number): boolean {
-  const [group, next] = [tokens[at], tokens[at + 1]];
+  const group = tokens[at];
+  const next = tokens[at + 1];
   if (!isParens(group) || attributeLength(tokens, at + 1) > 0) return false;
   if (group.inner[0]?.kind === 'member-pointer') return true;
   if (holdsPointerDeclarator(group)) return isParens(next) || isSquares(next);
@@ -186,7 +187,8 @@ function readElaborated(tokens: Tokens, at: number, head: Head, isFriend: boolea
 /** Picks the type and the declared name that leave the most macro-like words over. */
 function choose(words: Word[], typed: boolean, named: boolean, setting: Setting): { type?: Word; name?: Word } {
   const { macros, position } = setting;
-  const [first, second] = words;
+  const first = words[0];
+  const second = words[1];
   if (!first) return {};
   const cost = (word: Word) => (words.length > 1 ? macros.suspicion(word.token) : 0);
   const typeCost = (word: Word) => cost(word) + (word.call ? 1 : 0);
@@ -210,7 +212,8 @@ function choose(words: Word[], typed: boolean, named: boolean, setting: Setting)
 export function readHead(tokens: Tokens, setting: Setting): Head {
   const head: Head = { templates: [], specifiers: [], attributes: [], type: [], doubtful: [], rest: tokens };
   const { words, typed, end } = scan(tokens, head, setting);
-  const [stop, last] = [tokens[end], words.at(-1)];
+  const stop = tokens[end];
+  const last = words.at(-1);
   const endsInFunction = last?.call && (!hasMacroShape(last.token.text) || isBraces(tokens[end + 1]));
   const declaratorFollows = isPointerOperator(stop) || stop?.text === '...' || (isParens(stop) && !last?.call);
   const named = setting.position !== 'type' && (endsInFunction || !declaratorFollows);

@@ -26,7 +26,8 @@ export function operatorOf(token: Token): string {
 
 /** Adjacent strings, and the macros between them that must be strings too. */
 function stringsEnd(tokens: Tokens, from: number): number {
-  let [at, hasString] = [from, false];
+  let at = from;
+  let hasString = false;
   for (let token = tokens[at]; token; token = tokens[at]) {
     if (token.kind === 'string') hasString = true;
     else if (token.kind !== 'identifier') break;
@@ -106,7 +107,8 @@ export function maskExpression(tokens: Tokens): Fragment | undefined {
   };
   let wantsOperand = true;
   for (let at = 0; at < tokens.length; at++) {
-    const [token, next] = [tokens[at], tokens[at + 1]];
+    const token = tokens[at];
+    const next = tokens[at + 1];
     if (!token || token.text === '__extension__') continue;
     const sign = operatorOf(token);
     if (!wantsOperand) {

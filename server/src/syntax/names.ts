@@ -9,9 +9,12 @@ const mostParts = 64;
 export function foldOperatorNames(tokens: Token[]): Token[] {
   const output: Token[] = [];
   for (let at = 0; at < tokens.length; at++) {
-    const [token, sign, next] = [tokens[at], tokens[at + 1], tokens[at + 2]];
+    const token = tokens[at];
+    const sign = tokens[at + 1];
+    const next = tokens[at + 2];
     if (!token) break;
-    let [symbol, length] = ['', 2];
+    let symbol = '';
+    let length = 2;
     if (token.text === 'operator' && sign) {
       if (sign.text === 'new' || sign.text === 'delete') {
         [symbol, length] = isSquares(next) ? [` ${sign.text}[]`, 3] : [` ${sign.text}`, 2];
@@ -40,7 +43,9 @@ function conversionEnd(tokens: Tokens, at: number): number {
 
 /** `CAT(a, b)<T>` or `CAT(a, b)::type`. The call's text stands as the name, which no lookup will find. */
 function isMadeName(tokens: Tokens, at: number): boolean {
-  const [macro, list, next] = [tokens[at], tokens[at + 1], tokens[at + 2]];
+  const macro = tokens[at];
+  const list = tokens[at + 1];
+  const next = tokens[at + 2];
   if (!macro || !isParens(list) || (!isAngles(next) && next?.text !== '::') || !hasMacroShape(macro.text)) return false;
   return (
     macro.kind === 'identifier' && (isAngles(next) || next.start <= list.end || tokens[at - 1]?.text === 'typename')
@@ -49,7 +54,8 @@ function isMadeName(tokens: Tokens, at: number): boolean {
 
 /** Appends the part of a name at `at`, with its template arguments, and returns the index after it. */
 function readPart(tokens: Tokens, at: number, parts: Token[], mayBeDestructor: boolean): number {
-  const [token, next] = [tokens[at], tokens[at + 1]];
+  const token = tokens[at];
+  const next = tokens[at + 1];
   if (!token) return at;
   let end = at + 1;
   if (isMadeName(tokens, at) && next) {
@@ -73,7 +79,7 @@ function readPart(tokens: Tokens, at: number, parts: Token[], mayBeDestructor: b
 
 /** `EXPORT ::std::string f();` */
 function isMacroBeforeGlobal(parts: Tokens, scope: Token, next: Token | undefined): boolean {
-  const [word] = parts;
+  const word = parts[0];
   return (
     parts.length === 1 && !!word && scope.start > word.end && next?.start === scope.end && hasMacroShape(word.text)
   );
@@ -88,7 +94,8 @@ export function foldNames(tokens: Token[]): Token[] {
   for (let at = 0; at < tokens.length;) {
     const token = tokens[at];
     if (!token) break;
-    const [previous, following] = [tokens[at - 1]?.text, tokens[at + 1]?.text];
+    const previous = tokens[at - 1]?.text;
+    const following = tokens[at + 1]?.text;
     const isMember = previous === '.' || previous === '->' || previous === 'template';
     const isPlain =
       token.kind === 'identifier'

@@ -22,11 +22,16 @@ export function labelEnd(tokens: Tokens, at: number): number {
 
 /** The index after the declaration that starts at `from`, with its `;` if it has one. */
 export function declarationEnd(tokens: Tokens, from: number, setting: Setting): number {
-  let [hasParameters, hasValue, hasInitialisers, isNamespace] = [false, false, false, false];
+  let hasParameters = false;
+  let hasValue = false;
+  let hasInitialisers = false;
+  let isNamespace = false;
   // The parentheses are surely a function's, not a macro's or an attribute's.
   let isFunction = false;
   for (let at = from; at < tokens.length; at++) {
-    const [previous, token, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
+    const previous = tokens[at - 1];
+    const token = tokens[at];
+    const next = tokens[at + 1];
     if (!token || token.text === ';') return at + 1;
     const { text } = token;
     if (at > from && token.startsLine && !hasValue && followsMacroEnding(tokens, at, isFunction)) return at;
@@ -60,7 +65,8 @@ export function declarationEnd(tokens: Tokens, from: number, setting: Setting): 
 
 /** A macro may end a declaration: it holds the function's body or `;`, or all that a template head declares. */
 function followsMacroEnding(tokens: Tokens, at: number, isFunction: boolean): boolean {
-  const [token, macro] = [tokens[at], tokens[at - (isParens(tokens[at - 1]) ? 2 : 1)]];
+  const token = tokens[at];
+  const macro = tokens[at - (isParens(tokens[at - 1]) ? 2 : 1)];
   if (!token || macro?.kind !== 'identifier' || !hasMacroShape(macro.text)) return false;
   if (openingWords.has(token.text)) return true;
   if (!isFunction || hasMacroShape(token.text) || continuesFunction.has(token.text)) return false;
@@ -69,7 +75,8 @@ function followsMacroEnding(tokens: Tokens, at: number, isFunction: boolean): bo
 
 /** After a class's `}`, a new line that is more than a declarator starts the next declaration. */
 function lacksSemicolon(tokens: Tokens, at: number, before: Tokens): boolean {
-  const [next, afterNext] = [tokens[at], tokens[at + 1]];
+  const next = tokens[at];
+  const afterNext = tokens[at + 1];
   if (!next?.startsLine || before.some((token) => token.text === 'typedef')) return false;
   if (next.kind === 'keyword') return afterAttributes(tokens, at) === at && !isQualifier(next);
   return isName(next) && !hasMacroShape(next.text) && !/^([;,=]|\[\]|\{\})$/.test(afterNext?.text ?? ';');
@@ -99,14 +106,16 @@ export function macroUseEnd(tokens: Tokens, at: number, setting: Setting): numbe
 
 /** Whether a declaration starts here that does not need the line above for its type. */
 function standsAlone(tokens: Tokens, setting: Setting): boolean {
-  const [first, second, third] = tokens;
+  const first = tokens[0];
+  const second = tokens[1];
+  const third = tokens[2];
   if (first?.kind === 'identifier' && hasMacroShape(first.text)) {
     if (first.text.includes('_') || !second || second.startsLine) return true;
     if (isParens(second) && (!third || third.startsLine || third.text === ';')) return true;
   }
   if (first?.kind === 'identifier' && isParens(second) && /^(TEST|[A-Z]+_)/.test(first.text)) return true;
   const { type, rest } = readHead(tokens, setting);
-  const [name] = rest;
+  const name = rest[0];
   if (type.some((token) => !isQualifier(token))) return name !== undefined && !/^[;=,]|\[\]|\{\}/.test(name.text);
   if (!name) return false;
   const owner = name.inner.filter((part) => part.kind === 'identifier').at(-2)?.text ?? setting.className;

@@ -107,7 +107,8 @@ function copyOut(cursor: TreeCursor, indexes: number[]): SyntaxNode {
   cursor.gotoFirstChild();
   for (let parent = ancestors.at(-1); parent; parent = ancestors.at(-1)) {
     if (cursor.nodeIsNamed) {
-      const [first, last] = [indexes[cursor.startIndex] ?? -1, indexes[cursor.endIndex - 1] ?? -1];
+      const first = indexes[cursor.startIndex] ?? -1;
+      const last = indexes[cursor.endIndex - 1] ?? -1;
       const node: SyntaxNode = { type: cursor.nodeType, first, last, children: [] };
       parent.children.push(node);
       if (first !== last || last < 0) {

@@ -69,7 +69,8 @@ export function expandStructuralMacros(code: Token[], macros: Macros): Token[] {
 
 /** A macro from elsewhere in the workspace may share its name with an enumerator or a member here. */
 function isUsedAsName(code: Token[], at: number): boolean {
-  const [before, after] = [code[at - 1]?.text ?? '', code[at + 1]?.text ?? ''];
+  const before = code[at - 1]?.text ?? '';
+  const after = code[at + 1]?.text ?? '';
   if (/^(\.|->|::)$/.test(before)) return code[at + 1]?.kind !== 'identifier';
   return /^([,({=]|==|!=|case|return)$/.test(before) && /^([,)}=;:]|==|!=)$/.test(after) && before + after !== '{:';
 }
