@@ -1,0 +1,66 @@
+import { mayUse } from '../../model/access/denial/accessibility';
+import type { Denial } from '../../model/access/denial/denials';
+import { holdsWhenever } from '../../model/branches';
+import { friendsOf } from '../../model/classes';
+import { declare, scopeInside } from '../../model/declared';
+import { displayName, type ClassEntity, type FriendEntity, type FunctionEntity } from '../../model/entities';
+import { classType } from '../../model/types';
+import type { Edit } from '../../text/edit';
+import { Refusal, type Action } from '../action';
+import { insert } from '../editing/insertion';
+import { endsLine, eolAt, indentAt, lineEnd, startsLine } from '../editing/layout';
+import { addMembers, endOfMembersNamedIn } from '../editing/sections';
+import { befriend } from '../friendship/befriend';
+
+type Newcomer = ClassEntity | FunctionEntity;
+
+/** Beside the other friends if it can be, and after every member that it names. */
+function placeDeclaration(grantor: ClassEntity, text: string): Edit[] {
+  const { file, declaration } = grantor;
+  const last = friendsOf(grantor).findLast(
+    ({ declaration: each }) =>
+      !each.fromMacro &&
+      !each.function?.body &&
+      holdsWhenever(file, each, declaration) &&
+      startsLine(file, each.start) &&
+      endsLine(file, each.end),
+  )?.declaration;
+  const after = endOfMembersNamedIn(grantor, text);
+  if (last && last.end >= after)
+    return [insert(file, lineEnd(file, last.end), eolAt(file, last.end) + indentAt(file, last.start) + text)];
+  const access = declaration.labels.at(-1)?.access ?? (declaration.key === 'class' ? 'private' : 'public');
+  return addMembers(grantor, access, [text], { after });
+}
+
+function editsFor(grantor: ClassEntity, newcomer: Newcomer): Edit[] {
+  const { body } = grantor.declaration;
+  if (!body || grantor.declaration.fromMacro) throw new Refusal(`a macro defines \`${grantor.name}\``, grantor.place);
+  if (newcomer.name === '' || newcomer.scope.enclosingFunction || grantor.scope.enclosingFunction)
+    throw new Refusal('a local or unnamed class cannot take part in this friendship', newcomer.place);
+  if (newcomer.owner && (newcomer.owner.scope.templateDepth > 0 || newcomer.access !== 'public'))
+    throw new Refusal(`\`${displayName(newcomer)}\` cannot be named in \`${grantor.name}\``, newcomer.place);
+  // `befriend` spells the declaration in place of a blank one, and declares ahead what that needs.
+  const at = body.end - 1;
+  const blank = declare(
+    { kind: 'friend', start: at, end: at, keywordAt: at },
+    scopeInside(grantor),
+    grantor,
+  ) as FriendEntity;
+  const [declaration, ...preparations] = befriend(blank, newcomer).edits();
+  return [...placeDeclaration(grantor, declaration?.text ?? ''), ...preparations];
+}
+
+/** Befriends the function that is denied, or the class if it is a member. */
+export function addFriend({ actor, barrier: { keeper }, reference, naming, member }: Denial): Action[] {
+  const { within, form } = reference;
+  const cls = actor.classes.find(({ entity }) => !entity.scope.enclosingFunction)?.entity;
+  const newcomer = within.kind === 'function' && !within.owner ? within : cls;
+  if (!newcomer) return [];
+  const edits = (): Edit[] => {
+    const asMember = { ...actor, classes: [...actor.classes, classType(keeper)] };
+    if (!mayUse(asMember, { entity: member, isBase: form === 'base' }, naming))
+      throw new Refusal(`a friend of \`${keeper.name}\` could not use \`${member.name}\` here either`, reference.place);
+    return editsFor(keeper, newcomer);
+  };
+  return [{ title: `Befriend \`${displayName(newcomer)}\``, safe: false, edits }];
+}

@@ -1,0 +1,34 @@
+import { compile } from './compiler';
+
+/**
+ * Compiles many small programs in one run of the compiler, each in a namespace of its own, and returns the lines of
+ * each that draw an error. Their `#include` lines are hoisted, and their macros must not clash.
+ */
+export async function errorLinesOf(programs: string[], standard = 'c++20'): Promise<number[][]> {
+  const includes = new Set(programs.flatMap((program) => program.match(/^#include <.*$/gm) ?? []));
+  const wrapped = programs.map(
+    (program, at) => `namespace case${at} {\n#line 1 "case${at}"\n${program.replace(/^#include <.*$/gm, '')}\n}`,
+  );
+  const { ok, output } = await compile({ 'batch.cpp': [...includes, ...wrapped].join('\n') }, standard);
+  const lines = programs.map(() => new Set<number>());
+  let requiredFrom;
+  for (const message of output.split('\n')) {
+    const [, at, line] = /^case(\d+):(\d+):/.exec(message) ?? [];
+    if (at && message.includes('required from here')) requiredFrom = [at, line];
+    if (!message.includes(' error: ')) continue;
+    // An error inside a library header belongs to the program that instantiated it.
+    const [program, culprit] = at ? [at, line] : (requiredFrom ?? []);
+    if (program === undefined) throw new Error(`the batch itself is broken:\n${output}`);
+    lines[Number(program)].add(Number(culprit));
+  }
+  if (!ok && lines.every(({ size }) => size === 0)) throw new Error(`the compiler failed:\n${output}`);
+  return lines.map((each) => [...each]);
+}
+
+/** Splits a text of cases, each under a line like `== what it shows`. */
+export function casesOf(text: string): { title: string; code: string }[] {
+  return text
+    .split(/^== /m)
+    .slice(1)
+    .map((part) => ({ title: part.slice(0, part.indexOf('\n')), code: part.slice(part.indexOf('\n') + 1) }));
+}
