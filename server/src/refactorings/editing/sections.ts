@@ -84,7 +84,7 @@ function isPlain(cls: ClassEntity, section: Section, end: number): boolean {
 }
 
 /** Indents all but blank lines and directives. */
-function indented(lines: readonly string[], indent: string): string[] {
+export function indented(lines: readonly string[], indent: string): string[] {
   return lines.map((line) => (line === '' || line.startsWith('#') ? line : indent + line));
 }
 

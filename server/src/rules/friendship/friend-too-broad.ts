@@ -8,10 +8,11 @@ import {
   usesByMember,
   type Friendship,
 } from '../../model/access/friendship';
-import { countedName } from '../../model/access/restrictions';
+import { countedName, restrictionsOf } from '../../model/access/restrictions';
 import { isAttorney, isHandleOf, isPasskey, isTestClass } from '../../model/access/roles';
 import { displayName } from '../../model/entities';
 import { isSameClass } from '../../model/type-comparison';
+import { remediesFor } from '../../refactorings/friendship';
 import { listOf } from '../../text/prose';
 import type { Rule } from '../rule';
 
@@ -60,7 +61,7 @@ class Reaper {
  public:
   class ReaperKey {
     friend class Reaper;
-    explicit ReaperKey() {}
+    ReaperKey() {}
   };
   void expire(ReaperKey) { open_ = false; }
 
@@ -71,7 +72,7 @@ class Reaper {
 
 class Reaper {
  public:
-  void reap(Session& session) { session.expire(Session::ReaperKey()); }
+  void reap(Session& session) { session.expire(Session::ReaperKey{}); }
 };
 `,
     fixes: [
@@ -83,12 +84,15 @@ class Reaper {
   },
   *check({ model, file, option }) {
     for (const friend of friendsWrittenIn(model, file)) {
-      if (friend.function || faultOf(friend)) continue;
+      if (friend.function) continue;
       const friendship = friendshipOf(friend);
+      // These answers are cheap; the friend's code is resolved only after them.
+      if (friendship.target.doubts.length > 0 || !isOrdinaryClient(friendship)) continue;
+      if (restrictionsOf(friend.owner).members.size < option('minimumMembers') || faultOf(friend)) continue;
       const { used, total } = countUses(friendship);
       const isNarrow =
         used > 0 && total >= option('minimumMembers') && mostUsed(friendship) / total <= option('maximumShare');
-      if (!isNarrow || !isOrdinaryClient(friendship)) continue;
+      if (!isNarrow) continue;
       const uses = usesByMember(friendship);
       yield {
         place: friendPlace(friend),
@@ -99,6 +103,7 @@ class Reaper {
             .slice(0, 1)
             .map(({ reference }) => ({ place: reference.place, message: `It uses \`${name}\` here.` })),
         ),
+        fixes: remediesFor(friend),
       };
     }
   },
