@@ -1,7 +1,7 @@
 import type { Arguments, Expression, ExpressionOf } from '../../summary/expressions';
 import { encloses } from '../../text/span';
 import { isDeduced, referenceIn, returnTypeOf, typeIn, typeOfVariable } from '../analysis';
-import { constructorsOf, fieldsOf } from '../classes';
+import { constructorsOf, fieldsOf, isOrDerivesFrom } from '../classes';
 import { isInstanceMember, type Entity } from '../entities';
 import { parameterTypesOf } from '../functions';
 import { libraryFamilyOf } from '../library';
@@ -62,7 +62,8 @@ function constructionOf(analysis: Analysis, type: Type, args: Arguments, item: E
   if (type.kind !== 'class') return undefined;
   const reference = analysis.references.find(({ form, call }) => form === 'construct' && call === args);
   if (reference?.targets.length) return parametersAt(reference, value, () => position);
-  if (value.kind === 'class' && value.entity === type.entity && args.items.length === 1) return [viewOf(type)];
+  if (value.kind === 'class' && isOrDerivesFrom(value.entity, type.entity) && args.items.length === 1)
+    return [viewOf(type)];
   if (constructorsOf(type.entity).length > 0 || type.entity.declaration.bases.length > 0) return undefined;
   const fields = fieldsOf(type.entity)
     .filter(isInstanceMember)

@@ -1,3 +1,5 @@
 import type { Refactoring } from '../action';
+import { encapsulate } from './encapsulate';
+import { replaceBase } from './replace-base';
 
-export const exposureRefactorings: readonly Refactoring[] = [];
+export const exposureRefactorings: readonly Refactoring[] = [replaceBase, encapsulate];

@@ -1,0 +1,67 @@
+import { encloses } from '../../text/span';
+import { takesPasskey } from '../access/keys';
+import { analysisOf } from '../analysis';
+import { fieldsOf, isDefinedClass, methodsOf } from '../classes';
+import { membersOf } from '../declared';
+import { enclosingClasses, isConstructor, type ClassEntity, type Entity, type FunctionEntity } from '../entities';
+import { parameterTypesOf } from '../functions';
+import { isSameClass } from '../type-comparison';
+import { resolveType } from '../type-resolution';
+import { someComponent, type Type } from '../types';
+
+function names(type: Type, cls: ClassEntity): boolean {
+  return someComponent(type, (part) => part.kind === 'class' && isSameClass(part.entity, cls));
+}
+
+/** The private classes nested in a class, one entity each, that no public alias stands for. */
+function unnameableClassesIn(cls: ClassEntity): ClassEntity[] {
+  const hidden = membersOf(cls).filter(
+    (member): member is ClassEntity => member.kind === 'class' && member.access === 'private' && member.name !== '',
+  );
+  if (hidden.length === 0) return [];
+  const aliased = membersOf(cls).flatMap((member) =>
+    member.kind === 'alias' && member.access === 'public' ? [resolveType(member.declaration.type, member.scope)] : [],
+  );
+  return hidden.filter((nested) => !aliased.some((type) => names(type, nested)));
+}
+
+/** A tag that only the class can make, which guards the function like a passkey. */
+function isTag(type: Type, nested: ClassEntity): boolean {
+  const isEmpty = fieldsOf(nested).length === 0 && methodsOf(nested).every(isConstructor);
+  const object = type.kind === 'pointer' ? type.to : type;
+  return (
+    object.kind === 'class' &&
+    isSameClass(object.entity, nested) &&
+    isEmpty &&
+    isDefinedClass(object.entity) &&
+    object.entity === nested
+  );
+}
+
+/** The private nested class that a function's parameters or result spell, directly or by a private alias. */
+export function privateClassNamedBy(fn: FunctionEntity): ClassEntity | undefined {
+  // Only the class around it has what a nested class's constructor asks for: the type works as a passkey.
+  const around = enclosingClasses(fn).slice(0, isConstructor(fn) ? 1 : undefined);
+  const { declaration, file } = fn;
+  const candidates = around.flatMap(unnameableClassesIn);
+  if (candidates.length === 0 || takesPasskey(fn)) return undefined;
+  const types = [declaration.returns, ...declaration.parameters.map(({ type }) => type)].flatMap((type) => type ?? []);
+  const written = types.map((type) => resolveType(type, fn.scope));
+  const involved = candidates.filter((nested) => written.some((type) => names(type, nested)));
+  if (involved.some((nested) => parameterTypesOf(fn).some((type) => isTag(type, nested)))) return undefined;
+  const standsFor = (target: Entity, nested: ClassEntity): boolean =>
+    target.kind === 'class'
+      ? isSameClass(target, nested)
+      : target.kind === 'alias' &&
+        target.access === 'private' &&
+        names(resolveType(target.declaration.type, target.scope), nested);
+  return involved.find((nested) =>
+    analysisOf(fn).references.some(
+      ({ place, targets, isQualifier }) =>
+        !isQualifier &&
+        place.path === file.path &&
+        types.some((type) => encloses(type, place)) &&
+        targets.some((target) => standsFor(target, nested)),
+    ),
+  );
+}

@@ -1,0 +1,154 @@
+import { overlaps } from '../../text/span';
+import { analysisOf, typeIn, typeOfVariable } from '../analysis';
+import { cached } from '../cache';
+import { ancestorsOf, constructorsOf, methodsOf, outOfLineMembersOf, unseenBaseOf } from '../classes';
+import { membersOf } from '../declared';
+import { hiddenMentionsIn } from '../doubt';
+import {
+  isConstructor,
+  isDestructor,
+  isOperator,
+  ownerOf,
+  type ClassEntity,
+  type DeclaredEntity,
+  type FunctionEntity,
+  type VariableEntity,
+} from '../entities';
+import { declarationsOf, definitionsOf, isVirtual, overloadsIn } from '../functions';
+import { memberTableOf } from '../member-lookup';
+import { acceptsArity } from '../overloads';
+import { anyField, type Reference } from '../reference';
+import { isSameClass } from '../type-comparison';
+import { blindSpotsFor, entitiesMentioning } from '../usages';
+import { initialisesPurely, isInert, isPure } from './inert';
+import { filesMentioningBoth, insidersOf } from './insiders';
+import { isLayoutRelied } from './layout';
+
+export type PrivateMember = FunctionEntity | VariableEntity;
+
+const fillerName = /^[_\d]*$|pad(ding)?(?![a-z])|reserved|unused|dummy|spare|filler|align|placeholder/i;
+/** The language calls these without spelling them. */
+const implicitlyCalled = /^(begin|end|get|await_\w+|(return|yield)_\w+|(initial|final)_suspend|unhandled_exception)$/;
+
+function isRemovableFunction(fn: FunctionEntity, cls: ClassEntity): boolean {
+  const { qt, deleted } = fn.declaration;
+  if (qt || deleted || isConstructor(fn) || isDestructor(fn) || isOperator(fn) || implicitlyCalled.test(fn.name))
+    return false;
+  if (unseenBaseOf(cls) || isVirtual(fn)) return false;
+  // It may be there to hide an inherited function, or to catch calls that a public overload should not take.
+  const hides = ancestorsOf(cls).some((ancestor) => memberTableOf(ancestor).has(fn.name));
+  return !hides && overloadsIn(cls, fn.name).every(({ access }) => access === 'private');
+}
+
+function isRemovableField(field: VariableEntity, cls: ClassEntity): boolean {
+  const { declaration, name, file } = field;
+  if (cls.declaration.key === 'union' || !cls.declaration.members.includes(declaration)) return false;
+  const isSpecial = /\b(volatile|alignas|thread_local)\b/.test(file.text.slice(declaration.start, declaration.end));
+  const isMereSize = declaration.type.kind === 'array' && methodsOf(cls).length === 0;
+  return !declaration.bitWidth && !isSpecial && !isMereSize && !fillerName.test(name) && isInert(typeOfVariable(field));
+}
+
+/** The declarations and definitions of the member itself. */
+export function ownPartsOf(member: PrivateMember): DeclaredEntity[] {
+  if (member.kind === 'function') return declarationsOf(member);
+  const outside = member.owner && member.declaration.static ? outOfLineMembersOf(member.owner) : [];
+  return [member, ...outside.filter(({ kind, name }) => kind === 'variable' && name === member.name)];
+}
+
+function isIdleInitializer({ within, syntax }: Reference): boolean {
+  const analysis = analysisOf(within);
+  const initializer = analysis.body?.initializers.find(({ name }) => name === syntax);
+  return !!initializer?.args.items.every((item) => isPure(analysis, item) && isInert(typeIn(analysis, item)));
+}
+
+function mayUse(reference: Reference, member: PrivateMember, cls: ClassEntity): boolean {
+  const { name, targets, resolved, call } = reference;
+  if (name === anyField) return member.kind === 'variable';
+  if (name !== member.name) return false;
+  if (!resolved) return true;
+  if (!targets.some((target) => isSameClass(ownerOf(target) ?? cls, cls) && ownerOf(target))) return false;
+  // An overload is dropped by types that may be misjudged, but surely by the number of arguments.
+  if (member.kind === 'function') return !call || targets.includes(member) || acceptsArity(member, call.items.length);
+  return !isIdleInitializer(reference);
+}
+
+function spells({ file, declaration }: DeclaredEntity, word: string): boolean {
+  return declaration.kind !== 'class' && file.text.slice(declaration.start, declaration.end).includes(word);
+}
+
+/** Whether any code with access hides its uses behind macros that the workspace does not define. */
+const usesUnknownMacros = cached((cls: ClassEntity) =>
+  insidersOf(cls).parts.some((part) => hiddenMentionsIn(part).unknownMacros.length > 0),
+);
+
+function comparesAllFields(part: DeclaredEntity): boolean {
+  const fn = part.kind === 'friend' ? part.function : part;
+  return fn?.kind === 'function' && !!fn.declaration.defaulted && /^operator(==|<=>)$/.test(fn.name);
+}
+
+/** Explicit instantiations and detection traits name private members from outside. */
+function isNamedOutside(member: PrivateMember, cls: ClassEntity, inside: ReadonlySet<DeclaredEntity>): boolean {
+  const files = filesMentioningBoth(cls, member.name);
+  const isHidden = blindSpotsFor(member).some(({ place }) => {
+    const file = cls.model.file(place.path);
+    return !file || files.includes(file);
+  });
+  return (
+    isHidden ||
+    files
+      .flatMap((file) => entitiesMentioning(cls.model, file, member.name))
+      .filter((entity) => !inside.has(entity))
+      .some((entity) => analysisOf(entity).references.some(({ targets }) => targets.includes(member)))
+  );
+}
+
+function existsForItsEffect(member: PrivateMember, cls: ClassEntity): boolean {
+  if (member.kind === 'function') {
+    const asserts = ({ file, declaration }: FunctionEntity): boolean =>
+      /static_assert/i.test(file.text.slice(declaration.start, declaration.end));
+    return definitionsOf(member).some(asserts);
+  }
+  const own = ownPartsOf(member);
+  if (!own.every(initialisesPurely)) return true;
+  // A constant computed from types may be there to instantiate or check them.
+  const probesTypes = (part: DeclaredEntity): boolean =>
+    [...analysisOf(part).expressions.keys()].some(
+      (each) => each.kind === 'unevaluated' || (each.kind === 'name' && each.name.qualifier?.args),
+    );
+  if (member.declaration.static) return own.some(probesTypes);
+  const isInitialisedBehindMacro = constructorsOf(cls).some(
+    ({ declaration }) => declaration.fromMacro && declaration.body,
+  );
+  return isInitialisedBehindMacro || insidersOf(cls).parts.some(comparesAllFields) || isLayoutRelied(cls);
+}
+
+function isUnused(member: PrivateMember, cls: ClassEntity): boolean {
+  const { parts } = insidersOf(cls);
+  const own = ownPartsOf(member);
+  const others = parts.filter((part) => !own.includes(part));
+  const uses = (part: DeclaredEntity): boolean => analysisOf(part).references.some((each) => mayUse(each, member, cls));
+  // Nearly every member is used, and then the first body that spells its name settles it.
+  if (others.some((part) => spells(part, member.name) && uses(part))) return false;
+  if (!(member.kind === 'function' ? isRemovableFunction(member, cls) : isRemovableField(member, cls))) return false;
+  const isMarked = own.some(
+    ({ declaration, file }) =>
+      declaration.attributes?.some((name) => !/^(nodiscard|noreturn)$/.test(name)) ||
+      file.summary.strays.offsets.some(
+        (start, at) =>
+          overlaps({ start, end: start + 1 }, declaration) &&
+          /USED|DUMP|DEBUG|KEEP/i.test(file.summary.strays.words[at] ?? ''),
+      ),
+  );
+  if (isMarked || others.some((part) => uses(part) || hiddenMentionsIn(part).of(member.name))) return false;
+  return !usesUnknownMacros(cls) && !existsForItsEffect(member, cls) && !isNamedOutside(member, cls, new Set(parts));
+}
+
+/** The private functions and fields that surely could go: nothing uses them, and they are not there for an effect. */
+export function unusedPrivateMembersOf(cls: ClassEntity): PrivateMember[] {
+  const candidates = membersOf(cls)
+    .filter((member) => member.kind === 'function' || member.kind === 'variable')
+    .filter(({ access, name, declaration }) => access === 'private' && name !== '' && !declaration.fromMacro)
+    .filter((member) => !isConstructor(member) && !isOperator(member));
+  if (candidates.length === 0 || cls.name === '' || insidersOf(cls).doubt) return [];
+  return candidates.filter((member) => isUnused(member, cls));
+}

@@ -1,0 +1,107 @@
+import { analysisOf, typeIn, typeOfVariable } from '../../../model/analysis';
+import type { VariableEntity } from '../../../model/entities';
+import { isScalar } from '../../../model/exposure/destinations';
+import { effectOn, onlyReads } from '../../../model/exposure/effects';
+import { isPure } from '../../../model/exposure/inert';
+import { isSurelyWritable, mayBeTemporary } from '../../../model/exposure/objects';
+import { libraryFamilyOf } from '../../../model/library';
+import type { Analysis, Reference } from '../../../model/reference';
+import { compareTypes } from '../../../model/type-comparison';
+import { decayed, type Type } from '../../../model/types';
+import type { Expression, ExpressionOf } from '../../../summary/expressions';
+import { encloses } from '../../../text/span';
+import { Refusal } from '../../action';
+import { macrosAround, requireWritten } from '../../editing/calls';
+
+/** How one use from outside reaches the field afterwards. */
+export type Route = { reference: Reference; expression: Expression } & (
+  | { by: 'getter'; bindsReference: boolean }
+  | { by: 'setter'; statement: ExpressionOf<'binary' | 'unary'> }
+  | { by: 'handle' }
+);
+
+/** Whether `field = value` surely compiles and copies, for a value of the same type. */
+export function isAssignable(type: Type): boolean {
+  if (type.const || type.reference) return false;
+  const isContainer = /^(sequence|set|map|string|pair)$/.test(libraryFamilyOf(type) ?? '');
+  return (
+    isScalar(type) ||
+    type.kind === 'value' ||
+    (isContainer && type.kind === 'external' && type.args.every(isAssignable))
+  );
+}
+
+/** Whether evaluating `value` cannot change which object an expression denotes. */
+function isUnmovedBy(analysis: Analysis, expression: Expression, value: Expression): boolean {
+  if (expression.kind !== 'member' || isPure(analysis, value)) return true;
+  const { object, arrow } = expression;
+  if (object.kind === 'this') return true;
+  return !arrow && (object.kind === 'name' || (object.kind === 'member' && isUnmovedBy(analysis, object, value)));
+}
+
+/** The assignment or increment that a setter can stand for. Its value is unused, since a setter has none. */
+function asSetterCall(
+  analysis: Analysis,
+  expression: Expression,
+  field: VariableEntity,
+): ExpressionOf<'binary' | 'unary'> | undefined {
+  const { parent, statement } = analysis.expressions.get(expression) ?? {};
+  const type = typeOfVariable(field);
+  const isStatement = statement?.kind === 'expression' || (statement?.kind === 'loop' && statement.step === parent);
+  if (!parent || !isStatement || analysis.expressions.get(parent)?.parent || !isAssignable(type)) return undefined;
+  // The object is spelled twice in `a.set_x(a.x() + 1)`.
+  const isRepeatable =
+    type.kind === 'builtin' &&
+    isPure(analysis, expression) &&
+    analysis.references.filter(({ name, place }) => name === field.name && encloses(expression, place)).length === 1;
+  if (parent.kind === 'unary') return isRepeatable && /^(\+\+|--)$/.test(parent.operator) ? parent : undefined;
+  if (parent.kind !== 'binary' || parent.left !== expression || !/^([-+*/%&|^]|<<|>>)?=$/.test(parent.operator))
+    return undefined;
+  const { right } = parent;
+  const value = typeIn(analysis, right);
+  if (parent.operator !== '=') return isRepeatable && isScalar(value) && isPure(analysis, right) ? parent : undefined;
+  const isSame = compareTypes(decayed(value), type) === 'same' && value.reference !== '&&';
+  const isText = libraryFamilyOf(type) === 'string' && right.kind === 'literal' && right.type === 'string';
+  return (isScalar(type) || isSame || isText) && isUnmovedBy(analysis, expression, right) ? parent : undefined;
+}
+
+export function routeOf(reference: Reference, field: VariableEntity): Route {
+  const { expression, within, place, name, implicitThis } = reference;
+  const refuse = (reason: string): never => {
+    throw new Refusal(reason, place);
+  };
+  requireWritten(reference);
+  if (!expression || (expression.kind === 'name' && !implicitThis && !field.declaration.static))
+    return refuse(`\`${name}\` is named without an object, as in a pointer to member`);
+  const analysis = analysisOf(within);
+  const { parent, type } = analysis.expressions.get(expression) ?? {};
+  const declared = typeOfVariable(field);
+  if (
+    reference.unevaluated &&
+    parent?.kind !== 'member' &&
+    !(parent?.kind === 'unevaluated' && parent.keyword === 'sizeof')
+  )
+    refuse(`the declared type of \`${name}\` is asked for`);
+  if (
+    /\bdecltype\s*\(\s*auto\b/.test(within.file.text.slice(within.declaration.start, within.declaration.end)) &&
+    !parent
+  )
+    refuse(`\`decltype(auto)\` may deduce the declared type of \`${name}\``);
+  if (declared.reference) return { by: 'getter', bindsReference: false, reference, expression };
+
+  const effect = effectOn(analysis, expression);
+  const isRead = onlyReads(effect) || !!type?.const;
+  const isCalledOn = parent?.kind === 'member' && !!analysis.expressions.get(parent)?.reference?.call;
+  if (mayBeTemporary(analysis, expression) && !(isRead && isCalledOn) && !(effect === 'read' && isAssignable(declared)))
+    refuse(`\`${name}\` is taken from a temporary, whose life an accessor would not extend`);
+  if (isRead) return { by: 'getter', bindsReference: effect !== 'read', reference, expression };
+  if (field.declaration.mutable) refuse(`\`${name}\` is mutable, and may be written through a const object`);
+  const statement = asSetterCall(analysis, expression, field);
+  if (statement) return { by: 'setter', statement, reference, expression };
+  const macro = macrosAround(reference).find(({ call }) => call === parent);
+  if (macro && /^[A-Z_\d]+$/.test(macro.name)) refuse(`\`${name}\` is passed to the macro \`${macro.name}\``);
+  if (field.declaration.bitWidth) refuse(`\`${name}\` is a bit-field, which no reference can stand for`);
+  if (!field.declaration.static && !isSurelyWritable(analysis, expression))
+    refuse(`it is not certain whether \`${name}\` is const here`);
+  return { by: 'handle', reference, expression };
+}
