@@ -21,6 +21,9 @@ function lineOf({ work, measured, reference = '', target = '', met }: Row): stri
   return `| ${[work, measured, reference, target, verdict].join(' | ')} |`;
 }
 
+// Node.js 20 reads these certificates at every start, and nothing here uses the network.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 async function main(names: string[]): Promise<void> {
   const unknown = names.find((name) => !(name in benchmarks));
   if (unknown) throw new Error(`no benchmark is named ${unknown}; there are ${Object.keys(benchmarks).join(', ')}`);

@@ -34,6 +34,8 @@ describe('bad input costs only its own file', () => {
     });
     const friends = (await box.check()).found.filter((finding) => finding.endsWith('friend-unused'));
     expect(friends).toEqual(['a.h:4 friend-unused']);
+    const { classes } = JSON.parse((await box.run(['report', 'b.h', '--format', 'json'])).stdout);
+    expect(classes[0].friends).toMatchObject([{ verdict: 'unknown', doubts: [{ path: 'c.cpp', line: 1 }] }]);
   });
 
   test('long chains and cycles of every kind are survived', async () => {

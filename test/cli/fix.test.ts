@@ -42,6 +42,14 @@ test('a fix that would touch vendored code is refused whole, with the reason and
   for (const [name, text] of Object.entries(movable)) expect(box.read(name)).toBe(text);
 });
 
+test('a possible caller in a dialect that is not parsed stops a fix', async () => {
+  const box = new Sandbox({ ...movable, 'kernel.cu': '__global__ void run(Meter m) { m.twice(); }' });
+  expect(await box.check(['--fix', '--unsafe-fixes'])).toMatchObject({ fixed: 0, skipped: [] });
+  expect((await box.check(['kernel.cu'])).skipped).toMatchObject([
+    { reason: expect.stringContaining('not plain C++') },
+  ]);
+});
+
 test("a fix is refused if the file's encoding cannot hold it", async () => {
   const box = new Sandbox({ 'meter.h': Buffer.from('// é\n', 'latin1') });
   await Run.over([box.root], false, async ({ index }) => {

@@ -55,7 +55,7 @@ export class Sandbox {
   }
 
   async exec(program: string, args: string[], options: SpawnOptions = {}) {
-    const own = { CONFIDANT_CACHE_DIR: this.cache, NO_COLOR: '', FORCE_COLOR: '' };
+    const own = { CONFIDANT_CACHE_DIR: this.cache, NO_COLOR: undefined, FORCE_COLOR: undefined };
     const env = { ...process.env, ...own, ...options.env };
     const child = spawn(program, args, { cwd: this.root, ...options, env, stdio: ['ignore', 'pipe', 'pipe'] });
     const [[code], bytes, errors] = await Promise.all([

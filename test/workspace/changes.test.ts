@@ -42,6 +42,18 @@ describe('buffers', () => {
     expect(await ownFiles(workspace, box)).toEqual(['safe.h', 'teller.cpp']);
   });
 
+  test('win in every project that reads their file', async () => {
+    const box = new Sandbox({ '.git/HEAD': '', 'safe.h': SAFE, 'app/teller.cpp': IDLE });
+    const workspace = openWorkspace(box, ['app']);
+    workspace.setBuffer(box.path('app/teller.cpp'), BUSY);
+    workspace.setBuffer(box.path('safe.h'), SAFE);
+    expect(await foundIn(workspace, box)).toEqual([]);
+    workspace.closeBuffer(box.path('app/teller.cpp'));
+    expect(await foundIn(workspace, box)).toEqual(UNUSED);
+    workspace.setBuffer(box.path('app/teller.cpp'), BUSY);
+    expect(await foundIn(workspace, box)).toEqual([]);
+  });
+
   test('are served before the rest is indexed, and what they include comes next', async () => {
     const others = Array.from({ length: 200 }, (_, at) => [`other${at}.h`, unusedFriend(`Other${at}`).repeat(2)]);
     const box = new Sandbox({ 'safe.h': SAFE, ...Object.fromEntries(others) });
@@ -108,7 +120,7 @@ describe('changes on the disk', () => {
   });
 
   test('only the files that consulted a changed macro are summarised again', async () => {
-    const box = new Sandbox({ 'a.h': UNUSED_IF_OPEN, 'b.h': SAFE, 'm.h': '' });
+    const box = new Sandbox({ 'a.h': UNUSED_IF_OPEN, 'b.h': 'class B {};', 'm.h': '' });
     const workspace = openWorkspace(box);
     await workspace.settled();
     const summaries = () => ['a.h', 'b.h'].map((name) => workspace.locate(box.path(name))?.file.summary);

@@ -3,11 +3,14 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { presets } from '../config/config';
 import { ConfigError } from '../config/parse';
+import { tuneEngine } from '../workspace/engine';
 import { codeOf, reasonOf } from '../workspace/reading';
 import { check, checkFormats, type CheckOptions } from './check';
 import { explain } from './explain';
 import { complain, EXIT, shownPath, UsageError } from './output';
 import { report, reportFormats, type ReportOptions } from './report';
+
+tuneEngine();
 
 const program = new Command('confidant')
   .description('Reviews C++ class design: who can reach private members, who does, and how to close the gap.')

@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
 import { Locator } from '../formats/results';
+import { Lines } from '../text/lines';
 import { Cache } from '../workspace/cache';
 import { currentInstallation } from '../workspace/installation';
 import type { Layout } from '../workspace/layout';
 import type { Skipped } from '../workspace/listing';
-import { normalizePath, realPathOf, upwardsFrom } from '../workspace/paths';
-import { ProjectIndex } from '../workspace/project-index';
+import { isDialect, normalizePath, realPathOf, upwardsFrom } from '../workspace/paths';
+import { DIALECT_REASON, ProjectIndex } from '../workspace/project-index';
 import { reasonOf } from '../workspace/reading';
 import { scopesOf } from '../workspace/scope';
 import { Summarizer } from '../workspace/summarizer';
@@ -23,11 +24,8 @@ export class Run {
   ) {
     const shown = new Map<string, string>();
     this.locator = new Locator(
-      (path) => {
-        const file = index.model().file(path);
-        if (!file) throw new Error(`${path} is not in the index`);
-        return file.lines;
-      },
+      // A doubt may lie in a skipped file, at its start.
+      (path) => index.model().file(path)?.lines ?? new Lines(''),
       (path) => {
         const result = shown.get(path) ?? shownPath(path);
         shown.set(path, result);
@@ -68,6 +66,7 @@ export class Run {
     const withheld = [...this.targets].flatMap((path) => {
       const isFolder = listing.hasFolder(path) || !listing.has(path);
       if (configs.isExcluded(path, isFolder)) return { path, reason: 'excluded by the config' };
+      if (!isFolder && isDialect(path)) return { path, reason: DIALECT_REASON };
       return configs.isVendored(path, isFolder) ? { path, reason: 'vendored, according to the config' } : [];
     });
     return [...withheld, ...this.index.skipped()].map((skipped) => ({ ...skipped, path: shownPath(skipped.path) }));

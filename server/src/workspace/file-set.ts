@@ -23,6 +23,8 @@ export class FileSet {
   private readonly members = new Map<string, Member>();
   private readonly disk = new Map<string, DiskFile>();
   private readonly buffers = new Map<string, string>();
+  /** The buffers that belong here. The others count only in place of a file that is wanted anyway. */
+  private readonly open = new Set<string>();
   private readonly reported = new Set<string>();
   private needsSurvey = true;
   private needsGathering = true;
@@ -45,14 +47,20 @@ export class FileSet {
     this.needsSurvey = true;
   }
 
-  setBuffer(path: string, text: string): void {
-    if (!this.buffers.has(path)) this.needsGathering = true;
+  /** A buffer that does not belong here is another project's, which may overlap with this one. */
+  setBuffer(path: string, text: string, belongsHere: boolean): void {
     this.buffers.set(path, text);
+    if (!belongsHere && !this.members.has(path)) return;
+    if (belongsHere && !this.open.has(path)) {
+      this.open.add(path);
+      this.needsGathering = true;
+    }
     if (!this.layout?.configs.isExcluded(path)) this.put(path, text);
   }
 
   closeBuffer(path: string): void {
-    if (!this.buffers.delete(path)) return;
+    this.open.delete(path);
+    if (!this.buffers.delete(path) || !this.members.has(path)) return;
     this.disk.delete(path);
     this.needsGathering = true;
   }
@@ -62,7 +70,7 @@ export class FileSet {
   }
 
   openPaths(): Iterable<string> {
-    return this.buffers.keys();
+    return this.open;
   }
 
   isOpen(path: string): boolean {
@@ -73,7 +81,7 @@ export class FileSet {
   isOwn(path: string): boolean {
     const { layout } = this;
     if (!layout || !this.members.has(path)) return false;
-    return (this.buffers.has(path) || layout.holds(path)) && !layout.configs.isVendored(path);
+    return (this.open.has(path) || layout.holds(path)) && !layout.configs.isVendored(path);
   }
 
   encodingOf(path: string): Encoding | undefined {
@@ -126,13 +134,13 @@ export class FileSet {
 
   private async gather({ listing, configs, includes }: Layout): Promise<void> {
     this.needsGathering = false;
-    const open = [...this.buffers.keys()].filter((path) => !configs.isExcluded(path));
+    const open = [...this.open].filter((path) => !configs.isExcluded(path));
     // A file that is open through a link must not be in the project twice.
     const hidden = new Set(open.map((path) => listing.pathOf(realPathOf(path)) ?? realPathOf(path)));
     const wanted = new Set([...open, ...listing.sources]);
     for (const path of wanted) {
       await pace();
-      const content = hidden.has(path) && !this.buffers.has(path) ? undefined : this.contentOf(path);
+      const content = hidden.has(path) && !this.open.has(path) ? undefined : this.contentOf(path);
       if (content === undefined) {
         this.drop(path);
         continue;
@@ -142,7 +150,7 @@ export class FileSet {
       for (const extra of member.extras) wanted.add(extra);
     }
     // A buffer opened meanwhile has asked for another gathering.
-    const isKept = (path: string) => wanted.has(path) || (this.needsGathering && this.buffers.has(path));
+    const isKept = (path: string) => wanted.has(path) || (this.needsGathering && this.open.has(path));
     for (const path of this.members.keys()) if (!isKept(path)) this.drop(path);
   }
 

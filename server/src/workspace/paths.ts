@@ -7,9 +7,20 @@ const HEADERS = ['h', 'hpp', 'hh', 'hxx', 'h++', 'inl', 'ipp', 'tcc', 'tpp', 'tx
 /** In lower case. C files are among them because they may use what a shared header declares. */
 export const SOURCE_EXTENSIONS: readonly string[] = [...CPP_SOURCES, ...HEADERS, 'c'];
 
+/** Objective-C++, CUDA and the like. They are not parsed, but may use what the C++ beside them declares. */
+const DIALECTS = ['mm', 'cu', 'cuh', 'hip', 'ino', 'yy', 'ypp'];
+
 export function hasSourceExtension(name: string): boolean {
+  return SOURCE_EXTENSIONS.includes(extensionOf(name)) || isDialect(name);
+}
+
+export function isDialect(path: string): boolean {
+  return DIALECTS.includes(extensionOf(path));
+}
+
+function extensionOf(name: string): string {
   const dot = name.lastIndexOf('.');
-  return dot > 0 && SOURCE_EXTENSIONS.includes(name.slice(dot + 1).toLowerCase());
+  return dot > 0 ? name.slice(dot + 1).toLowerCase() : '';
 }
 
 /** The form that every path inside Confidant has: absolute, with `/`, and a drive letter in lower case. */

@@ -3,16 +3,19 @@ import type { ConfigError } from '../config/parse';
 import type { Model } from '../model/model';
 import { Project } from '../model/project';
 import { RetainedTree } from '../syntax/parser';
+import { wordsOf } from '../syntax/lexer';
 import { limits } from '../syntax/limits';
 import { scanMacros } from '../syntax/macros';
 import { FileSet, type Content } from './file-set';
 import type { Skipped } from './listing';
 import { MacroState, mentionsAny } from './macro-state';
 import { pace } from './pace';
-import { hasSourceExtension, nameOf } from './paths';
+import { hasSourceExtension, isDialect, nameOf } from './paths';
 import { inOrderOfNeed } from './priority';
 import type { Job, Summarizer } from './summarizer';
 import type { JobResult } from './summary-job';
+
+export const DIALECT_REASON = 'not plain C++, so only the names in it are read';
 
 export interface Progress {
   done: number;
@@ -112,7 +115,12 @@ export class ProjectIndex {
     for (const { path, result } of this.entries.values()) {
       const { reason, fault, words } = result?.failure ?? {};
       // A program that happens to be named like a header, such as `vector`, is no news.
-      if (reason === undefined || (words?.length === 0 && !hasSourceExtension(nameOf(path)))) continue;
+      if (
+        reason === undefined ||
+        reason === DIALECT_REASON ||
+        (words?.length === 0 && !hasSourceExtension(nameOf(path)))
+      )
+        continue;
       skipped.push(fault ? { path, reason, fault } : { path, reason });
     }
     return skipped.sort((a, b) => (a.path < b.path ? -1 : 1));
@@ -208,8 +216,14 @@ export class ProjectIndex {
   private addText(path: string, text: string): void {
     const { cache } = this.summarizer;
     const isOpen = this.files.isOpen(path);
-    const entry = { path, text, cacheKey: isOpen ? undefined : cache?.keyOf('summary', text) };
+    // A buffer starts out as the file on the disk. What is typed after that is not worth keeping.
+    const isEdited = isOpen && this.entries.has(path);
+    const entry: Entry = { path, text, cacheKey: isEdited ? undefined : cache?.keyOf('summary', text) };
     this.entries.set(path, entry);
+    if (isDialect(path)) {
+      entry.result = { failure: { reason: DIALECT_REASON, words: wordsOf(text) }, consulted: '' };
+      return this.show(path);
+    }
     this.unscanned.add(entry);
     this.stale.add(entry);
     if (isOpen || (entry.cacheKey && cache?.has(entry.cacheKey))) return;
@@ -241,7 +255,9 @@ export class ProjectIndex {
       if (!this.stale.has(entry)) return;
       this.scan(entry);
       const { version } = this.macros;
-      this.accept(entry, await this.summarizer.one(entry, this.macros, () => this.treeOf(entry)), version);
+      const { summarizer, macros } = this;
+      const result = summarizer.cached(entry, macros) ?? (await summarizer.one(entry, macros, this.treeOf(entry)));
+      this.accept(entry, result, version);
     };
     return (entry.urgent ??= work().finally(() => (entry.urgent = undefined)));
   }
@@ -267,7 +283,7 @@ export class ProjectIndex {
     for (const [path, tree] of this.trees) {
       if (this.files.isOpen(path) && !this.disposed) continue;
       this.trees.delete(path);
-      if (this.summarizer.mainThreadWorks) tree.dispose();
+      tree.dispose();
     }
   }
 }

@@ -8,8 +8,8 @@ import { reasonOf } from './reading';
 import { faultOn, loadSummary, runJob, storeSummary, type JobResult } from './summary-job';
 import { WorkerPool } from './worker-pool';
 
-/** A worker takes about as long to start and warm up as this much text takes to summarise. */
-const CHARACTERS_PER_WORKER = 400_000;
+/** Starting and warming up a worker costs about as much CPU as summarising half of this. */
+const CHARACTERS_PER_WORKER = 1_500_000;
 /** More would only wait for the main thread, which has to take in all that they make. */
 const MOST_WORKERS = 7;
 /** Enough to keep a worker busy while the main thread is. */
@@ -50,7 +50,9 @@ export class Summarizer {
   /** Starts as many workers as are worth it for this much text, and says how many that is. */
   prepareFor(characters: number): number {
     const spareCores = Math.max(1, availableParallelism() - 1);
-    const workers = Math.min(Math.floor(characters / CHARACTERS_PER_WORKER), spareCores, MOST_WORKERS);
+    const fewest = this.options.interactive && characters > 10 * MOST_CHARACTERS_BETWEEN_REQUESTS ? 1 : 0;
+    const worthwhile = Math.max(fewest, Math.floor(characters / CHARACTERS_PER_WORKER));
+    const workers = Math.min(worthwhile, spareCores, MOST_WORKERS);
     this.pool?.grow(workers);
     return this.pool?.usable ? workers : 0;
   }
@@ -62,9 +64,8 @@ export class Summarizer {
     ));
   }
 
-  /** False before `prepareMainThread`, and after a fault in the parser. */
-  get mainThreadWorks(): boolean {
-    return this.parser !== undefined;
+  cached({ cacheKey }: Job, macros: MacroState): JobResult | undefined {
+    return this.cache && cacheKey ? loadSummary(this.cache, cacheKey, macros.lookup) : undefined;
   }
 
   /** Summarises on the main thread, at once. */
@@ -83,11 +84,11 @@ export class Summarizer {
   }
 
   /** Summarises one text on the main thread if it can, or else on a worker. */
-  async one(job: Job, macros: MacroState, tree?: () => RetainedTree | undefined): Promise<JobResult> {
+  async one(job: Job, macros: MacroState, tree?: RetainedTree): Promise<JobResult> {
     if (job.text.length <= MOST_CHARACTERS_ON_MAIN_THREAD) {
       await this.prepareMainThread();
-      const result = this.mainThreadWorks ? this.now(job, macros, tree?.()) : undefined;
-      if (result && this.mainThreadWorks) return result;
+      const result = this.parser ? this.now(job, macros, tree) : undefined;
+      if (result && this.parser) return result;
     }
     return this.onWorker(job, macros);
   }
@@ -103,7 +104,7 @@ export class Summarizer {
     for (const job of jobs) {
       await pace();
       if (!wanted(job)) continue;
-      const cached = this.cache && job.cacheKey ? loadSummary(this.cache, job.cacheKey, macros.lookup) : undefined;
+      const cached = this.cached(job, macros);
       if (cached) onResult(job, cached);
       else queue.push(job);
     }

@@ -25,7 +25,7 @@ export interface WorkspaceOptions {
   cache?: boolean;
   /** Called often while files are indexed. `total` may grow. */
   onProgress?(progress: Progress): void;
-  /** Called each time the index is complete again after a change. Any file's findings may differ. */
+  /** Called each time one of the indexes is complete again after a change. Any file's findings may differ. */
   onSettled?(): void;
   onRuleError?(failure: RuleError): void;
   /** Faults that were survived, such as a restarted worker. */
@@ -80,14 +80,14 @@ export class Workspace {
   setBuffer(path: string, text: string): void {
     const index = this.buffers.get(path)?.index ?? this.indexForOpening(path);
     this.buffers.set(path, { text, index });
-    index.files.setBuffer(path, text);
+    for (const each of this.indexes()) each.files.setBuffer(path, text, each === index);
     this.wake();
   }
 
   closeBuffer(path: string): void {
     const index = this.buffers.get(path)?.index;
     this.buffers.delete(path);
-    index?.files.closeBuffer(path);
+    for (const each of this.indexes()) each.files.closeBuffer(path);
     for (const [key, other] of this.outside) {
       if (other !== index || [...this.buffers.values()].some((buffer) => buffer.index === index)) continue;
       this.outside.delete(key);
@@ -203,6 +203,7 @@ export class Workspace {
     if (!index) {
       index = this.newIndex();
       index.files.setScopes([{ root, recursive, named: recursive ? [] : [path], settings: this.outsideSettings }]);
+      for (const [open, { text }] of this.buffers) index.files.setBuffer(open, text, false);
       this.outside.set(key, index);
     }
     return index;
@@ -211,7 +212,11 @@ export class Workspace {
   private newIndex(): ProjectIndex {
     return new ProjectIndex(this.summarizer, {
       onProgress: this.options.onProgress,
-      onSettled: () => this.isSettled && this.options.onSettled?.(),
+      onSettled: () => {
+        this.options.onSettled?.();
+        // After a start from the cache, the first keystroke should not have to wait for the parser.
+        if (this.buffers.size > 0) setTimeout(() => void this.summarizer.prepareMainThread(), 100).unref();
+      },
       log: this.options.log,
     });
   }
