@@ -1,8 +1,9 @@
 import type { Expression } from '../../summary/expressions';
-import { encloses } from '../../text/span';
+import { encloses, type Span } from '../../text/span';
 import { analysisOf } from '../analysis';
 import { cachedIn } from '../cache';
 import { ancestorsOf, basesOf, isOrDerivesFrom, subclassesOf } from '../classes';
+import { entityAround } from '../declared';
 import { straysIn, type Doubt } from '../doubt';
 import { ownerOf, type ClassEntity, type Entity, type FunctionEntity } from '../entities';
 import { isKnownMacro, isMacroName } from '../macros';
@@ -111,14 +112,26 @@ function mayMean(reference: Reference, cls: ClassEntity, functions: readonly Fun
   return within.kind === 'function' && !!within.declaration.name.qualifier && targets[0]?.kind === 'external';
 }
 
+/** Whether a word is a whole argument of a macro that heads a body, as the test's name in `TEST(Suite, Name) {`. */
+function namesMacroBody(model: Model, file: SourceFile, place: Span, word: string): boolean {
+  const fn = entityAround(model, file, place.start);
+  if (fn?.kind !== 'function' || place.start > (fn.declaration.body?.start ?? 0)) return false;
+  const position = fn.declaration.macroArguments?.findIndex((argument) => argument.trim() === word) ?? -1;
+  return position >= 0 && !roleOfArgument(model, fn.name, position).selected;
+}
+
 function blindSpotOf(cls: ClassEntity, name: string): Doubt | undefined {
   const { model } = cls;
   const skipped = model.skippedFileMentioning(name);
   if (skipped) return { reason: `a skipped file may use \`${name}\``, place: { path: skipped, start: 0, end: 0 } };
   const nearby = (word: string): SourceFile[] => model.filesMentioning(word).filter((file) => canMeet(cls, file));
   const stray = nearby(name)
-    .flatMap((file) => straysIn(file, { start: 0, end: Infinity }))
-    .find(({ word }) => word === name);
+    .flatMap((file) =>
+      straysIn(file, { start: 0, end: Infinity }).filter(
+        ({ word, place }) => word === name && !namesMacroBody(model, file, place, name),
+      ),
+    )
+    .at(0);
   if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
   const mention = macroMentionsOf(model, name).find(
     ({ macro, before, after, pieces }) =>

@@ -90,7 +90,7 @@ export interface MacroMention {
 function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<MacroMention, 'macro' | 'place'>[] {
   const tokens = bodyOf(model, macro);
   return tokens.flatMap((token, first) => {
-    if (token.kind !== 'identifier' || tokens[first - 1]?.text === '##') return [];
+    if ((token.kind !== 'identifier' && token.text !== word) || tokens[first - 1]?.text === '##') return [];
     let last = first;
     while (tokens[last + 1]?.text === '##') last += 2;
     const parts = tokens.slice(first, last + 1).filter(({ text }) => text !== '##');
@@ -107,17 +107,15 @@ function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<Ma
 
 /** Where macro bodies spell a word, or may paste it together. */
 export function macroMentionsOf(model: Model, word: string): MacroMention[] {
-  return model
-    .files()
-    .flatMap((file) =>
-      file.summary.macros
-        .filter(({ body }) => body.includes(word) || body.includes('##'))
-        .flatMap((macro) =>
-          mentionsIn(model, macro, word).map((mention) => ({
-            macro: macro.name,
-            place: placeOf(file.path, macro),
-            ...mention,
-          })),
-        ),
-    );
+  return model.files().flatMap((file) =>
+    file.summary.macros
+      .filter(({ body }) => body.includes(word) || body.includes('##'))
+      .flatMap((macro) =>
+        mentionsIn(model, macro, word).map((mention) => ({
+          macro: macro.name,
+          place: placeOf(file.path, macro),
+          ...mention,
+        })),
+      ),
+  );
 }

@@ -76,7 +76,7 @@ export const standardFunctionName = new RegExp(
   `^(${[
     'abs|accumulate|advance|(all|any|none)_of|apply|arg|async|bind|c?r?(begin|end)|clamp|copy(_\\w+)?|count(_if)?|data',
     'destroy|distance|empty|endl|ends|equal(_range)?|erase(_if)?|exchange|fill(_n)?|find(_\\w+)?|flush|for_each|format',
-    'forward|generate(_n)?|get(line)?|hash|hex|dec|oct|imag|includes|invoke|iota|is_\\w+|left|right|fixed|internal|lock',
+    'forward|generate(_n)?|get(line)?|hash|hex|dec|oct|imag|includes|invoke|iota|is_(sorted|heap|permutation|partitioned)\\w*|left|right|fixed|internal|lock',
     '(lower|upper)_bound|make_\\w+|max|min|merge|minmax|mismatch|move|next|norm|partition|pow|prev|print(ln)?|quoted',
     'real|reduce|c?ref|remove(_if)?|replace(_if)?|reverse|rotate|sample|search|set_\\w+|shuffle|s?size|(stable_)?sort',
     'swap|tie|to_\\w+|transform|try_lock|unique|visit|set|map|list|array|queue|stack|string|pair|tuple|function|less',

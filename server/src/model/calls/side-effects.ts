@@ -1,9 +1,9 @@
 import type { Expression } from '../../summary/expressions';
 import { encloses, type Span } from '../../text/span';
 import { analysisOf, typeIn } from '../analysis';
-import type { Entity, FunctionEntity } from '../entities';
+import { isConstructor, type Entity, type FunctionEntity } from '../entities';
 import { effectOn, onlyReads } from '../exposure/effects';
-import { definitionsOf, isVirtual } from '../functions';
+import { definitionsOf, isCopyOrMove, isVirtual } from '../functions';
 import { libraryFamilyOf } from '../library';
 import type { Analysis, Reference } from '../reference';
 
@@ -31,7 +31,8 @@ function footprintOf(analysis: Analysis, spans: readonly Span[]): Footprint {
   const footprint: Footprint = { reads: new Set(), writes: new Set(), outside: false, unknown: false };
   const visited = new Set<FunctionEntity>();
   const enter = (fn: FunctionEntity, depth: number): void => {
-    if (visited.has(fn) || fn.declaration.defaulted) return;
+    // Copies may be elided, so no program can rely on their effects.
+    if (visited.has(fn) || fn.declaration.defaulted || (isConstructor(fn) && isCopyOrMove(fn))) return;
     visited.add(fn);
     const definitions = isVirtual(fn) || depth > deepestCall ? [] : definitionsOf(fn);
     if (definitions.length === 0 && !fn.declaration.const) footprint.unknown = true;

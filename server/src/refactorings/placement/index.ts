@@ -1,4 +1,10 @@
 import type { Refactoring } from '../action';
+import { hiddenFriendRefactoring } from './hidden-friend';
 import { moveToNonMemberRefactoring } from './move';
+import { classToNamespaceRefactoring } from './to-namespace';
 
-export const placementRefactorings: readonly Refactoring[] = [moveToNonMemberRefactoring];
+export const placementRefactorings: readonly Refactoring[] = [
+  moveToNonMemberRefactoring,
+  hiddenFriendRefactoring,
+  classToNamespaceRefactoring,
+];

@@ -1,9 +1,12 @@
+import type { FunctionEntity } from '../../model/entities';
 import type { SourceFile } from '../../model/source-file';
 import { tokensOf, type Token } from '../../syntax/lexer';
 import type { Edit } from '../../text/edit';
 import type { Span } from '../../text/span';
 import { insert, replace } from '../editing/insertion';
-import { lineOf, textAt } from '../editing/layout';
+import { eolAt, indentAt, indentsOf, lineOf, startsLine, textAt } from '../editing/layout';
+import { editedText } from '../editing/names';
+import { styleOf } from '../editing/style';
 
 /** The tokens of a span, at their offsets in the file, without comments. */
 export function tokensIn(file: SourceFile, span: Span): Token[] {
@@ -52,4 +55,27 @@ export function specifierOffset(file: SourceFile, declaration: Span & { template
     return !isInside;
   });
   return first?.start ?? declaration.start;
+}
+
+/** Gives a one-line body lines of its own, if edits make its line too long at the indentation `indent`. */
+export function unfoldIfTooLong(fn: FunctionEntity, edits: readonly Edit[], indent: string): Edit[] {
+  const { file, declaration, owner } = fn;
+  const { body } = declaration;
+  const [, before, code, after] = (body && /^\{( *)(\S.*?)( *)\}$/.exec(textAt(file, body))) ?? [];
+  if (!body || !owner || before === undefined || after === undefined || !code) return [];
+  const style = styleOf(fn.model, file);
+  const lastLine =
+    editedText(file, declaration, edits)
+      .split(/\r\n?|\n/)
+      .at(-1) ?? '';
+  if (indent.length + lastLine.length <= style.width || startsLine(file, body.start)) return [];
+  const newLine = eolAt(file, body.start) + indentAt(file, declaration.start);
+  const isSpaced = file.text[body.start - 1] === ' ';
+  return [
+    ...(style.functionBraceBelow && isSpaced
+      ? [replace(file, { start: body.start - 1, end: body.start }, newLine)]
+      : []),
+    replace(file, { start: body.start, end: body.start + 1 + before.length }, `{${newLine}${indentsOf(owner).step}`),
+    replace(file, { start: body.end - 1 - after.length, end: body.end }, `${newLine}}`),
+  ];
 }

@@ -170,8 +170,10 @@ function rewriteCall(move: Move, site: CallSite, templateArguments: (span: Span)
   const kept =
     inner && !(inner.kind === 'binary' && inner.operator === ',') && inner.kind !== 'opaque' ? inner : object;
   const between = textAt(file, { start: object.end, end: name.start });
-  const comments = /\/[/*]/.test(between) ? between.replace(/(\.|->)\s*(template\s+)?$/, '') : '';
-  const closing = (member.arrow ? pointerSuffix(site, object) : '') + separator(site).trimEnd() + comments;
+  // Comments stay, and so does a line break that the arguments can follow.
+  const keepsGap = /\/[/*]/.test(between) || (/[\r\n]/.test(between) && separator(site) === ', ');
+  const keptGap = keepsGap ? between.replace(/(\.|->)\s*(template\s+)?$/, '') : '';
+  const closing = (member.arrow ? pointerSuffix(site, object) : '') + separator(site).trimEnd() + keptGap;
   return [
     kept === object
       ? insert(file, start, apart(file, start, opening + (member.arrow ? '*' : '')))
@@ -179,7 +181,7 @@ function rewriteCall(move: Move, site: CallSite, templateArguments: (span: Span)
     replace(
       file,
       { start: kept.end, end: args.start + 1 },
-      closing + (separator(site).endsWith(' ') && !comments ? ' ' : ''),
+      closing + (separator(site).endsWith(' ') && !keptGap ? ' ' : ''),
     ),
     ...aligned,
   ];

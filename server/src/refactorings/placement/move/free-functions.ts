@@ -12,9 +12,11 @@ import { replace } from '../../editing/insertion';
 import { eolAt, indentAt, indentsOf, lineOf, reindent, textAt } from '../../editing/layout';
 import { editedText, namespacePrefix } from '../../editing/names';
 import { functionLines, styleOf } from '../../editing/style';
+import { unfoldIfTooLong } from '../source-text';
+import { defaultsIn, exportMarkOf, isIncluded } from '../specifiers';
 import type { CallSite } from './call-sites';
 import type { Move } from './plan';
-import { defaultsIn, exportMarkOf, headEdits, type HeadOptions } from './signature';
+import { headEdits, type HeadOptions } from './signature';
 
 /** Writes the declarations and definitions that replace those in the class. */
 
@@ -38,6 +40,20 @@ export function extentToMove({ file, declaration, name }: FunctionEntity): Span 
 /** The `#if` branches inside the class that hold a member. */
 export function branchesOf({ outer }: Move, fn: FunctionEntity): ConditionalBranch[] {
   return branchesAround(fn.file, fn.declaration).filter((branch) => !encloses(branch, outer.declaration));
+}
+
+/** The `#if` around a member that holds nothing else, with the comment above it. */
+export function guardOf(move: Move, fn: FunctionEntity): Span | undefined {
+  const { file } = fn;
+  const span = extentToMove(fn);
+  const branch = branchesOf(move, fn).at(-1);
+  if (!branch || file.summary.branches.some((other) => other !== branch && other.group === branch.group))
+    return undefined;
+  const rest = file.text.slice(branch.start, span.start) + file.text.slice(span.end, branch.end);
+  const closing = /^\s*#\s*endif/.exec(file.text.slice(branch.end, branch.end + 80));
+  if (!closing || !/^[\s;]*$/.test(rest)) return undefined;
+  const guard = { start: branch.group, end: branch.end + closing[0].length };
+  return { start: commentAbove(file, guard)?.start ?? guard.start, end: guard.end };
 }
 
 /** The directives that open the same branch elsewhere. */
@@ -65,9 +81,8 @@ export class FreeFunctions {
   private specifiersOf(fn: FunctionEntity): string {
     const { file, declaration, model } = fn;
     if (isTemplated(fn) || declaration.inline || declaration.constexpr) return '';
-    const isShared = (): boolean =>
-      file.isHeader || model.files().some((each) => each !== file && model.sees(each, file));
-    if (declaration.body) return isShared() ? 'inline ' : '';
+
+    if (declaration.body) return isIncluded(model, file) ? 'inline ' : '';
     const isCompiledOnce = definitionsOf(fn).some((definition) => !definition.declaration.inline);
     return isCompiledOnce ? exportMarkOf(this.move.outer) : '';
   }
@@ -90,7 +105,9 @@ export class FreeFunctions {
       cuts.some((cut) => encloses(cut, edit) && edit.end > cut.start && edit.start < cut.end);
     const kept = headEdits(this.move, fn, this.sites, inner, options).filter((edit) => !isCut(edit));
     const removals = cuts.map((cut) => replace(file, cut, cut.end === declaration.end ? ';' : ''));
-    const text = editedText(file, form.withComments ? extentToMove(fn) : declaration, [...kept, ...removals]);
+    const edits = [...kept, ...removals];
+    if (form.withBody) edits.unshift(...unfoldIfTooLong(fn, edits, indent));
+    const text = editedText(file, form.withComments ? extentToMove(fn) : declaration, edits);
     return reindent(text, indentAt(file, declaration.start), indent);
   }
 
@@ -126,11 +143,20 @@ export class FreeFunctions {
   }
 
   /** Puts text under the conditions that its member had inside the class. It comes back with its first indentation. */
-  guarded(fn: FunctionEntity, text: string): string {
+  guarded(fn: FunctionEntity, text: string, withComment = false): string {
     const branches = branchesOf(this.move, fn);
     const { file } = fn;
-    const indented = indentAt(file, this.move.outer.declaration.start) + text;
-    const lines = [...branches.flatMap((branch) => opening(fn, branch)), indented, ...branches.map(() => '#endif')];
+    const indent = indentAt(file, this.move.outer.declaration.start);
+    const guard = withComment ? guardOf(this.move, fn) : undefined;
+    const comment = guard
+      ? textAt(file, { start: guard.start, end: branches.at(-1)?.group ?? guard.start }).trim()
+      : '';
+    const lines = [
+      ...(guard && comment ? [indent + reindent(comment, indentAt(file, guard.start), indent)] : []),
+      ...branches.flatMap((branch) => opening(fn, branch)),
+      indent + text,
+      ...branches.map(() => '#endif'),
+    ];
     return lines.join(eolAt(file, fn.declaration.start));
   }
 

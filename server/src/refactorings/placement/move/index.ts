@@ -1,12 +1,10 @@
-import { entityAround } from '../../../model/declared';
 import type { ClassEntity, FunctionEntity } from '../../../model/entities';
-import { isOutOfLine, primaryOf } from '../../../model/functions';
-import type { Model } from '../../../model/model';
-import type { SourceFile } from '../../../model/source-file';
+import { isOutOfLine } from '../../../model/functions';
 import type { Edit } from '../../../text/edit';
 import { encloses, type Span } from '../../../text/span';
 import type { Action, Refactoring } from '../../action';
 import { editedText } from '../../editing/names';
+import { methodAt } from '../cursor';
 import { useObjectByName } from '../explicit-object';
 import { callSitesOf, rewriteCalls, type CallSite } from './call-sites';
 import { FreeFunctions } from './free-functions';
@@ -63,14 +61,6 @@ function moveEdits(fn: FunctionEntity, cls: ClassEntity): Edit[] {
 /** The action for a member function, as declared in its class. */
 export function moveToNonMember(fn: FunctionEntity, cls: ClassEntity): Action {
   return { title, safe: false, refactoring: id, edits: () => moveEdits(fn, cls) };
-}
-
-/** The member function on whose head the cursor stands, as declared in its class. */
-export function methodAt(model: Model, file: SourceFile, offset: number): FunctionEntity | undefined {
-  const entity = entityAround(model, file, offset);
-  if (entity?.kind !== 'function' || offset > (entity.declaration.body?.start ?? Infinity)) return undefined;
-  const fn = primaryOf(entity);
-  return fn.owner && !isOutOfLine(fn) ? fn : undefined;
 }
 
 export const moveToNonMemberRefactoring: Refactoring = {

@@ -4,7 +4,7 @@ import { callParametersOf, primaryOf } from '../../../model/functions';
 import { declaredInNamespace } from '../../../model/namespace-lookup';
 import { isDependent } from '../../../model/types';
 import type { Edit } from '../../../text/edit';
-import { encloses, type Span } from '../../../text/span';
+import { encloses } from '../../../text/span';
 import { Refusal } from '../../action';
 import { commentAbove } from '../../editing/comments';
 import { forwardDeclarationOf, includeStandard, isDeclaredAbove } from '../../editing/includes';
@@ -22,11 +22,11 @@ import {
   textAt,
 } from '../../editing/layout';
 import { removeFromClass } from '../../editing/removal';
+import { defaultsIn } from '../specifiers';
 import type { CallSite } from './call-sites';
-import { branchesOf, extentToMove, type FreeFunctions } from './free-functions';
+import { branchesOf, extentToMove, guardOf, type FreeFunctions } from './free-functions';
 import type { Move } from './plan';
 import { isHiddenAt } from './rivals';
-import { defaultsIn } from './signature';
 
 /** Decides where the new declarations go, so that each call comes after one. */
 
@@ -84,7 +84,8 @@ function declareInCallers(move: Move, free: FreeFunctions, early: readonly CallS
     (fn) =>
       !isTemplated(fn) && !fn.declaration.constexpr && !fn.declaration.deleted && branchesOf(move, fn).length === 0,
   );
-  const bodies = early.map(({ reference: { within, place, scope }, onRvalue }) => {
+  const bodies = early.map(({ reference, onRvalue }) => {
+    const { within, place } = reference;
     const fn = within.kind === 'friend' ? within.function : within;
     const body = fn?.kind === 'function' && !fn.declaration.constexpr ? fn.declaration.body : undefined;
     const hasOtherUse =
@@ -98,7 +99,7 @@ function declareInCallers(move: Move, free: FreeFunctions, early: readonly CallS
       file.text[body.start] !== '{' ||
       !encloses(body, place) ||
       hasOtherUse ||
-      isHiddenAt(move, scope) ||
+      isHiddenAt(move, reference) ||
       (onRvalue && onTemporaries)
     )
       throw new Refusal(`the class calls \`${name}\` here, and it cannot be declared ahead of the class`, place);
@@ -149,20 +150,6 @@ function defineBelow({ outer: { file, declaration } }: Move, texts: readonly str
   return [insert(file, lineEnd(file, declaration.end), text + (isCrowded ? eol : ''))];
 }
 
-/** The members' text, with an `#if` that holds nothing else. */
-function spansToRemove(move: Move): Span[] {
-  const spans = move.functions.map(extentToMove);
-  return move.functions.map((fn, position) => {
-    const { file } = fn;
-    const span = spans[position] ?? fn.declaration;
-    const branch = branchesOf(move, fn).at(-1);
-    if (!branch || file.summary.branches.some((other) => other !== branch && other.group === branch.group)) return span;
-    const rest = file.text.slice(branch.start, span.start) + file.text.slice(span.end, branch.end);
-    const closing = /^\s*#\s*endif/.exec(file.text.slice(branch.end, branch.end + 80));
-    return /^[\s;]*$/.test(rest) && closing ? { start: branch.group, end: branch.end + closing[0].length } : span;
-  });
-}
-
 /** The non-const overloads that some call uses on what may be a temporary. */
 function calledOnTemporaries({ functions }: Move, sites: readonly CallSite[]): FunctionEntity[] {
   const targets = sites
@@ -209,13 +196,13 @@ export function relocate(
     const forTemporaries = forwarded.includes(fn)
       ? [free.text(fn, { withDefaults: form.withDefaults, rvalue: true, specifiers })]
       : [];
-    return [free.text(fn, form), ...forTemporaries].map((text) => free.guarded(fn, text));
+    return [free.text(fn, form), ...forTemporaries].map((text, at) => free.guarded(fn, text, at === 0 && isDone(fn)));
   });
   const definitions = functions.flatMap((fn) => {
     const withDefaults = !hasDefaultsFirst(fn);
     const own = isDone(fn) ? [] : [free.text(fn, { withBody: true, withComments: true, withDefaults })];
     const forTemporaries = forwarded.includes(fn) ? [free.forTemporaries(fn, withDefaults)] : [];
-    return [...own, ...forTemporaries].map((text) => free.guarded(fn, text));
+    return [...own, ...forTemporaries].map((text, at) => free.guarded(fn, text, at < own.length));
   });
   const written = [...announcements, ...definitions].join();
   const original = textAt(outer.file, outer.declaration);
@@ -225,7 +212,10 @@ export function relocate(
     ...needs('std::enable_if<true', 'type_traits'),
     ...needs('std::move(', 'utility'),
     ...(above ? [declareAbove(move, announcements)] : declareInCallers(move, free, early, forwarded.length > 0)),
-    ...removeFromClass(cls, spansToRemove(move)),
+    ...removeFromClass(
+      cls,
+      functions.map((fn) => guardOf(move, fn) ?? extentToMove(fn)),
+    ),
     ...defineBelow(move, above ? definitions : [...announcements, ...definitions]),
   ];
 }

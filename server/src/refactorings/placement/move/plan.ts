@@ -35,8 +35,8 @@ import { resolveType } from '../../../model/type-resolution';
 import { describeType } from '../../../model/types';
 import { Refusal } from '../../action';
 import { outermostClass } from '../../editing/insertion';
-import { casingOf, inCasing, methodCasingOf, wordsOfName } from '../../editing/style';
 import { objectName, requireEditable } from '../explicit-object';
+import { namesForObject } from '../object-names';
 import { tokensIn } from '../source-text';
 
 /** What every step of one move needs to know. */
@@ -152,16 +152,6 @@ function checkFunction(fn: FunctionEntity, cls: ClassEntity): void {
         each.place,
       );
   }
-}
-
-/** `rectangle` for `Rectangle`, `selector` for `Compound_Selector`, in the casing of the class's parameters. */
-function namesForObject(cls: ClassEntity): string[] {
-  const parameters = cls.declaration.members.flatMap((member) => (member.kind === 'function' ? member.parameters : []));
-  const casings = parameters.flatMap(({ name }) => casingOf(name?.text ?? '') ?? []);
-  const casing = casings.find((each) => each !== 'pascal') ?? (methodCasingOf(cls) === 'camel' ? 'camel' : 'snake');
-  const words = wordsOfName(cls.name);
-  const telling = words.filter((word, at) => at === 0 || !/^(impl|base|t|type|\d+)$/.test(word));
-  return [inCasing(telling.slice(-1), casing), inCasing(words, casing), 'self', 'object'];
 }
 
 /** Checks everything about the functions themselves and finds their uses. */

@@ -15,6 +15,7 @@ import type { Scope } from '../../../model/scope';
 import { resolveQualifier } from '../../../model/lookup';
 import { classType, isDependent, isOpaque, someComponent, type Type } from '../../../model/types';
 import type { Edit } from '../../../text/edit';
+import { encloses } from '../../../text/span';
 import { Refusal } from '../../action';
 import { requireWritten } from '../../editing/calls';
 import { insert } from '../../editing/insertion';
@@ -55,7 +56,8 @@ function namesakes({ cls, name }: Move): Entity[] {
 }
 
 /** Whether an unqualified call might find something else, or nothing, where it stands. */
-export function needsQualifier(move: Move, { scope, syntax }: Reference): boolean {
+export function needsQualifier(move: Move, reference: Reference): boolean {
+  const { scope, syntax } = reference;
   const { name, functions, home, cls } = move;
   if (cls.model.tables.declarations.named.has(name) && namesakes(move).length > 0) return true;
   if (cls.model.tables.declarations.befriending.has(name)) return true;
@@ -72,11 +74,13 @@ export function needsQualifier(move: Move, { scope, syntax }: Reference): boolea
       ({ namespace, directive }) =>
         usesStd(directive) || (namespace && nominatedBy(namespace, scope.file).some(usesStd)),
     );
-  return (standardFunctionName.test(name) && mayFindStd) || isHiddenAt(move, scope);
+  return (standardFunctionName.test(name) && mayFindStd) || isHiddenAt(move, reference);
 }
 
 /** Whether a local or a member that stays has the name. */
-export function isHiddenAt({ name, functions }: Move, from: Scope): boolean {
+export function isHiddenAt({ name, functions }: Move, { scope: from, within, place }: Reference): boolean {
+  // A variable is in scope in its own initialiser.
+  if (analysisOf(within).locals.some((local) => local.name === name && encloses(local.declaration, place))) return true;
   return scopesFrom(from).some((scope) => {
     if (scope.entities?.some((entity) => entity.name === name)) return true;
     if (!scope.class) return false;

@@ -1,0 +1,81 @@
+import { friendDeclarationsFor } from './access/friendship';
+import { macroMentionsOf } from './calls/macro-arguments';
+import { friendsOf, methodsOf, unreadPartOf, variantsOf } from './classes';
+import { membersOf } from './declared';
+import { straysIn, type Doubt } from './doubt';
+import {
+  isConstructor,
+  isDestructor,
+  isInstanceMember,
+  isOperator,
+  isTemplated,
+  namespaceOf,
+  type ClassEntity,
+  type FunctionEntity,
+  type MemberEntity,
+} from './entities';
+import { declarationsOf, isForbidden, isVirtual } from './functions';
+import { declaredInNamespace } from './namespace-lookup';
+import { isSameEntity, referencesNamed } from './usages';
+import { encloses } from '../text/span';
+
+/** A constructor, destructor or assignment that is there only to keep anyone from making an object. */
+export function preventsObjects(member: MemberEntity): boolean {
+  if (member.kind !== 'function' || !(isConstructor(member) || isDestructor(member) || member.name === 'operator='))
+    return false;
+  const doesNothing = declarationsOf(member).every(
+    ({ declaration: { body }, file }) => !body || /^\{\s*\}$/.test(file.text.slice(body.start, body.end)),
+  );
+  return isForbidden(member) || (member.access === 'private' && doesNothing && !isVirtual(member));
+}
+
+export function staticFunctionsOf(cls: ClassEntity): FunctionEntity[] {
+  return methodsOf(cls).filter((fn) => fn.declaration.static && !isOperator(fn));
+}
+
+/** Whether a class at namespace scope is, by its own definition, nothing but a scope for static members. */
+export function isOnlyScope(cls: ClassEntity): boolean {
+  const { body, bases, templates, key, name, fromMacro, shared } = cls.declaration;
+  if (!body || !name || name.qualifier || bases.length > 0 || templates || key === 'union' || fromMacro || shared)
+    return false;
+  if (cls.owner || isTemplated(cls) || staticFunctionsOf(cls).length === 0) return false;
+  const needsClass = (member: MemberEntity): boolean =>
+    (isInstanceMember(member) || isOperator(member) || member.access === 'protected') && !preventsObjects(member);
+  return !membersOf(cls).some(needsClass) && friendsOf(cls).length === 0 && !unreadPartOf(cls);
+}
+
+/** The first place that may need the class as a type: anything but its name before `::`. */
+export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
+  const { model, name } = cls;
+  const [friend] = [cls, ...methodsOf(cls)].flatMap(friendDeclarationsFor);
+  if (friend) return { reason: `\`${name}\` is a friend of \`${friend.owner.name}\``, place: friend.place };
+  const other = variantsOf(cls)[1] ?? declaredInNamespace(namespaceOf(cls), name).find((each) => each !== cls);
+  if (other) return { reason: `\`${name}\` is declared here as well`, place: other.place };
+  const skipped = model.skippedFileMentioning(name);
+  if (skipped) return { reason: `a skipped file may use \`${name}\``, place: { path: skipped, start: 0, end: 0 } };
+
+  const guards = membersOf(cls)
+    .filter(preventsObjects)
+    .flatMap((member) => (member.kind === 'function' ? declarationsOf(member) : []));
+  const isInGuard = (place: Doubt['place']): boolean =>
+    guards.some(({ file, declaration }) => file.path === place.path && encloses(declaration, place));
+  const use = referencesNamed(model, name).find(
+    ({ isQualifier, targets, resolved, place, expression }) =>
+      !isQualifier &&
+      expression?.kind !== 'member' &&
+      !isInGuard(place) &&
+      (targets.some((target) => isSameEntity(target, cls)) || (!resolved && targets[0]?.kind === 'external')),
+  );
+  if (use) return { reason: `\`${name}\` is used as a type`, place: use.place };
+  const stray = model
+    .filesMentioning(name)
+    .flatMap((file) =>
+      straysIn(file, { start: 0, end: Infinity }).filter(
+        ({ word, place }) =>
+          word === name && !isInGuard(place) && !/^\s*::/.test(file.text.slice(place.end, place.end + 20)),
+      ),
+    )[0];
+  if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
+  const mention = macroMentionsOf(model, name).find(({ after, pieces }) => after !== '::' && pieces.length === 0);
+  return mention && { reason: `the macro \`${mention.macro}\` may use \`${name}\` as a type`, place: mention.place };
+}

@@ -1,0 +1,180 @@
+import { analysisOf, typeIn } from '../../../model/analysis';
+import { canMeet, descendantsOf, involvesClass, mayBeInstanceOf } from '../../../model/calls/callers';
+import { macroMentionsOf } from '../../../model/calls/macro-arguments';
+import { isLvalue } from '../../../model/calls/value-category';
+import { ancestorsOf } from '../../../model/classes';
+import { entitiesIn } from '../../../model/declared';
+import type { ClassEntity, FunctionEntity } from '../../../model/entities';
+import { parameterTypesOf } from '../../../model/functions';
+import { memberTableOf } from '../../../model/member-lookup';
+import { conversionsOf, fitOf } from '../../../model/overloads';
+import { isStream } from '../../../model/placement';
+import type { Analysis, Reference } from '../../../model/reference';
+import { classType, isOpaque } from '../../../model/types';
+import { isSameEntity } from '../../../model/usages';
+import type { Expression, ExpressionOf } from '../../../summary/expressions';
+import type { Edit } from '../../../text/edit';
+import { overlaps, placeOf, type Span } from '../../../text/span';
+import { Refusal } from '../../action';
+import { bindsTightly } from '../../editing/calls';
+import { replace } from '../../editing/insertion';
+import { textAt } from '../../editing/layout';
+import { apart } from '../source-text';
+
+export interface Conversion {
+  fn: FunctionEntity;
+  cls: ClassEntity;
+  /** `+`, `<<`. */
+  symbol: string;
+  /** The stream goes first, so uses swap their operands. */
+  swaps: boolean;
+  /** The object is taken by a reference that temporaries cannot bind to. */
+  needsLvalue: boolean;
+  self: string;
+}
+
+type Binary = ExpressionOf<'binary'>;
+
+const grouped = (text: string, expression: Expression): string => (bindsTightly(expression) ? text : `(${text})`);
+
+function checkOperand({ fn, needsLvalue }: Conversion, analysis: Analysis, object: Expression): void {
+  if (needsLvalue && !isLvalue(analysis, object)) {
+    const place = placeOf(analysis.entity.file.path, object);
+    throw new Refusal(`\`${fn.name}\` is not const and is used on a temporary here`, place);
+  }
+}
+
+function swapOperands(conversion: Conversion, analysis: Analysis, { left, right }: Binary): Edit[] {
+  const { file } = analysis.entity;
+  const isPlain = (each: Expression): boolean =>
+    each.kind === 'name' ||
+    each.kind === 'this' ||
+    (each.kind === 'member' && isPlain(each.object)) ||
+    (each.kind === 'unary' && each.operator === '*' && isPlain(each.operand));
+  if (!isPlain(left) && !isPlain(right))
+    throw new Refusal(
+      'swapping these operands would change the order in which they are evaluated',
+      placeOf(file.path, left),
+    );
+  if (analysis.entity.name === conversion.fn.name && analysis.entity.owner === conversion.cls)
+    throw new Refusal(`\`${conversion.fn.name}\` uses itself`, placeOf(file.path, left));
+  return [
+    replace(file, left, apart(file, left.start, grouped(textAt(file, right), right))),
+    replace(file, right, grouped(textAt(file, left), left)),
+  ];
+}
+
+/** `a.operator+(b)` becomes `a + b`. */
+function spellAsOperator(conversion: Conversion, analysis: Analysis, reference: Reference): Edit[] {
+  const { fn, symbol, swaps } = conversion;
+  const { expression, call, place, implicitThis, syntax } = reference;
+  const { file } = analysis.entity;
+  const [operand] = call?.items ?? [];
+  const member = expression?.kind === 'member' ? expression : undefined;
+  if (!call || !operand || !expression || (!member && !implicitThis))
+    throw new Refusal(`\`${fn.name}\` is named here as a member`, place);
+  const isPointer = !member?.arrow || typeIn(analysis, member.object).kind === 'pointer';
+  if (
+    syntax?.qualifier ||
+    syntax?.args ||
+    !isPointer ||
+    reference.inMacro ||
+    (reference.within.owner === conversion.cls && reference.within.name === fn.name)
+  )
+    throw new Refusal(`this call of \`${fn.name}\` cannot be written with the operator`, place);
+  if (member && !member.arrow) checkOperand(conversion, analysis, member.object);
+  const object = member ? (member.arrow ? '*' : '') + textAt(file, member.object) : '*this';
+  const operands = [object, grouped(textAt(file, operand), operand)];
+  const whole: Span = { start: expression.start, end: call.end };
+  const own = analysis.expressions.get(expression)?.parent;
+  const around = own && analysis.expressions.get(own)?.parent;
+  const text = (swaps ? operands.reverse() : operands).join(` ${symbol} `);
+  const standsAlone = !around || around.kind === 'parenthesized';
+  return [replace(file, whole, apart(file, whole.start, standsAlone ? text : `(${text})`))];
+}
+
+/** A use with another left operand, which may now convert to the class and make the choice ambiguous. */
+function checkBystander({ fn, cls, swaps }: Conversion, analysis: Analysis, use: Binary, reference?: Reference): void {
+  const [left, right] = [typeIn(analysis, use.left), typeIn(analysis, use.right)];
+  const place = placeOf(analysis.entity.file.path, use);
+  if (swaps) {
+    if (isStream(right) && mayBeInstanceOf(left, cls)) throw new Refusal(`this may be a use of \`${fn.name}\``, place);
+    return;
+  }
+  if (!involvesClass(right, cls) || right.kind !== 'class' || isOpaque(left) || involvesClass(left, cls)) return;
+  if (fitOf(left, classType(cls)) === 'none') return;
+  const isSettled = reference?.targets.every((target) => {
+    if (target.kind !== 'function') return false;
+    const types = parameterTypesOf(target);
+    const isFirstBetter = !!target.owner || (types[0]?.kind === left.kind && fitOf(left, types[0]) !== 'none');
+    return isFirstBetter && fitOf(right, types.at(-1) ?? left) === 'exact';
+  });
+  if (!isSettled) throw new Refusal(`the friend could compete with the \`${fn.name}\` that is used here`, place);
+}
+
+function editsIn(conversion: Conversion, analysis: Analysis): Edit[] {
+  const { fn, cls, symbol, swaps } = conversion;
+  const isOurs = (reference?: Reference): boolean => !!reference?.targets.some((target) => isSameEntity(target, fn));
+  const requireSure = ({ targets, resolved, place, within }: Reference): void => {
+    if (targets.length > 1 || !resolved) throw new Refusal(`it is not certain which \`${fn.name}\` this uses`, place);
+    if (within.declaration.fromMacro) throw new Refusal(`\`${fn.name}\` is used by the expansion of a macro`, place);
+  };
+  const named = analysis.references.flatMap((reference) => {
+    const { form, name, resolved, object, place } = reference;
+    if (form !== 'name' || name !== fn.name) return [];
+    if (isOurs(reference)) {
+      requireSure(reference);
+      return spellAsOperator(conversion, analysis, reference);
+    }
+    if (!resolved && object && mayBeInstanceOf(object, cls))
+      throw new Refusal(`this may be a use of \`${name}\``, place);
+    return [];
+  });
+  const infix = [...analysis.expressions].flatMap(([use, { reference }]) => {
+    if (use.kind !== 'binary' || use.operator !== symbol) return [];
+    if (!reference || !isOurs(reference)) {
+      checkBystander(conversion, analysis, use, reference);
+      return [];
+    }
+    checkOperand(conversion, analysis, use.left);
+    if (swaps) requireSure(reference);
+    return swaps ? swapOperands(conversion, analysis, use) : [];
+  });
+  const edits = [...named, ...infix];
+  const nested = edits.find((edit) => edits.some((other) => other !== edit && overlaps(edit, other)));
+  if (nested) throw new Refusal(`uses of \`${fn.name}\` are nested in each other here`, nested);
+  return edits;
+}
+
+/** Refuses where a non-member would be found, or chosen, differently. */
+export function checkRivals({ fn, cls, swaps }: Conversion): void {
+  const relative = [...ancestorsOf(cls), ...descendantsOf(cls)].flatMap((each) => memberTableOf(each).get(fn.name))[0];
+  if (relative)
+    throw new Refusal(
+      `a base or subclass has its own \`${fn.name}\`, with which the friend would compete`,
+      relative.place,
+    );
+  const conversion = swaps ? undefined : conversionsOf(cls).find(({ declaration }) => !declaration.explicit);
+  if (conversion)
+    throw new Refusal(`with \`${conversion.name}\`, mixed operands would become ambiguous`, conversion.place);
+  const mention = macroMentionsOf(cls.model, 'operator').find(
+    ({ after, before }) => /^(\.|->|::)$/.test(before) && `operator${after}` === fn.name,
+  );
+  if (mention) throw new Refusal(`the macro \`${mention.macro}\` may use \`${fn.name}\``, mention.place);
+}
+
+/** Checks every use of the operator, and rewrites those that name it or whose operands swap. */
+export function rewriteUses(conversion: Conversion): Edit[] {
+  const { cls, symbol } = conversion;
+  const { model } = cls;
+  return model
+    .files()
+    .filter((file) => canMeet(cls, file) && file.text.includes(symbol))
+    .flatMap((file) =>
+      entitiesIn(model, file).filter(
+        ({ kind, declaration }) =>
+          kind !== 'class' && (declaration.fromMacro ?? textAt(file, declaration).includes(symbol)),
+      ),
+    )
+    .flatMap((entity) => editsIn(conversion, analysisOf(entity)));
+}
