@@ -1,0 +1,132 @@
+import type { Expression, ExpressionOf } from '../../summary/expressions';
+import type { Name } from '../../summary/names';
+import { analysisOf, referenceIn, returnTypeOf } from '../analysis';
+import { constructorsOf, fieldsOf } from '../classes';
+import { membersOf } from '../declared';
+import { isInstanceMember, type DeclaredEntity } from '../entities';
+import { lambdaAround } from '../exposure/destinations';
+import { callParametersOf } from '../functions';
+import { lookupName, namesTypeOrNamespace } from '../lookup';
+import { isKnownMacro } from '../macros';
+import type { Model } from '../model';
+import { acceptsArity, conversionsOf, isFullyKnown } from '../overloads';
+import type { Analysis } from '../reference';
+import type { Scope } from '../scope';
+import type { SourceFile } from '../source-file';
+import { resolveArgument, typeOfFound } from '../type-resolution';
+import type { Type } from '../types';
+import { comparisonObjects } from './algorithms';
+import { callOperatorsOf } from './callable';
+import { entitiesAtOffsets, expressionsOf, isBuiltin, parentOf, statementOf, unparenthesized } from './code';
+
+export interface UncalledComparator {
+  call: ExpressionOf<'call'>;
+  /** An object of the type can be made without arguments. */
+  isDefaultConstructible: boolean;
+}
+
+/** A name, perhaps qualified, that is given two or more arguments where a condition can start. */
+const callInCondition =
+  /(?:(?:\b(?:if|while)\s*\(|&&|\|\||\breturn\b|[!(;=])\s*)((?:\w+::)*\w+)(?:<[^;(){}]*>)?\s*\((?=(?:[^,;()]|\([^;()]*\))*,)/g;
+
+function nameOf(spelling: string): Name | undefined {
+  return spelling
+    .split('::')
+    .reduce<Name | undefined>((qualifier, text) => ({ text, qualifier, start: 0, end: 0 }), undefined);
+}
+
+/** Resolving a body is the cost, so a body is only resolved if one of its calls is spelled with the name of a type. */
+function entitiesCallingTypes(model: Model, file: SourceFile): DeclaredEntity[] {
+  const matches = [...file.text.matchAll(callInCondition)];
+  let next = 0;
+  const holders = entitiesAtOffsets(
+    model,
+    file,
+    matches.map(({ index }) => index),
+  );
+  return holders.filter(({ declaration, scope, kind }) => {
+    const body = declaration.kind === 'function' ? declaration.body : kind === 'friend' ? declaration : undefined;
+    if (!body) return false;
+    while ((matches[next]?.index ?? Infinity) < body.start) next++;
+    const spellings = new Set<string>();
+    for (; (matches[next]?.index ?? Infinity) < body.end; next++) spellings.add(matches[next]?.[1] ?? '');
+    if (spellings.size === 0) return false;
+    const declaresTypes = /\b(struct|class|using|typedef)\s/.test(file.text.slice(body.start, body.end));
+    return [...spellings].some((spelling) => {
+      const name = nameOf(spelling);
+      const [entity] = name ? lookupName(name, scope).entities : [];
+      if (entity?.kind === 'external') return comparisonObjects.has(entity.path) || (declaresTypes && !name?.qualifier);
+      return entity?.kind === 'class'
+        ? isComparatorType({ kind: 'class', entity, args: [] })
+        : !!entity && namesTypeOrNamespace(entity);
+    });
+  });
+}
+
+function isCondition(analysis: Analysis, expression: Expression): boolean {
+  const parent = parentOf(analysis, expression);
+  if (parent?.kind === 'conditional') return unparenthesized(parent.condition) === expression;
+  if (parent)
+    return (
+      'operator' in parent && /^(!|&&|\|\|)$/.test(parent.operator) && !referenceIn(analysis, parent)?.targets.length
+    );
+  const statement = statementOf(analysis, expression);
+  if (statement?.kind !== 'return')
+    return (
+      !!statement &&
+      'condition' in statement &&
+      !!statement.condition &&
+      unparenthesized(statement.condition) === expression
+    );
+  const { entity } = analysis;
+  const isOwnReturn =
+    entity.kind === 'function' && analysis.expressions.get(expression)?.scope.enclosingFunction === entity;
+  return isOwnReturn && !lambdaAround(analysis, expression) && isBuiltin(returnTypeOf(entity), 'bool');
+}
+
+/** A type that compares two things, and of which no object can be a condition. */
+function isComparatorType(type: Type): boolean {
+  if (type.kind === 'external') return comparisonObjects.has(type.name);
+  if (type.kind !== 'class' || !callOperatorsOf(type).some((fn) => callParametersOf(fn).length === 2)) return false;
+  const { entity } = type;
+  const takesTwo =
+    constructorsOf(entity).some((fn) => acceptsArity(fn, 2)) || membersOf(entity).some(({ kind }) => kind === 'using');
+  return !takesTwo && isFullyKnown(entity) && conversionsOf(entity).length === 0;
+}
+
+/** A template parameter counts as its default. */
+function typeNamedBy(name: Name, scope: Scope): Type | undefined {
+  const found = lookupName(name, scope);
+  const isType = found.complete && found.entities.length > 0 && found.entities.every(namesTypeOrNamespace);
+  if (!isType || isKnownMacro(scope.model, name.text)) return undefined;
+  const type = typeOfFound(found, name, scope);
+  if (type.kind !== 'parameter') return type;
+  const { declaration, scope: home } = type.entity;
+  return declaration.kind === 'type' && declaration.default ? resolveArgument(declaration.default, home) : undefined;
+}
+
+function isDefaultConstructible(type: Type): boolean {
+  if (type.kind !== 'class') return true;
+  const constructors = constructorsOf(type.entity);
+  if (constructors.length > 0)
+    return constructors.some((fn) => acceptsArity(fn, 0) && fn.access === 'public' && !fn.declaration.deleted);
+  return fieldsOf(type.entity).every(
+    (field) => !isInstanceMember(field) || field.declaration.value || field.declaration.args,
+  );
+}
+
+/** The conditions that construct a comparator from two operands, where they mean to call one. */
+export function uncalledComparatorsIn(model: Model, file: SourceFile): UncalledComparator[] {
+  return entitiesCallingTypes(model, file)
+    .map(analysisOf)
+    .flatMap((analysis) =>
+      expressionsOf(analysis, 'call').flatMap((call) => {
+        const reference = referenceIn(analysis, call.callee);
+        if (call.callee.kind !== 'name' || call.args.items.length !== 2 || !reference || reference.unevaluated)
+          return [];
+        if (!reference.targets.every(namesTypeOrNamespace) || !isCondition(analysis, call)) return [];
+        const type = typeNamedBy(call.callee.name, reference.scope);
+        return type && isComparatorType(type) ? [{ call, isDefaultConstructible: isDefaultConstructible(type) }] : [];
+      }),
+    );
+}

@@ -1,0 +1,144 @@
+import type { VariableDeclaration } from '../../summary/declarations';
+import type { Arguments, Expression } from '../../summary/expressions';
+import { analysisOf, typeIn, typeOfVariable } from '../analysis';
+import { constructorsOf, unreadPartOf } from '../classes';
+import { entitiesIn } from '../declared';
+import { hiddenMentionsIn } from '../doubt';
+import { isInstanceMember, type ClassEntity, type LocalEntity, type VariableEntity } from '../entities';
+import { effectOn, onlyReads } from '../exposure/effects';
+import { definitionsOf, isCopyOrMove, lacksDefinition } from '../functions';
+import type { Model } from '../model';
+import type { Analysis, Reference } from '../reference';
+import type { SourceFile } from '../source-file';
+import { compareTypes } from '../type-comparison';
+import { decayed, isOpaque, type Type } from '../types';
+import { usagesOf } from '../usages';
+import { isCallableType } from './callable';
+import { analysesMatching, parentOf } from './code';
+import { asOrdered, type OrderedType } from './containers';
+
+type Variable = VariableEntity | LocalEntity;
+
+export interface UnsuppliedComparator {
+  variable: Variable;
+  declaration: VariableDeclaration;
+  ordered: OrderedType;
+}
+
+/** A container whose comparator is null unless one is given. */
+function needingComparator(type: Type): OrderedType | undefined {
+  const ordered = type.reference ? undefined : asOrdered(type);
+  const comparator = ordered?.comparator;
+  return comparator && (comparator.kind === 'pointer' || comparator.kind === 'external') && isCallableType(comparator)
+    ? ordered
+    : undefined;
+}
+
+/** Elements and iterators are all that surely is no comparator, nor a container that has one. */
+function maySupply(analysis: Analysis, argument: Expression, key: Type): boolean {
+  if (argument.kind === 'literal') return false;
+  if (argument.kind === 'list') return argument.args.items.some((item) => maySupply(analysis, item, key));
+  const type = typeIn(analysis, argument);
+  return (
+    isOpaque(type) ||
+    isCallableType(type) ||
+    !!asOrdered(type) ||
+    (type.kind === 'class' && compareTypes(decayed(type), decayed(key)) !== 'same') ||
+    (type.kind === 'external' && !type.name.startsWith('std::'))
+  );
+}
+
+function isSuppliedBy(
+  analysis: Analysis,
+  { value, args }: { value?: Expression; args?: Arguments },
+  ordered: OrderedType,
+): boolean {
+  return (value ? [value] : (args?.items ?? [])).some((argument) => maySupply(analysis, argument, ordered.key));
+}
+
+/** An assignment, a swap, or a hand-over by reference may bring a comparator in. */
+function mayReplace({ within, expression, inMacro }: Reference, analysis = analysisOf(within)): boolean {
+  if (!expression || !analysis.expressions.has(expression)) return false;
+  const parent = parentOf(analysis, expression);
+  if (parent?.kind === 'member') return parent.name.text === 'swap' || parent.name.text === 'operator=';
+  const isIndexed = parent?.kind === 'subscript' && parent.object === expression;
+  const isIterated = !parent && analysis.expressions.get(expression)?.statement?.kind === 'range-for';
+  return !isIndexed && !isIterated && (inMacro || !onlyReads(effectOn(analysis, expression)));
+}
+
+function constructorsMaySupply(field: VariableEntity, owner: ClassEntity, ordered: OrderedType): boolean {
+  const constructors = constructorsOf(owner);
+  // Whoever makes an aggregate may give its members values.
+  if (unreadPartOf(owner) || (constructors.length === 0 && field.access === 'public')) return true;
+  return constructors.some(
+    (constructor) =>
+      lacksDefinition(constructor) ||
+      (!isCopyOrMove(constructor) &&
+        definitionsOf(constructor)
+          .map(analysisOf)
+          .some((analysis) =>
+            analysis.body?.initializers.some(
+              (initializer) => initializer.name.text === field.name && isSuppliedBy(analysis, initializer, ordered),
+            ),
+          )),
+  );
+}
+
+function isNeverSupplied(variable: VariableEntity, ordered: OrderedType): boolean {
+  const { declaration, owner } = variable;
+  const isOnlyAnnounced = declaration.extern || (owner && declaration.static && !declaration.inline);
+  if (isOnlyAnnounced || declaration.name?.qualifier || isSuppliedBy(analysisOf(variable), declaration, ordered))
+    return false;
+  if (owner && isInstanceMember(variable) && constructorsMaySupply(variable, owner, ordered)) return false;
+  const { sure, possible, blindSpots } = usagesOf(variable);
+  const isRedeclared =
+    !owner && !declaration.static && variable.model.tables.declarations.named.get(variable.name).length > 1;
+  return !isRedeclared && blindSpots.length === 0 && ![...sure, ...possible].some((reference) => mayReplace(reference));
+}
+
+const containerSpelling = /\b(?:multi)?(?:set|map)\s*<|\bpriority_queue\s*</g;
+const plainDeclaration = /[;{}]\s*(?:\/\/.*\s*)*(?:static\s+)?((?:\w+::)*\w+)(?:<[^;(){}]*>)?\s+\w+\s*(?:;|\{|=\s*\{)/g;
+
+/** Finds the bodies worth resolving: those that spell a container, or declare a variable by the name of an alias. */
+function aliasPattern(model: Model, file: SourceFile): RegExp {
+  const names = new Set(
+    Array.from(file.text.matchAll(plainDeclaration), ([, spelling = '']) => spelling.replace(/^.*::/, '')),
+  );
+  const isAlias = (name: string): boolean =>
+    model.tables.declarations.named
+      .get(name)
+      .some(({ declaration }) => declaration.kind === 'alias' && declaration.type.kind === 'named');
+  const own = entitiesIn(model, file)
+    .filter((entity) => entity.kind === 'alias' && names.has(entity.name))
+    .map(({ name }) => name);
+  const aliases = [...new Set([...[...names].filter(isAlias), ...own])];
+  return aliases.length > 0
+    ? new RegExp(`${containerSpelling.source}|\\b(?:${aliases.join('|')})\\b`, 'g')
+    : containerSpelling;
+}
+
+/** The ordered containers whose comparator is an empty `std::function` or a null pointer for all their life. */
+export function* unsuppliedComparatorsIn(model: Model, file: SourceFile): Iterable<UnsuppliedComparator> {
+  for (const variable of entitiesIn(model, file)) {
+    if (variable.kind !== 'variable' || variable.declaration.type.kind !== 'named' || variable.declaration.fromMacro)
+      continue;
+    const ordered = needingComparator(typeOfVariable(variable));
+    if (ordered && isNeverSupplied(variable, ordered)) yield { variable, declaration: variable.declaration, ordered };
+  }
+  for (const analysis of analysesMatching(model, file, aliasPattern(model, file))) {
+    for (const variable of analysis.locals) {
+      const { declaration, role, type } = variable;
+      const ordered = role === 'variable' ? needingComparator(type) : undefined;
+      if (!ordered || !('kind' in declaration) || declaration.type.kind !== 'named' || declaration.extern) continue;
+      const isRangeVariable = /^\s*:/.test(file.text.slice(variable.place.end, variable.place.end + 8));
+      if (
+        isRangeVariable ||
+        isSuppliedBy(analysis, declaration, ordered) ||
+        hiddenMentionsIn(analysis.entity).of(variable.name)
+      )
+        continue;
+      const uses = analysis.references.filter(({ targets }) => targets[0] === variable);
+      if (!uses.some((reference) => mayReplace(reference, analysis))) yield { variable, declaration, ordered };
+    }
+  }
+}

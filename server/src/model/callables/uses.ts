@@ -1,0 +1,103 @@
+import { encloses } from '../../text/span';
+import { analysisOf, isDeduced } from '../analysis';
+import { entitiesIn, entityAround } from '../declared';
+import { isOperator, type ClassEntity, type DeclaredEntity } from '../entities';
+import { declarationsOf, parameterTypesOf } from '../functions';
+import type { SourceFile } from '../source-file';
+import { algorithmNames, orderedContainers, orders } from './algorithms';
+import { isSameCallable, type Callable } from './callable';
+import { entitiesMatching, spellingOf } from './code';
+import { orderingsIn, type Ordering } from './orderings';
+
+// The search starts at the comparator, since that is where a finding sits, and spreads through the names that can
+// stand for it. It is only made for a comparator that has something wrong, and these limits keep it quick.
+const mostEntities = 1500;
+const commonFrom = 40;
+
+const orderingWords = [
+  ...algorithmNames(orders),
+  ...[...orderedContainers.keys()].map((name) => name.replace('std::', '')),
+];
+
+interface Lead {
+  word: string;
+  /** What follows the word in a use that can matter. */
+  followedBy?: string;
+  /** Only a file that includes one of these can mean it. */
+  homes: readonly SourceFile[];
+}
+
+const orderingLeads = (homes: readonly SourceFile[]): Lead[] =>
+  orderingWords.map((word) => ({ word, followedBy: '[(<]', homes }));
+
+function leadsToClass(cls: ClassEntity): Lead[] {
+  const homes = [cls.file];
+  if (cls.declaration.name?.args) return [{ word: cls.name, homes }, ...orderingLeads(homes)];
+  // `struct { ... } byAge;` is known by its variable.
+  const sharers = entitiesIn(cls.model, cls.file).filter(
+    ({ kind, declaration }) => (kind === 'variable' || kind === 'alias') && encloses(declaration, cls.declaration),
+  );
+  return [cls, ...sharers].flatMap(({ name }) => (name ? [{ word: name, homes }] : []));
+}
+
+/** The name by which other code can reach what a declaration holds or mentions. */
+function leadsFrom(entity: DeclaredEntity, word?: string): Lead[] {
+  const lead = { word: entity.name, homes: [entity.file] };
+  if (entity.kind !== 'function') return entity.kind !== 'friend' && /^\w+$/.test(entity.name) ? [lead] : [];
+  const { returns } = entity.declaration;
+  const handsItOut = returns && (isDeduced(returns) || (word && spellingOf(entity.file, returns).includes(word)));
+  return handsItOut && !isOperator(entity) ? [lead] : [];
+}
+
+function leadsTo({ analysis, function: fn }: Callable): Lead[] {
+  if (!fn) return leadsFrom(analysis.entity);
+  if (fn.name === 'operator()') return fn.owner ? leadsToClass(fn.owner) : [];
+  const homes = declarationsOf(fn).map(({ file }) => file);
+  if (!isOperator(fn)) return [{ word: fn.name, followedBy: '[,;)}<]', homes }];
+  // Sorting a vector of them need not spell the class.
+  const classes = parameterTypesOf(fn).flatMap((type) => (type.kind === 'class' ? [type.entity.name] : []));
+  return [...orderingLeads(homes), ...classes.map((word) => ({ word, homes }))];
+}
+
+function* entitiesAt({ word, followedBy, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
+  const { model } = start;
+  const mentioning = model.filesMentioning(word);
+  const isPromising = (file: SourceFile): boolean =>
+    mentioning.length < commonFrom ||
+    homes.includes(file) ||
+    orderingWords.some((each) => file.summary.words.includes(each));
+  const pattern = new RegExp(`\\b${word.replaceAll('$', '\\$')}\\b${followedBy ? `\\s*${followedBy}` : ''}`, 'g');
+  for (const file of mentioning.toSorted((a, b) => Number(b === start.file) - Number(a === start.file))) {
+    if (homes.some((home) => model.sees(file, home)) && isPromising(file))
+      yield* entitiesMatching(model, file, pattern);
+  }
+}
+
+function* orderingsNear(start: DeclaredEntity, leads: Lead[]): Iterable<Ordering> {
+  const holder = entityAround(start.model, start.file, start.place.start) ?? start;
+  yield* orderingsIn(analysisOf(holder));
+  if (holder.kind === 'function' && start.owner?.scope.enclosingFunction) return;
+  const seen = new Set([holder]);
+  const words = new Set(leads.map(({ word }) => word));
+  for (const lead of leads) {
+    for (const entity of entitiesAt(lead, start)) {
+      if (seen.size > mostEntities) return;
+      if (!seen.has(entity)) yield* orderingsIn(analysisOf(entity));
+      seen.add(entity);
+      if (orderingWords.includes(lead.word)) continue;
+      for (const next of leadsFrom(entity, lead.word)) if (words.size < words.add(next.word).size) leads.push(next);
+    }
+  }
+}
+
+/** The places that order by a comparator, those in its own file first. They are found as they are asked for. */
+export function* orderingsUsing(comparator: Callable): Iterable<Ordering> {
+  for (const ordering of orderingsNear(comparator.analysis.entity, leadsTo(comparator))) {
+    if (ordering.comparators.some((each) => isSameCallable(each, comparator))) yield ordering;
+  }
+}
+
+/** The orderings that may have a class as their comparator. */
+export function orderingsAround(cls: ClassEntity, member: DeclaredEntity): Iterable<Ordering> {
+  return orderingsNear(member, leadsToClass(cls));
+}

@@ -1,0 +1,50 @@
+import { returnTypeOf } from '../../model/analysis';
+import type { AmbiguousAddress } from '../../model/callables/member-pointers';
+import { isInstanceMember, type FunctionEntity } from '../../model/entities';
+import { parameterTypesOf } from '../../model/functions';
+import { classType, describeType } from '../../model/types';
+import { extentOf } from '../../summary/names';
+import { placeOf } from '../../text/span';
+import { Refusal, type Action } from '../action';
+import { replace } from '../editing/insertion';
+import { textAt } from '../editing/layout';
+import { spellType } from './spelling';
+
+export const chooseOverloadTitle = 'Choose the overload';
+
+function qualifiersOf({ declaration }: FunctionEntity): string {
+  return [declaration.const && 'const', declaration.volatile && 'volatile', declaration.refQualifier]
+    .map((word) => (word ? ` ${word}` : ''))
+    .join('');
+}
+
+/** One `static_cast` for each overload. None is safe to apply unasked, since only the author knows which was meant. */
+export function chooseOverload({ expression, name, overloads, scope }: AmbiguousAddress): Action[] {
+  const { file } = scope;
+  const place = placeOf(file.path, expression);
+  const choices = overloads.filter(({ declaration }) => !declaration.deleted && !declaration.templates);
+  return choices.map((fn) => ({
+    title: `${chooseOverloadTitle} \`${fn.name}(${parameterTypesOf(fn).map(describeType).join(', ')})${qualifiersOf(fn)}\``,
+    safe: false,
+    edits() {
+      const { owner, access, declaration } = fn;
+      const { qualifier } = name.name;
+      if (!owner || !qualifier) throw new Refusal('the function is no member', place);
+      if (access !== 'public' && scope.enclosingClass !== owner)
+        throw new Refusal(`this overload is ${access}`, fn.place);
+      if (declaration.parameters[0]?.explicitObject)
+        throw new Refusal('this overload has an explicit object parameter', fn.place);
+      const parameters = [
+        ...parameterTypesOf(fn).map((type) => spellType(type, scope, place)),
+        ...(declaration.variadic ? ['...'] : []),
+      ];
+      const holder =
+        owner.scope.templateDepth > 0 || qualifier.text === owner.name
+          ? textAt(file, extentOf(qualifier))
+          : spellType(classType(owner), scope, place);
+      const pointer = isInstanceMember(fn) ? `${holder}::*` : '*';
+      const type = `${spellType(returnTypeOf(fn), scope, place)} (${pointer})(${parameters.join(', ')})${qualifiersOf(fn)}`;
+      return [replace(file, expression, `static_cast<${type}>(${textAt(file, expression)})`)];
+    },
+  }));
+}

@@ -1,0 +1,74 @@
+import { enclosingClasses, qualifiedName, type MemberEntity } from '../../model/entities';
+import { isOrDerivesFrom } from '../../model/classes';
+import { lookupUnqualified } from '../../model/lookup';
+import type { Scope } from '../../model/scope';
+import { describeType, type Type } from '../../model/types';
+import type { Place } from '../../text/span';
+import { Refusal } from '../action';
+import { freshName, prefixFor } from '../editing/names';
+import { declarator, styleOf } from '../editing/style';
+
+function isNameable(entity: MemberEntity, from: Scope): boolean {
+  const { owner, access = 'public' } = entity;
+  if (entity.name === '' || !owner) return entity.name !== '';
+  const around = from.enclosingClass ? [from.enclosingClass, ...enclosingClasses(from.enclosingClass)] : [];
+  const isInside = around.some((cls) => cls === owner || (access === 'protected' && isOrDerivesFrom(cls, owner)));
+  // The arguments of a template around it are only implied inside that template.
+  return isInside || (access === 'public' && owner.scope.templateDepth === 0 && isNameable(owner, from));
+}
+
+/** A type as valid C++ in a scope. Refuses one that cannot be named there. */
+export function spellType(type: Type, from: Scope, at: Place): string {
+  const spell = (inner: Type): string => spellType(inner, from, at);
+  const withArguments = (name: string, args: readonly Type[]): string =>
+    args.length > 0 ? `${name}<${args.map(spell).join(', ')}>` : name;
+  const style = styleOf(from.model, from.file);
+  const core = (): string | undefined => {
+    switch (type.kind) {
+      case 'builtin':
+        return type.name === 'nullptr_t' ? 'decltype(nullptr)' : type.name;
+      case 'value':
+        return /^\d/.test(type.text) ? type.text : undefined;
+      case 'class':
+      case 'enum':
+        if (!isNameable(type.entity, from)) return undefined;
+        return withArguments(prefixFor(type.entity, from) + type.entity.name, type.kind === 'class' ? type.args : []);
+      case 'external':
+        return type.name.includes('(') ? undefined : withArguments(type.name, type.args);
+      case 'parameter':
+        return lookupUnqualified(type.entity.name, from).entities[0] === type.entity
+          ? qualifiedName(type.entity)
+          : undefined;
+      case 'pointer':
+        return declarator(style, `${spell(type.to)}*`, '');
+      default:
+        return undefined;
+    }
+  };
+  const text = core();
+  if (text === undefined) throw new Refusal(`the type \`${describeType(type)}\` cannot be named here`, at);
+  const qualified = !type.const ? text : type.kind === 'pointer' ? `${text} const` : `const ${text}`;
+  return type.reference ? declarator(style, qualified + type.reference, '') : qualified;
+}
+
+/** The first of some names that hides nothing in a scope. */
+export function unusedName(from: Scope, choices: readonly string[]): string {
+  const isTaken = (name: string): boolean =>
+    lookupUnqualified(name, from).entities.some(({ kind }) => kind !== 'external');
+  return freshName(from.model, choices, isTaken);
+}
+
+/** `[](const T& a, const T& b) { return ...; }`, which is valid C++11. */
+export function comparingLambda(
+  types: readonly Type[],
+  from: Scope,
+  at: Place,
+  result: (a: string, b: string) => string,
+): string {
+  const [a, b] = [unusedName(from, ['a', 'lhs']), unusedName(from, ['b', 'rhs'])];
+  const style = styleOf(from.model, from.file);
+  const parameters = types.map((type, position) =>
+    declarator(style, spellType(type, from, at), position === 0 ? a : b),
+  );
+  return `[](${parameters.join(', ')}) { return ${result(a, b)}; }`;
+}
