@@ -11,7 +11,7 @@ class GraphPanel {
   private params: GraphParams = {};
   private result: GraphResult | undefined;
   private isStale = false;
-  private isDisposed = false;
+  private refreshing: vscode.CancellationTokenSource | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -29,13 +29,14 @@ class GraphPanel {
       }),
     );
     this.panel.onDidDispose(() => {
-      this.isDisposed = true;
+      this.refreshing?.cancel();
       listeners.dispose();
       onDispose();
     });
   }
 
   show(params: GraphParams, result: GraphResult, script: string): void {
+    this.refreshing?.cancel();
     this.params = params;
     this.result = result;
     this.isStale = false;
@@ -50,14 +51,15 @@ class GraphPanel {
   private async refresh(): Promise<void> {
     if (!this.isStale || !this.panel.visible) return;
     this.isStale = false;
-    const { params } = this;
+    this.refreshing?.cancel();
+    const { token } = (this.refreshing = new vscode.CancellationTokenSource());
     try {
-      const result = await this.connection.client.sendRequest<GraphResult>(methods.graph, params);
-      if (this.isDisposed || params !== this.params) return;
+      const result = await this.connection.client.sendRequest<GraphResult>(methods.graph, this.params, token);
+      if (token.isCancellationRequested) return;
       this.result = result;
       await this.panel.webview.postMessage({ graph: result.graph } satisfies UpdateMessage);
     } catch (error) {
-      this.connection.log.error('The graph was not refreshed.', error);
+      if (!token.isCancellationRequested) this.connection.log.error('The graph was not refreshed.', error);
     }
   }
 

@@ -11,7 +11,10 @@ export interface LongRequest {
 /** How long the work may keep other requests waiting, unless one file takes longer. */
 const sliceMilliseconds = 10;
 
-/** Visits every file that gets findings, each on a complete index, with progress and cancellation. */
+/**
+ * Visits every file that gets findings, each on a complete index, with progress and cancellation.
+ * A fault costs only its own file.
+ */
 export async function forEachFile(session: Session, request: LongRequest, visit: (path: string) => void) {
   const progress = session.connection.window.attachWorkDoneProgress(request.workDoneToken);
   progress.begin(request.title, 0, session.workspace.isSettled ? undefined : 'Indexing', true);
@@ -23,7 +26,11 @@ export async function forEachFile(session: Session, request: LongRequest, visit:
     for (const [index, path] of paths.entries()) {
       const percentage = Math.floor((100 * index) / paths.length);
       if (percentage > reported) progress.report((reported = percentage), `${index} of ${paths.length} files`);
-      visit(path);
+      try {
+        visit(path);
+      } catch (error) {
+        session.logFault(`${request.title} failed on ${path}`, error);
+      }
       if (performance.now() - sliceStart < sliceMilliseconds) continue;
       await nextTurn();
       await session.settled(request.token);

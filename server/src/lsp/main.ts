@@ -1,3 +1,5 @@
+import { tuneEngine } from '../workspace/engine';
 import { startServer } from './server';
 
+tuneEngine();
 startServer();

@@ -24,12 +24,8 @@ export function describeFault(error: unknown): string {
 
 const cancelled = () => new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 
-export function throwIfCancelled(token: CancellationToken): void {
-  if (token.isCancellationRequested) throw cancelled();
-}
-
 async function unlessCancelled(work: Promise<unknown>, token: CancellationToken): Promise<void> {
-  throwIfCancelled(token);
+  if (token.isCancellationRequested) throw cancelled();
   await new Promise((resolve, reject) => {
     const listener = token.onCancellationRequested(() => reject(cancelled()));
     void work.then(resolve, reject).finally(() => listener.dispose());
@@ -73,7 +69,7 @@ export class Session {
         this.progressEvents.fire(progress);
       },
       onSettled: () => {
-        this.filesToRead = 0;
+        if (this.workspace.isSettled) this.filesToRead = 0;
         this.forget();
         this.settledEvents.fire();
       },
