@@ -1,12 +1,14 @@
 import { placeOf, type Place } from '../../text/span';
-import { analysisOf } from '../analysis';
-import { ancestorsOf, isOrDerivesFrom, unreadPartOf, unseenBaseOf } from '../classes';
+import { analysisOf, typeOfVariable } from '../analysis';
+import { cached } from '../cache';
+import { ancestorsOf, constructorsOf, fieldsOf, isOrDerivesFrom, unreadPartOf, unseenBaseOf } from '../classes';
 import { damageIn, hiddenMentionsIn } from '../doubt';
 import {
   displayName,
   isConstructor,
   isConversion,
   isDestructor,
+  isInstanceMember,
   isOperator,
   type ClassEntity,
   type DeclaredEntity,
@@ -15,7 +17,7 @@ import {
 import { isCopyOrMove, parameterTypesOf } from '../functions';
 import { libraryFamilyOf } from '../library';
 import type { Analysis } from '../reference';
-import { describeType, isOpaque, someComponent, type Type } from '../types';
+import { componentsOf, describeType, isOpaque, someComponent, type Type } from '../types';
 import type { AccessDoubt } from './needs';
 import { restrictionsOf } from './restrictions';
 
@@ -24,9 +26,35 @@ function isNameless(member: MemberEntity): boolean {
   return isConstructor(member) || isDestructor(member) || isOperator(member);
 }
 
+/** The classes whose objects are made, in the context of whoever writes the braces, along with an aggregate. */
+const elementClassesOf: (cls: ClassEntity) => readonly ClassEntity[] = cached(
+  (cls: ClassEntity) => {
+    if (constructorsOf(cls).some(({ declaration }) => !declaration.defaulted && !declaration.deleted)) return [];
+    const classesIn = (type: Type): readonly ClassEntity[] => {
+      if (type.reference || type.kind === 'pointer') return [];
+      return [
+        ...(type.kind === 'class' ? [type.entity, ...elementClassesOf(type.entity)] : []),
+        ...componentsOf(type).flatMap(classesIn),
+      ];
+    };
+    return [
+      ...new Set(
+        fieldsOf(cls)
+          .filter(isInstanceMember)
+          .flatMap((field) => classesIn(typeOfVariable(field))),
+      ),
+    ];
+  },
+  () => [],
+);
+
 /** Whether a type is the grantor or a subclass, or holds one by value. */
 function holds(type: Type, grantor: ClassEntity): boolean {
-  if (type.kind === 'class' && isOrDerivesFrom(type.entity, grantor)) return true;
+  if (
+    type.kind === 'class' &&
+    [type.entity, ...elementClassesOf(type.entity)].some((cls) => isOrDerivesFrom(cls, grantor))
+  )
+    return true;
   if (type.kind === 'array') return holds(type.of, grantor);
   const isPointerLike =
     libraryFamilyOf(type) === 'owner' && !(type.kind === 'external' && type.name.endsWith('optional'));
@@ -49,6 +77,7 @@ function firstHandled(analysis: Analysis, test: (type: Type) => boolean): Place 
 function firstConversionTarget(analysis: Analysis, grantor: ClassEntity): Place | undefined {
   return analysis.references.find(({ call, form, targets, object, resolved }) => {
     if (form === 'construct' && object?.kind === 'class' && object.entity === grantor) return false;
+    if (form === 'construct' && call?.braces && object && holds(object, grantor)) return true;
     if (!call?.items.length && form !== 'operator') return false;
     const takesIt =
       targets.length > 1 &&
@@ -76,6 +105,9 @@ function namelessNeeds(grantor: ClassEntity, analysis: Analysis, unused: readonl
         entity.kind !== 'function' &&
         references.find(({ form, object }) => form === 'construct' && object && holds(object, grantor));
       if (part) place ??= part.place;
+      place ??= references.find(
+        ({ form, call, object }) => form === 'construct' && call?.braces && object && holds(object, grantor),
+      )?.place;
     }
     if (place) doubts.push({ reason: `\`${member.name}\` may be called implicitly`, place, member });
   }

@@ -80,8 +80,12 @@ export function initialize(
     }
   };
   const element = type.kind === 'array' ? type.of : type.kind === 'external' ? libraryElementOf(type) : undefined;
-  if (element && args?.braces && items.length > 0) {
+  if (element && args?.braces) {
     convertItems(() => element);
+    // Elements that the braces leave out are made here too.
+    const isFixed = type.kind === 'array' || (type.kind === 'external' && type.name === 'std::array');
+    const rest = isFixed ? construct(walk, at, scope, element, []) : undefined;
+    if (rest && items.length > 0) rest.resolved = false;
     return undefined;
   }
   const reference = construct(walk, at, scope, type, types);
