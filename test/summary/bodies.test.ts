@@ -86,6 +86,7 @@ describe('operands', () => {
     ['::new (p) T(1); new T*[3];', 'new (p) T(1); new array(ptr(T), 3);'],
     ['f({.a = 1, .b{2}}, args...);', 'f({.a = 1, .b = {2}}, (args ...));'],
     ['return (a + ... + b);', 'return opaque(a, b);'],
+    ['return (a)&0xff;', 'return (paren(a) & 0xff);'],
     ['return not a and b;', 'return ((! a) && b);'],
     ['return "a" PRIx "b";', 'return "a";'],
     ['return (size_t)(a) + (std::max)(b, c);', 'return (c_cast(size_t, paren(a)) + paren(std::max)(b, c));'],

@@ -6,7 +6,7 @@ describe('unknown macros, by shape and position', () => {
     ['class API Widget {};', 'class Widget {}'],
     ['class DEPRECATED("x") Widget FINAL : public B {};', 'class Widget : public B {}'],
     ['class MY_API Widget; struct POINT origin;', 'class Widget; var origin: struct POINT'],
-    ['DWORD WINAPI run(IN int x UNUSED) NOEXCEPT;', 'fn run(x: int): DWORD'],
+    ['DWORD WINAPI run(IN int x UNUSED) NOEXCEPT;', 'fn run(x: int): DWORD noexcept'],
     ['MY_API ::std::string f();', 'fn f(): ::std::string'],
     ['Foo* MY_CALL f(); void (MY_CALL *p)();', 'fn f(): ptr(Foo); var p: ptr(fn(): void)'],
     ['BOOL\nf();', 'fn f(): BOOL'],
@@ -17,6 +17,8 @@ describe('unknown macros, by shape and position', () => {
 
   test.each([
     ['int n GUARDED_BY(m); void f() LOCKS(m) const;', 'var n: int; fn f(): void const'],
+    ['MY_VIRTUAL void f() const Q_DECL_OVERRIDE;', 'fn f(): void virtual const override'],
+    ['_Pragma("once")\nint x;', 'var x: int'],
     ['MY_API A(int);', 'fn A(int)'],
     ['FRIEND_TEST(B, C); friend class MY_API D;', 'macro FRIEND_TEST(B | C); friend class D'],
     ['Q_OBJECT\nQ_PROPERTY(int x READ x)\nint p;', 'macro Q_OBJECT; - macro Q_PROPERTY(int x READ x); - var p: int'],
@@ -63,6 +65,7 @@ describe('known macros', () => {
       'void f() OV; int x UNUSED;',
       'fn f(): void override; @unused var x: int',
     ],
+    ['#define ENTRYP ENTRY *', 'T (ENTRYP p)(int);', 'var p: ptr(fn(int): T)'],
     ['#define PRIVATE private', 'PRIVATE: int x;', '- var x: int'],
     ['#define CONST const', 'enum { CONST, B };', 'enum {CONST, B}'],
   ])('%s', async (defines, code, expected) => expect(await members(code, defines)).toBe(expected));

@@ -1,6 +1,7 @@
 import type { Span } from '../text/span';
 import type { Declaration, Parameter, TemplateHead, VariableDeclaration } from './declarations';
 import type { Name, TypeSyntax } from './names';
+import { pack, unpack } from './packing';
 
 /** An argument list. The span includes the brackets. */
 export interface Arguments extends Span {
@@ -115,13 +116,14 @@ export interface Body {
  * threads. The span runs from the `:`, `try` or `{` through the last `}`.
  */
 export interface PackedBody extends Span {
+  /** Holds each name, operator and literal as plain text, and `friend` if a local class has one. */
   packed: string;
 }
 
 export function packBody(body: Body, span: Span): PackedBody {
-  return { start: span.start, end: span.end, packed: JSON.stringify(body) };
+  return { start: span.start, end: span.end, packed: pack(body, span.start) };
 }
 
 export function unpackBody(body: PackedBody): Body {
-  return JSON.parse(body.packed) as Body;
+  return unpack(body.packed, body.start) as Body;
 }

@@ -44,7 +44,7 @@ export function macroUseOf(name: Token, list: Token | undefined, span: Span, low
 export function lowerMacroUse(tokens: Tokens, scope: Scope, lowering: Lowering): Declaration[] {
   const name = tokens[0];
   const list = tokens[1];
-  if (!name) return [];
+  if (!name || name.text === '_Pragma' || name.text === '__pragma') return [];
   const span = spanOf(tokens);
   const use = macroUseOf(name, list, span, lowering);
   if (scope.access) use.access = scope.access;

@@ -1,16 +1,21 @@
-import { isDeclaration } from '../syntax/classify';
-import { asmWords, setOf } from '../syntax/keywords';
+import { asmWords } from '../syntax/keywords';
 import type { Token } from '../syntax/lexer';
 import { hasMacroShape } from '../syntax/macro-roles';
-import { afterAttributes, isBraces, isName, isParens, spanOf, splitAt, type Tokens } from '../syntax/tokens';
-import type { Block, Expression, Statement, StatementOf } from './expressions';
+import {
+  colonAt,
+  foreachParts,
+  isEmit,
+  nextLineAt,
+  statementEnd,
+  statementMacroEnd,
+} from '../syntax/statement-outline';
+import { afterAttributes, isBraces, isParens, spanOf, splitAt, type Tokens } from '../syntax/tokens';
+import type { Block, Statement, StatementOf } from './expressions';
 import { lowerLocalDeclaration } from './lower-declarations';
-import { lowerExpression, salvage, tryExpression } from './lower-expressions';
+import { lowerExpression, salvage } from './lower-expressions';
+import { lowerHeader, lowerSimple, trySimple } from './lower-simple-statements';
 import { lowerParameters } from './lower-types';
 import type { Lowering } from './lowering';
-
-/** None of these continues a statement, so one that lacks its `;` ends before them. */
-const statementWords = setOf('if else for while do switch case break continue goto return co_return try catch');
 
 export function lowerBlock(group: Token, lowering: Lowering): Block {
   return { kind: 'block', start: group.start, end: group.end, statements: lowerStatements(group.inner, lowering) };
@@ -38,47 +43,6 @@ export function lowerHandlers(tokens: Tokens, at: number, lowering: Lowering) {
     handlers.push({ ...(parameter && { parameter }), body: lowerBlock(block, lowering) });
   }
   return { handlers, next: at };
-}
-
-/** A declaration or an expression, without its `;`. Undefined, and nothing lowered, if it is neither. */
-function trySimple(tokens: Tokens, end: number, lowering: Lowering, asCondition = false): Statement | undefined {
-  const start = tokens[0]?.start ?? end;
-  const declarations = isDeclaration(tokens, asCondition) && lowerLocalDeclaration(tokens, { start, end }, lowering);
-  if (declarations) return { kind: 'declaration', start, end, declarations };
-  const expression = tryExpression(tokens, lowering);
-  return expression && { kind: 'expression', start, end, expression };
-}
-
-function lowerSimple(tokens: Tokens, lowering: Lowering, asCondition = false): Statement {
-  const { start, end } = spanOf(tokens);
-  return (
-    trySimple(tokens, end, lowering, asCondition) ?? {
-      kind: 'expression',
-      start,
-      end,
-      expression: salvage(tokens, lowering),
-    }
-  );
-}
-
-/** The `init; condition` of an `if`, `switch` or loop. */
-function lowerHeader(init: Tokens = [], test: Tokens = [], lowering: Lowering) {
-  const header: { setup?: Statement[]; condition?: Expression } = {};
-  const setup = init.length > 0 ? [lowerSimple(init, lowering)] : [];
-  const condition = test.length > 0 ? lowerSimple(test, lowering, true) : undefined;
-  if (condition?.kind === 'expression') header.condition = condition.expression;
-  else if (condition) setup.push(condition);
-  if (setup.length > 0) header.setup = setup;
-  return header;
-}
-
-/** The first `:` from `at` on that belongs to no `?`, or the length. */
-function colonAt(tokens: Tokens, at: number): number {
-  for (let open = 0; at < tokens.length && tokens[at]?.text !== ';'; at++) {
-    if (tokens[at]?.text === '?') open++;
-    else if (tokens[at]?.text === ':' && open-- === 0) return at;
-  }
-  return tokens.length;
 }
 
 class StatementReader {
@@ -262,60 +226,29 @@ class StatementReader {
     return { kind: 'loop', start, end: this.end, setup, condition: range, body };
   }
 
-  /** A macro with no `;` after it: `foreach (a, b) {`, `TRY {`, `emit changed();`. */
+  /** `foreach (a, b) {`, `TRY {`, `emit changed();` */
   private readMacro(first: Token): Statement | undefined {
-    const { tokens, lowering } = this;
-    if (first.kind !== 'identifier') return undefined;
-    const { start, text } = first;
-    const list = isParens(tokens[this.at + 1]) ? tokens[this.at + 1] : undefined;
-    const after = this.at + (list ? 2 : 1);
-    const next = tokens[after];
-    if (!list && (text === 'emit' || text === 'Q_EMIT') && (isName(next) || next?.text === 'this')) {
+    const { tokens, lowering, at } = this;
+    const { start } = first;
+    if (isEmit(tokens, at)) {
       this.at++;
       return { ...this.read(), start };
     }
-    const startsStatement = !next || isName(next) || next.kind === 'keyword' || isBraces(next);
-    if (
-      !startsStatement &&
-      !(next.startsLine && /^(\+\+|--|\*|\[\])$/.test(next.text) && text.includes('_') && hasMacroShape(text))
-    )
-      return undefined;
-    if (list && /for_?each/i.test(text)) {
-      const [declared = [], over = []] = splitAt(list.inner, ',');
-      const from = this.at;
-      this.at = after;
-      const loop = isDeclaration(declared) && this.readRangeFor(start, undefined, declared, over);
-      if (loop) return loop;
-      this.at = from;
-    }
-    const isShaped = hasMacroShape(text) || text === 'forever' || /for_?each/.test(text);
-    const endsHere = !next || next.startsLine || statementWords.has(next.text);
-    const takesBlock = isBraces(next) && (list !== undefined || (isShaped && tokens[after + 1]?.text !== '.'));
-    // In `TYPEOF(a) b = a;` it is a type.
-    const mayBeType =
-      !list || (isName(next) && !hasMacroShape(next.text) && !/^(\.|->|<<)$/.test(tokens[after + 1]?.text ?? ''));
-    if (!takesBlock && !(isShaped && (endsHere || !mayBeType))) return undefined;
-    const use = tokens.slice(this.at, (this.at = after));
+    const end = statementMacroEnd(tokens, at);
+    if (end === at) return undefined;
+    this.at = end;
+    const [declared, over] = foreachParts(tokens, at) ?? [];
+    const loop = declared && over && this.readRangeFor(start, undefined, declared, over);
+    if (loop) return loop;
+    const use = tokens.slice(at, end);
     const call: Statement = { kind: 'expression', ...spanOf(use), expression: lowerExpression(use, lowering) };
-    if (!takesBlock) return call;
+    if (!isBraces(tokens[end])) return call;
     const parts = [call, this.read()];
     return { kind: 'opaque', start, end: this.end, parts };
   }
 
-  /** Where the statement at `at` stops: at its `;`, or before what cannot be part of it. */
-  private simpleEnd(): number {
-    const { tokens } = this;
-    for (let at = this.at; at < tokens.length; at++) {
-      const token = tokens[at];
-      if (!token || token.text === ';') return at;
-      if (at === this.at || token.kind !== 'keyword') continue;
-      if (statementWords.has(token.text) || (token.startsLine && tokens[at - 1]?.text === '.')) return at;
-    }
-    return tokens.length;
-  }
-
   /** Moves past the end of the statement, and returns its tokens without the `;`. */
-  private takeRest(end = this.simpleEnd()): Tokens {
+  private takeRest(end = statementEnd(this.tokens, this.at)): Tokens {
     const rest = this.tokens.slice(this.at, end);
     this.at = end;
     if (!this.take(';') && !(this.inArgument && end === this.tokens.length)) {
@@ -326,7 +259,7 @@ class StatementReader {
 
   private readSimple(): Statement {
     const { tokens, lowering } = this;
-    const end = this.simpleEnd();
+    const end = statementEnd(this.tokens, this.at);
     const whole = tokens.slice(this.at, end);
     const span = {
       start: spanOf(whole).start,
@@ -338,14 +271,9 @@ class StatementReader {
       return statement;
     }
     // A half-typed line runs into the next statement. Give that one back.
-    const line = whole.findIndex((token, at) => at > 0 && token.startsLine && mayEndLine(whole[at - 1], token));
+    const line = nextLineAt(whole);
     const rest = this.takeRest(line > 0 ? this.at + line : end);
     if (line > 0) return lowerSimple(rest, lowering);
     return { kind: 'expression', ...span, expression: salvage(rest, lowering) };
   }
-}
-
-function mayEndLine(last: Token | undefined, next: Token): boolean {
-  const isOpen = last?.kind === 'punctuator' && !/^(\.|->|::|\(|\+\+|--)$/.test(last.text);
-  return !isOpen && (isName(next) || next.kind === 'keyword');
 }

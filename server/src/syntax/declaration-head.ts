@@ -81,7 +81,8 @@ export function wrapsDeclarator(tokens: Tokens, at: number): boolean {
   if (!isParens(group) || attributeLength(tokens, at + 1) > 0) return false;
   if (group.inner[0]?.kind === 'member-pointer') return true;
   if (holdsPointerDeclarator(group)) return isParens(next) || isSquares(next);
-  return isParens(next) && group.inner.length === 1 && isName(group.inner[0]);
+  const [first, second] = group.inner;
+  return isParens(next) && isName(first) && (!second || (hasMacroShape(first.text) && group.inner.every(isName)));
 }
 
 /** A constructor, destructor or conversion. */

@@ -129,6 +129,8 @@ class DeclaratorReader {
       } else if (token.text === '...') this.result.pack = true;
       else if (token.kind === 'identifier' && this.precedesName(tokens, at, token)) {
         this.leaveOut(token);
+        const isPointer = this.setting.macros.definitionsOf(token.text).some(({ body }) => body.endsWith('*'));
+        if (isPointer) this.add(makeToken('punctuator', '*', token.start, token.end), '*');
         if (isParens(tokens[at + 1]) && !wrapsDeclarator(tokens, at + 1)) at++;
       } else if (!noiseWords.has(token.text)) break;
       at += length || 1;

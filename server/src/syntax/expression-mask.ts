@@ -95,7 +95,7 @@ function isCast(group: Token, next: Token | undefined, afterNext: Token | undefi
   if (reading === 'expression' || group.inner.length > 1) return false;
   // A lone name is seldom put in parentheses, but `(std::min)(a, b)` is. A prefix operator touches its operand.
   if (isParens(next)) return isName(afterNext) || /_t$|_type$/.test(group.inner[0]?.text ?? '');
-  return afterNext?.start === next.end;
+  return afterNext?.start === next.end && (sign === '-' || !isLiteral(afterNext));
 }
 
 /** Undefined if the tokens cannot be an expression. */

@@ -1,4 +1,5 @@
 import { argumentsEnd, expand } from './expansion';
+import { keywords } from './keywords';
 import { makeToken, type Token } from './lexer';
 import { hasMacroShape, type Macros } from './macro-roles';
 
@@ -27,9 +28,14 @@ export function expandStructuralMacros(code: Token[], macros: Macros): Token[] {
     if (!token) break;
     if (token.text === '{') depth++;
     else if (token.text === '}' && --depth <= (opened.at(-1)?.depth ?? -Infinity)) opened.pop();
-    const role = token.kind === 'identifier' && hasMacroShape(token.text) ? macros.roleOf(token.text) : 'unknown';
-    const [definition] = role === 'unknown' || role === 'other' ? [] : macros.definitionsOf(token.text);
-    if (!definition || role === 'empty' || isUsedAsName(code, at)) {
+    const isShaped = token.kind === 'identifier' && hasMacroShape(token.text);
+    const role = isShaped ? macros.roleOf(token.text) : 'unknown';
+    if (role === 'unknown' || role === 'other' || role === 'empty') {
+      output.push(isShaped && role !== 'empty' ? (keywordByName(code, at, token) ?? token) : token);
+      continue;
+    }
+    const [definition] = macros.definitionsOf(token.text);
+    if (!definition || isUsedAsName(code, at)) {
       output.push(token);
       continue;
     }
@@ -65,6 +71,23 @@ export function expandStructuralMacros(code: Token[], macros: Macros): Token[] {
     end,
   );
   return output;
+}
+
+/** A macro from an unseen header that is named after a keyword, and stands where that would: `Q_DECL_OVERRIDE`. */
+function keywordByName(code: Token[], at: number, macro: Token): Token | undefined {
+  const word = /(?:^|_)(OVERRIDE|FINAL|NOEXCEPT|VIRTUAL|STATIC|CONSTEXPR)$/.exec(macro.text)?.[1]?.toLowerCase();
+  const [before, after] = [code[at - 1], code[at + 1]];
+  if (!word || !after) return undefined;
+  const precedesWord = after.kind === 'identifier' || after.kind === 'keyword' || after.text === '~';
+  const followsParameters =
+    /^(\)|const|noexcept)$/.test(before?.text ?? '') && (precedesWord || /^[;{=]$/.test(after.text));
+  const fits = /^(virtual|static|constexpr)$/.test(word)
+    ? precedesWord && code[at + 2]?.text !== ';'
+    : followsParameters;
+  if (!fits) return undefined;
+  const token = makeToken(keywords.has(word) ? 'keyword' : 'identifier', word, macro.start, macro.end);
+  token.startsLine = macro.startsLine;
+  return token;
 }
 
 /** A macro from elsewhere in the workspace may share its name with an enumerator or a member here. */
