@@ -1,5 +1,4 @@
 import { friendsWrittenIn } from '../../model/access/friendship';
-import { isAttorney, isPasskey } from '../../model/access/roles';
 import type { FriendEntity } from '../../model/entities';
 import type { Edit } from '../../text/edit';
 import { touches } from '../../text/span';
@@ -47,8 +46,6 @@ export const friendshipRefactorings: readonly Refactoring[] = remedies.map((reme
         touches(declaration, offset) && offset < (fn?.declaration.body?.start ?? Infinity),
     );
     const friend = here.find(({ place }) => touches(place, offset)) ?? here[0];
-    if (!friend || (friend.function && remedy.isForClassesOnly) || isPasskey(friend.owner) || isAttorney(friend.owner))
-      return [];
-    return [actionFor(remedy, friend)];
+    return !friend || (friend.function && remedy.isForClassesOnly) ? [] : [actionFor(remedy, friend)];
   },
 }));

@@ -127,6 +127,9 @@ export function attorneyEdits(friend: FriendEntity): Edit[] {
   for (const [site, member] of sitesOf(members)) {
     const spelled = spellGrantor(grantor, site);
     if (!spelled) throw new Refusal(`\`${grantor.name}\` cannot be named here`, site.reference.place);
+    if (site.reference.inMacro && spelled.text.includes(',')) {
+      throw new Refusal(`the comma in \`${spelled.text}\` would split the argument of a macro`, site.reference.place);
+    }
     const disambiguator = spelled.isDependent && site.reference.syntax?.args ? 'template ' : '';
     const callee = `${spelled.text}::${attorney}::${disambiguator}${nameAt(site, member)}`;
     block.edits.push(

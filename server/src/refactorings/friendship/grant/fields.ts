@@ -1,4 +1,4 @@
-import { analysisOf, typeIn, typeOfVariable } from '../../../model/analysis';
+import { analysisOf, referenceIn, typeIn, typeOfVariable } from '../../../model/analysis';
 import { outOfLineMembersOf } from '../../../model/classes';
 import { scopeInside } from '../../../model/declared';
 import type { VariableEntity } from '../../../model/entities';
@@ -98,6 +98,27 @@ function declaredType(field: VariableEntity, block: Block): string {
   return text ?? `decltype(${field.name})`;
 }
 
+/** Whether a use may be evaluated by the compiler: in a constexpr function, or on a constexpr object. */
+function mayBeConstant({ reference: { scope, expression }, analysis }: Site): boolean {
+  let root = expression;
+  while (root?.kind === 'member' || root?.kind === 'subscript') root = withoutParentheses(root.object);
+  const [object] = (root && root !== expression && referenceIn(analysis, root)?.targets) || [];
+  const holder = object?.kind === 'local' || object?.kind === 'variable' ? object.declaration : undefined;
+  return !!scope.enclosingFunction?.declaration.constexpr || (!!holder && 'constexpr' in holder);
+}
+
+/** A constant whose value stands at its definition is a constant expression below that, but its accessor is not. */
+function checkLateConstant({ owner, name, model }: VariableEntity, sites: readonly Site[]): void {
+  const definitions = owner ? outOfLineMembersOf(owner).filter((member) => member.name === name) : [];
+  const needsValue = sites.find(({ reference: { expression, scope }, analysis }) => {
+    const statement = expression && analysis.expressions.get(expression)?.statement;
+    const isAtRunTime =
+      !!statement && /^(expression|return|if|loop)$/.test(statement.kind) && !('constexpr' in statement);
+    return !isAtRunTime && definitions.some(({ file }) => model.sees(scope.file, file));
+  });
+  if (needsValue) throw new Refusal(`\`${name}\` may be needed as a constant expression`, needsValue.reference.place);
+}
+
 /** In C++11 a constexpr member is const, so only code that already needs C++14 may get a writable one. */
 function checkConstexprWrites(sites: readonly Site[], name: string): void {
   const plain = sites.find(({ reference }) => {
@@ -121,8 +142,9 @@ export function accessorsFor({ member: field, sites }: Demand<VariableEntity>, b
   const isConstant =
     !!declaration.static &&
     (!!declaration.constexpr || (!!type.const && !!(declaration.value ?? declaration.args) && isScalar(type)));
-  const isConstexpr =
-    isConstant || sites.some(({ reference }) => reference.scope.enclosingFunction?.declaration.constexpr);
+  const isIntegral = type.kind === 'builtin' || type.kind === 'enum';
+  if (declaration.static && type.const && isIntegral && !isConstant) checkLateConstant(field, sites);
+  const isConstexpr = isConstant || sites.some(mayBeConstant);
   block.needsConstexpr ||= isConstexpr;
   const reading = (returns: string): Accessor => ({ returns, isConst: true, isConstexpr });
 

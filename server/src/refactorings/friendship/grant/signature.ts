@@ -82,7 +82,8 @@ function tailOf(fn: FunctionEntity, edits: readonly Edit[]): Pick<Signature, 'su
   for (let at = 0; at < tokens.length && !/^[=;]$/.test(tokens[at]?.text ?? ''); at = endOfItem(tokens, at)) {
     const item = tokens.slice(at, endOfItem(tokens, at));
     const word = item[0]?.text ?? '';
-    const words = isMacroName(fn.model, word) && !isOpenEnded ? [...reachOfMacro(fn.model, word).words].join(' ') : '';
+    const words =
+      isMacroName(fn.model, word) && !isOpenEnded ? [word, ...reachOfMacro(fn.model, word).words].join(' ') : '';
     isOpenEnded ||= word === '->' || word === 'requires';
     // Attributes that count parameters would be off by one.
     const countsParameters = words !== '' && item.some(({ kind }) => kind === 'number');
@@ -96,8 +97,9 @@ function tailOf(fn: FunctionEntity, edits: readonly Edit[]): Pick<Signature, 'su
 function parameterOf(fn: FunctionEntity, parameter: Parameter, name: string, edits: readonly Edit[]) {
   const { file } = fn;
   const textOf = (span: Span): string => joined(codeIn(editedText(file, span, edits)));
-  const declared = { start: parameter.start, end: parameter.default?.start ?? parameter.end };
-  const asWritten = textOf(declared).replace(/\s*=$/, '');
+  const beforeDefault = textAt(file, { start: parameter.start, end: parameter.default?.start ?? parameter.end });
+  const length = parameter.default ? beforeDefault.lastIndexOf('=') : beforeDefault.length;
+  const asWritten = textOf({ start: parameter.start, end: parameter.start + length });
   if (!parameter.name && typeText(file, parameter.type) === undefined) {
     throw new Refusal(`a parameter of \`${fn.name}\` needs a name first`, fn.place);
   }

@@ -4,7 +4,6 @@ import { friendsOf, outOfLineMembersOf, unseenBaseOf } from '../../../model/clas
 import { isConstructor, type ClassEntity, type FriendEntity, type FunctionEntity } from '../../../model/entities';
 import { insidersOf } from '../../../model/exposure/insiders';
 import { declarationsOf, isVirtual, primaryOf } from '../../../model/functions';
-import { usagesOf } from '../../../model/usages';
 import type { Edit } from '../../../text/edit';
 import { comparePlaces, encloses, type Place, type Span } from '../../../text/span';
 import { separatorBefore } from '../../editing/calls';
@@ -16,6 +15,7 @@ import { isMovable, linesOf } from '../../editing/sections';
 import type { Block } from '../grant/block';
 import type { Demand } from '../grant/demands';
 import { referencesInHead } from '../grant/signature';
+import { mentionsOf } from './callers';
 
 function isPlainPrivate(fn: FunctionEntity, grantor: ClassEntity): boolean {
   const { declaration, owner, access, file } = fn;
@@ -51,8 +51,8 @@ export function isConvertible(
   const isRewritten = (place: Place): boolean =>
     sites.some(({ reference }) => comparePlaces(reference.place, place) === 0);
   if (!isConstructor(fn)) {
-    const { sure, possible, blindSpots } = usagesOf(fn);
-    return blindSpots.length === 0 && [...sure, ...possible].every(({ place }) => isRewritten(place));
+    const { references, blindSpot } = mentionsOf(fn);
+    return !blindSpot && references.every(({ place }) => isRewritten(place));
   }
   const own = new Set(friends.flatMap((friend) => targetOfFriend(friend).parts));
   const { uses, doubts } = needsOf(

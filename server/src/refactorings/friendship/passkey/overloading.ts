@@ -3,9 +3,10 @@ import { isConstructor, type FunctionEntity } from '../../../model/entities';
 import { overloadsIn, parameterTypesOf } from '../../../model/functions';
 import { acceptsArity } from '../../../model/overloads';
 import type { Reference } from '../../../model/reference';
-import { blindSpotsFor, entitiesMentioning, referencesNamed } from '../../../model/usages';
+import { entitiesMentioning, referencesNamed } from '../../../model/usages';
 import type { Place } from '../../../text/span';
 import type { Demand } from '../grant/demands';
+import { mentionsOf } from './callers';
 
 function callsOf(fn: FunctionEntity): Reference[] {
   const { model, name, owner } = fn;
@@ -32,10 +33,9 @@ export function clashOfKeyedOverload(
   const rival = overloads.find((other) => {
     const [first] = parameterTypesOf(other);
     const isGeneric = first ? first.kind === 'parameter' || first.kind === 'unknown' : other.declaration.variadic;
-    const takesAnything = isGeneric ?? false;
     const isAny = first?.kind === 'external' && /\bany$/.test(first.name);
     return (
-      (isBare || takesAnything || isAny) &&
+      (isBare || !!isGeneric || isAny) &&
       sites.some(({ reference }) => acceptsArity(other, (reference.call?.items.length ?? 0) + 1))
     );
   });
@@ -48,6 +48,6 @@ export function clashOfKeyedOverload(
   if (braced) return braced.place;
   // `&C::f` needs no cast only while `f` is not overloaded.
   if (!staysToo || overloads.length > 1 || isConstructor(fn)) return undefined;
-  const address = calls.find(({ call, expression }) => !call && expression?.kind !== 'member');
-  return address?.place ?? blindSpotsFor(fn)[0]?.place;
+  const { references, blindSpot } = mentionsOf(fn);
+  return (references.find(({ call, expression }) => !call && expression?.kind !== 'member') ?? blindSpot)?.place;
 }
