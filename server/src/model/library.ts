@@ -36,6 +36,12 @@ export function isLibraryName(name: string): boolean {
   return families.has(name);
 }
 
+export function isStandardNamespace(path: string): boolean {
+  return /^std(::(ranges|views|chrono|filesystem|placeholders|execution|pmr|this_thread|numbers|\w*literals))*$/.test(
+    path,
+  );
+}
+
 export function libraryFamilyOf(type: Type): Family | undefined {
   return type.kind === 'external' ? families.get(type.name) : undefined;
 }

@@ -2,7 +2,7 @@ import type { Name } from '../summary/names';
 import { cached } from './cache';
 import { enumeratorsOf } from './declared';
 import type { ClassEntity, Entity, ExternalEntity, NamespaceEntity, UsingEntity } from './entities';
-import { isLibraryName, libraryMemberType } from './library';
+import { externalType, isLibraryName, isStandardNamespace, libraryMemberType } from './library';
 import { isBehindDependentBase, libraryBaseOf, lookupMember } from './member-lookup';
 import { lookupInNamespace, nominatedBy } from './namespace-lookup';
 import { externalIn, namespaceAt, type Scope } from './scope';
@@ -41,7 +41,7 @@ const isStandard = (entity: Entity): boolean =>
 /** An unknown lower-case name after `using namespace std` is taken to be the standard one. */
 function guessExternal(name: string, from: Scope): ExternalEntity {
   const paths: string[] = [];
-  for (let scope: Scope | undefined = from; scope && !/[A-Z]/.test(name); scope = scope.parent) {
+  for (let scope: Scope | undefined = from; scope && !/[A-Z]|^std$/.test(name); scope = scope.parent) {
     const nominated = scope.namespace
       ? nominatedBy(scope.namespace, from.file)
       : scope.directive
@@ -136,7 +136,9 @@ export function homeOf(found: Found, name: Name, scope: Scope, bindings?: Bindin
   const [first] = found.entities;
   if (first?.kind === 'namespace') return first;
   if (first?.kind === 'external' && !name.args && isStandard(first) && !isLibraryName(first.path)) {
-    return namespaceAt(scope.model, first.path);
+    // After `using namespace std`, an unknown qualifier is more likely another library's namespace.
+    const isGuessed = !name.qualifier && !isStandardNamespace(first.path);
+    return isGuessed ? externalType(name.text) : namespaceAt(scope.model, first.path);
   }
   return typeOfFound(found, name, scope, bindings);
 }
