@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import type { Browser, BrowserContextOptions, FrameLocator, Locator, Page } from 'playwright-core';
-import { eventually } from './checks';
+import { eventually, patience } from './checks';
 import type { CodeServer } from './code-server';
 
 /** The editor draws spaces as no-break spaces. */
@@ -11,11 +11,14 @@ export const plain = (text: string | null): string => (text ?? '').replaceAll('\
 export class Workbench {
   private constructor(readonly page: Page) {}
 
-  /** Resolves once the file shows a finding, by when the extension has read the whole folder. */
+  /** Resolves once the file shows a lens, by when the extension has read the whole folder. */
   static async open(server: CodeServer, browser: Browser, folder: string, options?: BrowserContextOptions) {
     const page = await server.newPage(browser, options);
     await page.goto(server.address(folder, { openFile: path.join(folder, 'account.h') }));
-    await page.locator('.codelens-decoration a').first().waitFor();
+    await page
+      .locator('.codelens-decoration a')
+      .first()
+      .waitFor({ timeout: 3 * patience });
     return new Workbench(page);
   }
 

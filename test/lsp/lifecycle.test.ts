@@ -28,6 +28,13 @@ describe('checking the workspace', () => {
     await editor.shows('vault.h');
   });
 
+  test('finds a file that no watcher has reported yet', async () => {
+    const editor = await Editor.start({ 'vault.h': vault });
+    await editor.open('vault.h');
+    editor.write('auditor.cpp', idleAuditor);
+    expect(await editor.client.request('confidant/checkWorkspace', {})).toEqual({ files: 2, findings: 1 });
+  });
+
   test('can be cancelled', async () => {
     const editor = await Editor.start({ ...project, ...ballast() });
     const cancellation = new CancellationTokenSource();

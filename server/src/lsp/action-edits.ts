@@ -41,13 +41,6 @@ function resultOf(session: Session, model: Model, outcome: Outcome): Result {
   return { reason: `${made.message} (${where})`, location };
 }
 
-/** Waits for an index that is complete and agrees with the disk: a watcher lags, and some editors have none. */
-export async function catchUp(session: Session, token: CancellationToken): Promise<void> {
-  await session.settled(token);
-  await session.workspace.refresh();
-  await session.settled(token);
-}
-
 export async function redeem(session: Session, ticket: Ticket, token: CancellationToken): Promise<Result> {
   const { workspace, buffers } = session;
   const path = buffers.pathOf(ticket.uri) ?? '';

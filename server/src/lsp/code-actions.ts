@@ -9,7 +9,7 @@ import {
   ResponseError,
 } from 'vscode-languageserver/node';
 import { refactorings } from '../refactorings';
-import { catchUp, redeem, showRefusal, type Ticket } from './action-edits';
+import { redeem, showRefusal, type Ticket } from './action-edits';
 import { offersAt, type Wants } from './offers';
 import { commands, fixAllKind, refactoringKind } from './protocol';
 import type { Session } from './session';
@@ -89,13 +89,13 @@ async function codeActions(session: Session, params: CodeActionParams, token: Ca
     return [{ title: named.title, kind: refactoringKind(named), disabled: { reason } }];
   }
   if (support?.resolveSupport?.properties.includes('edit')) return actions;
-  if (actions.length > 0 && session.workspace.isSettled) await catchUp(session, token);
+  if (actions.length > 0 && session.workspace.isSettled) await session.caughtUp(token);
   return completed(session, actions, token);
 }
 
 /** The edit of an action that the user chose. Whatever prevents it, the user is told. */
 async function chosenEdit(session: Session, ticket: Ticket, token: CancellationToken) {
-  await catchUp(session, token);
+  await session.caughtUp(token);
   const result = await redeem(session, ticket, token).catch((error: unknown) => {
     if (error instanceof ResponseError) throw error;
     session.logFault(`"${ticket.title}" failed`, error);

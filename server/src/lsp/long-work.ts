@@ -19,7 +19,7 @@ export async function forEachFile(session: Session, request: LongRequest, visit:
   const progress = session.connection.window.attachWorkDoneProgress(request.workDoneToken);
   progress.begin(request.title, 0, session.workspace.isSettled ? undefined : 'Indexing', true);
   try {
-    await session.settled(request.token);
+    await session.caughtUp(request.token);
     const paths = session.workspace.ownPaths();
     let reported = -1;
     let sliceStart = performance.now();

@@ -95,6 +95,13 @@ export class Session {
     while (!this.workspace.isSettled) await unlessCancelled(this.workspace.settled(), token);
   }
 
+  /** Like `settled`, but also looks at the disk: a watcher lags, and some editors have none. */
+  async caughtUp(token: CancellationToken): Promise<void> {
+    await this.settled(token);
+    await unlessCancelled(this.workspace.refresh(), token);
+    await this.settled(token);
+  }
+
   /** The file with its latest text, without waiting for a long indexing run to end. */
   async locateSoon(path: string, token: CancellationToken): Promise<Located | undefined> {
     await unlessCancelled(this.workspace.bufferIndexed(path), token);
