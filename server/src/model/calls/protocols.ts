@@ -71,7 +71,11 @@ export function unspelledUseOf(fn: FunctionEntity): Doubt | undefined {
   return undefined;
 }
 
-/** Function templates and variables of the standard library that can compete with a user's function of one name. */
+/** What `using namespace std` brings in besides functions, and a verb or noun of the user's may clash with. */
+export const standardTypeName =
+  /^(set|map|list|array|queue|stack|string|pair|tuple|function|less|greater|plus|minus|negate|any|optional|variant|byte|span|vector|ignore|thread|future|locale|ratio|complex|is_\w+)$/;
+
+/** Functions of the standard library that can compete with a user's function of one name. */
 export const standardFunctionName = new RegExp(
   `^(${[
     'abs|accumulate|advance|(all|any|none)_of|apply|arg|async|bind|c?r?(begin|end)|clamp|copy(_\\w+)?|count(_if)?|data',
@@ -79,7 +83,6 @@ export const standardFunctionName = new RegExp(
     'forward|generate(_n)?|get(line)?|hash|hex|dec|oct|imag|includes|invoke|iota|is_(sorted|heap|permutation|partitioned)\\w*|left|right|fixed|internal|lock',
     '(lower|upper)_bound|make_\\w+|max|min|merge|minmax|mismatch|move|next|norm|partition|pow|prev|print(ln)?|quoted',
     'real|reduce|c?ref|remove(_if)?|replace(_if)?|reverse|rotate|sample|search|set_\\w+|shuffle|s?size|(stable_)?sort',
-    'swap|tie|to_\\w+|transform|try_lock|unique|visit|set|map|list|array|queue|stack|string|pair|tuple|function|less',
-    'greater|plus|minus|negate|any|optional|variant|byte|span|vector|ignore|align|sqrt|exp|log|sin|cos|tan|conj',
+    'swap|tie|to_\\w+|transform|try_lock|unique|visit|align|sqrt|exp|log|sin|cos|tan|conj',
   ].join('|')})$`,
 );

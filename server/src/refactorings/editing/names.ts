@@ -16,7 +16,7 @@ import type { Scope } from '../../model/scope';
 import type { SourceFile } from '../../model/source-file';
 import { isDependent } from '../../model/types';
 import { isSameEntity } from '../../model/usages';
-import { partsOf, type Name } from '../../summary/names';
+import { extentOf, partsOf, type Name } from '../../summary/names';
 import { keywords } from '../../syntax/keywords';
 import { applyEdits, type Edit } from '../../text/edit';
 import { encloses, type Span } from '../../text/span';
@@ -100,17 +100,40 @@ function wordBefore(file: SourceFile, offset: number): string {
   return /(\w*)\s*$/.exec(file.text.slice(Math.max(offset - 40, 0), offset))?.[1] ?? '';
 }
 
+/** Whether a qualified name lacks the `typename` that it needs once its qualifier is dependent. */
+export function lacksTypename({
+  targets,
+  expression,
+  object,
+  syntax,
+  scope: { file },
+  name,
+  place,
+}: Reference): boolean {
+  if (!syntax) return false;
+  const { start, end } = extentOf(syntax);
+  if (/^(typename|class|struct|union|enum)$/.test(wordBefore(file, start))) return false;
+  if (targets.length > 0 && targets[0]?.kind !== 'external') return targets.some(namesType);
+  // A name that was dependent all along is a value, or it would have had the keyword.
+  if (expression || !object || isDependent(object)) return false;
+  const around =
+    file.text
+      .slice(Math.max(start - 40, 0), start)
+      .trimEnd()
+      .slice(-1) +
+    file.text
+      .slice(end, end + 40)
+      .trimStart()
+      .charAt(0);
+  if (!/^[<,(][>,)]$/.test(around) || /(_type|iterator|reference|pointer)$/.test(name)) return true;
+  throw new Refusal(`it is not known whether \`${name}\` is a type, which would need \`typename\``, place);
+}
+
 /** A name that has become dependent needs `typename` before it and `template` before its template parts. */
 function markDependent(reference: Reference, parts: readonly Name[], prefix: string, settled = 0): Edit[] {
   const { file } = reference.scope;
   const start = parts[0]?.start ?? 0;
-  const { targets, expression, object } = reference;
-  // A member of a library type is a type where no expression stands, unless the name was dependent all along.
-  const namesAType =
-    targets.length > 0 && targets[0]?.kind !== 'external'
-      ? targets.some(namesType)
-      : !expression && !!object && !isDependent(object);
-  const isType = namesAType && !/^(typename|class|struct|union|enum)$/.test(wordBefore(file, start));
+  const isType = lacksTypename(reference);
   return [
     insert(file, start, (isType ? 'typename ' : '') + prefix),
     ...parts
@@ -137,9 +160,12 @@ export function requalify(reference: Reference, to: Scope, spelling: Spelling = 
   const [entity] = entities;
   if (!entity || entity.kind === 'external' || entity.kind === 'local' || entity.kind === 'template-parameter')
     return [];
+  // A `using` inside the function moves with it.
+  const around = scope.enclosingFunction?.scope;
+  if (around && !namingClass && !denotes(first.text, entity, around, wanted)) return [];
   const before = (text: string): Edit[] => (text === '' ? [] : [insert(scope.file, first.start, text)]);
   if (entity.kind === 'namespace') {
-    const isFound = denotes(first.text, entity, to, 'type') || entity.name !== first.text || !entity.parent;
+    const isFound = denotes(first.text, entity, to, 'type') || entity.name !== first.text;
     return isFound || !entity.parent ? [] : before(namespacePrefix(entity.parent, to));
   }
   const isLocal = (each: MemberEntity): boolean =>

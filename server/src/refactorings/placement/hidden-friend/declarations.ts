@@ -4,6 +4,7 @@ import { isTemplated, type Entity, type FunctionEntity } from '../../../model/en
 import { declarationsOf, isOutOfLine } from '../../../model/functions';
 import { enterNamespace, scopeOfBlock } from '../../../model/scope';
 import { someComponent } from '../../../model/types';
+import type { Expression } from '../../../summary/expressions';
 import { extentOf } from '../../../summary/names';
 import type { Edit } from '../../../text/edit';
 import { encloses } from '../../../text/span';
@@ -73,7 +74,11 @@ function fitsInside({ cls, fn }: Conversion, definition: FunctionEntity): boolea
       .join();
   const isHeaderText = (word: string): boolean => cls.file.summary.words.includes(word);
   // A library's operators and members need their headers too, and the class's file may only declare the types.
-  const usesLibrary = [...expressions.values()].some(({ type }) => type.kind === 'external' || type.kind === 'unknown');
+  const isCallee = (each: Expression, parent?: Expression): boolean =>
+    parent?.kind === 'call' && parent.callee === each;
+  const usesLibrary = [...expressions].some(
+    ([each, { type, parent }]) => type.kind === 'external' || (type.kind === 'unknown' && !isCallee(each, parent)),
+  );
   return (
     !!declaration.body &&
     hasOwnNames &&

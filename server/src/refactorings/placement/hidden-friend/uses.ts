@@ -10,9 +10,11 @@ import { memberTableOf } from '../../../model/member-lookup';
 import { conversionsOf, fitOf } from '../../../model/overloads';
 import { isStream } from '../../../model/placement';
 import type { Analysis, Reference } from '../../../model/reference';
+import type { SourceFile } from '../../../model/source-file';
 import { classType, isOpaque } from '../../../model/types';
 import { isSameEntity } from '../../../model/usages';
 import type { Expression, ExpressionOf } from '../../../summary/expressions';
+import { tokensOf } from '../../../syntax/lexer';
 import type { Edit } from '../../../text/edit';
 import { overlaps, placeOf, type Span } from '../../../text/span';
 import { Refusal } from '../../action';
@@ -112,6 +114,25 @@ function checkBystander({ fn, cls, swaps }: Conversion, analysis: Analysis, use:
   if (!isSettled) throw new Refusal(`the friend could compete with the \`${fn.name}\` that is used here`, place);
 }
 
+/** A macro's body is out of reach, so it must not put an object of the class on the left of the operator. */
+function checkMacroArguments({ cls, symbol, fn }: Conversion, analysis: Analysis): void {
+  for (const { name, call, place } of analysis.references) {
+    const isOnLeft = (position: number): boolean =>
+      cls.model.tables.macros
+        .get(name)
+        .some(({ body, parameters }) =>
+          tokensOf(body.replace(/[()]/g, ' ')).some(
+            (token, at, tokens) =>
+              token.text === parameters?.[position] &&
+              tokens[at + 1]?.text === symbol &&
+              tokens[at - 1]?.text !== symbol,
+          ),
+        );
+    if (call?.items.some((item, position) => involvesClass(typeIn(analysis, item), cls) && isOnLeft(position)))
+      throw new Refusal(`the macro \`${name}\` may use \`${fn.name}\``, place);
+  }
+}
+
 function editsIn(conversion: Conversion, analysis: Analysis): Edit[] {
   const { fn, cls, symbol, swaps } = conversion;
   const isOurs = (reference?: Reference): boolean => !!reference?.targets.some((target) => isSameEntity(target, fn));
@@ -140,6 +161,7 @@ function editsIn(conversion: Conversion, analysis: Analysis): Edit[] {
     if (swaps) requireSure(reference);
     return swaps ? swapOperands(conversion, analysis, use) : [];
   });
+  if (swaps) checkMacroArguments(conversion, analysis);
   const edits = [...named, ...infix];
   const nested = edits.find((edit) => edits.some((other) => other !== edit && overlaps(edit, other)));
   if (nested) throw new Refusal(`uses of \`${fn.name}\` are nested in each other here`, nested);
@@ -165,15 +187,15 @@ export function checkRivals({ fn, cls, swaps }: Conversion): void {
 
 /** Checks every use of the operator, and rewrites those that name it or whose operands swap. */
 export function rewriteUses(conversion: Conversion): Edit[] {
-  const { cls, symbol } = conversion;
+  const { cls, symbol, swaps } = conversion;
   const { model } = cls;
+  const mayUseIt = (file: SourceFile, span: Span): boolean => swaps || textAt(file, span).includes(symbol);
   return model
     .files()
-    .filter((file) => canMeet(cls, file) && file.text.includes(symbol))
+    .filter((file) => canMeet(cls, file))
     .flatMap((file) =>
       entitiesIn(model, file).filter(
-        ({ kind, declaration }) =>
-          kind !== 'class' && (declaration.fromMacro ?? textAt(file, declaration).includes(symbol)),
+        ({ kind, declaration }) => kind !== 'class' && (declaration.fromMacro ?? mayUseIt(file, declaration)),
       ),
     )
     .flatMap((entity) => editsIn(conversion, analysisOf(entity)));

@@ -33,8 +33,10 @@ import { privilegesNeededBy } from '../../../model/placement';
 import { scopeOfBlock, type Scope } from '../../../model/scope';
 import { resolveType } from '../../../model/type-resolution';
 import { describeType } from '../../../model/types';
+import { placeOf } from '../../../text/span';
 import { Refusal } from '../../action';
 import { outermostClass } from '../../editing/insertion';
+import { lineStart } from '../../editing/layout';
 import { objectName, requireEditable } from '../explicit-object';
 import { namesForObject } from '../object-names';
 import { tokensIn } from '../source-text';
@@ -124,6 +126,8 @@ function checkClass(cls: ClassEntity, outer: ClassEntity, fn: FunctionEntity): v
   if (outer.declaration.fromMacro) throw new Refusal(`a macro defines \`${name}\``, cls.place);
   if (outer.scope.block.path !== namespaceOf(cls).path)
     throw new Refusal(`\`${name}\` is defined outside its namespace`, cls.place);
+  if (/\bexport\s/.test(outer.file.text.slice(lineStart(outer.file, outer.declaration.start), outer.declaration.keyAt)))
+    throw new Refusal(`\`${name}\` is exported from a module, and the non-member would not be`, cls.place);
   if (hasCLinkage(outer)) throw new Refusal(`\`${name}\` stands in an \`extern "C"\` block`, cls.place);
 }
 
@@ -154,12 +158,30 @@ function checkFunction(fn: FunctionEntity, cls: ClassEntity): void {
   }
 }
 
+/** The text moves to the end of the class, past any directive that changes a macro which it uses. */
+function checkDirectives({ file, declaration, name }: FunctionEntity, outer: ClassEntity): void {
+  const words = new Set(tokensIn(file, declaration).map(({ text }) => text));
+  const tokens = tokensIn(file, outer.declaration);
+  const changed = tokens.find(
+    ({ text, inDirective }, at) =>
+      inDirective && words.has(text) && /^(define|undef)$/.test(tokens[at - 1]?.text ?? ''),
+  );
+  if (changed)
+    throw new Refusal(
+      `\`${name}\` uses \`${changed.text}\`, which the class defines or undefines`,
+      placeOf(file.path, changed),
+    );
+}
+
 /** Checks everything about the functions themselves and finds their uses. */
 export function planMove(fn: FunctionEntity, cls: ClassEntity): Move {
   const outer = outermostClass(cls) ?? cls;
   checkClass(cls, outer, fn);
   const functions = overloadsToMove(fn, cls);
-  for (const each of functions) checkFunction(each, cls);
+  for (const each of functions) {
+    checkFunction(each, cls);
+    checkDirectives(each, outer);
+  }
   const known = overloadsIn(cls, fn.name).flatMap(declarationsOf);
   const unmatched = outOfLineMembersOf(cls).find(
     (member) => member.name === fn.name && !known.some((each) => each === member),

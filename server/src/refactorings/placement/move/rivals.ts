@@ -1,9 +1,8 @@
 import { analysisOf, typeIn } from '../../../model/analysis';
 import { associatedWith } from '../../../model/argument-lookup';
 import { arityOf, canMeet, compiledTogether, involvesClass } from '../../../model/calls/callers';
-import { standardFunctionName } from '../../../model/calls/protocols';
+import { standardFunctionName, standardTypeName } from '../../../model/calls/protocols';
 import { ancestorsOf, friendsOf, isOrDerivesFrom, unreadPartOf, unseenBaseOf } from '../../../model/classes';
-import { entitiesAtSites } from '../../../model/declared';
 import { namespaceOf, ownerOf, type Entity, type FunctionEntity, type NamespaceEntity } from '../../../model/entities';
 import { callParametersOf, parameterTypesOf } from '../../../model/functions';
 import { isKnownMacro } from '../../../model/macros';
@@ -45,36 +44,28 @@ function nominatesHome({ home }: Move, from: Scope): boolean {
   );
 }
 
-/** Everything at namespace scope that has the name and can be compiled with the class, friends of the class too. */
-function namesakes({ cls, name }: Move): Entity[] {
-  const { model } = cls;
-  const sites = model.tables.declarations.named.get(name).filter(({ block }) => canMeet(cls, block.file));
-  const friends = [cls, ...ancestorsOf(cls)]
-    .flatMap(friendsOf)
-    .flatMap((friend) => (friend.name === name && friend.function) || []);
-  return [...entitiesAtSites(model, sites), ...friends];
+function usesStd(from: Scope): boolean {
+  const isStd = (each: Entity | undefined): boolean => each?.kind === 'namespace' && each.path.startsWith('std');
+  return scopesFrom(from).some(
+    ({ namespace, directive }) => isStd(directive) || (namespace && nominatedBy(namespace, from.file).some(isStd)),
+  );
 }
 
 /** Whether an unqualified call might find something else, or nothing, where it stands. */
 export function needsQualifier(move: Move, reference: Reference): boolean {
   const { scope, syntax } = reference;
   const { name, functions, home, cls } = move;
-  if (cls.model.tables.declarations.named.has(name) && namesakes(move).length > 0) return true;
-  if (cls.model.tables.declarations.befriending.has(name)) return true;
-  const isVisible = isWithin(scope.innermostNamespace, home);
+  const { named, befriending } = cls.model.tables.declarations;
+  const namesakes = [...named.get(name), ...befriending.get(name)];
+  if (namesakes.some(({ block }) => canMeet(cls, block.file)) || reservedGlobal.test(name)) return true;
   // Before C++20, `f<T>(x)` parses only if ordinary lookup finds a template.
-  if (syntax?.args && !isVisible) return true;
-  const usesStd = (each: Entity | undefined): boolean => each?.kind === 'namespace' && each.path.startsWith('std');
-  const mayFindStd =
-    functions.some((fn) =>
-      parameterTypesOf(fn).some((type) => someComponent(type, (part) => isOpaque(part) || part.kind === 'external')),
-    ) ||
+  if (syntax?.args && !isWithin(scope.innermostNamespace, home)) return true;
+  const mayBeStd = (type: Type): boolean => someComponent(type, (part) => isOpaque(part) || part.kind === 'external');
+  const argumentsLeadToStd =
     cls.scope.templateDepth > 0 ||
-    scopesFrom(scope).some(
-      ({ namespace, directive }) =>
-        usesStd(directive) || (namespace && nominatedBy(namespace, scope.file).some(usesStd)),
-    );
-  return (standardFunctionName.test(name) && mayFindStd) || isHiddenAt(move, reference);
+    [...functions.flatMap((fn) => parameterTypesOf(fn)), ...argumentTypes(reference)].some(mayBeStd);
+  if (standardFunctionName.test(name) && (argumentsLeadToStd || usesStd(scope))) return true;
+  return (standardTypeName.test(name) && usesStd(scope)) || isHiddenAt(move, reference);
 }
 
 /** Whether a local or a member that stays has the name. */
@@ -121,7 +112,7 @@ export function checkNamespace(move: Move): void {
     throw new Refusal(`the system declares \`${name}\` in the global namespace`, place);
   if (lookupInNamespace(home, name, cls.file).visible.some(({ kind }) => kind === 'namespace'))
     throw new Refusal(`\`${name}\` is also a namespace`, place);
-  const friends = namesakes(move).filter((entity) => entity.kind === 'function' && entity.friendOf);
+  const friends = friendsOf(cls).flatMap((friend) => (friend.name === name && friend.function) || []);
   const declared = declaredInNamespace(home, name).filter(
     ({ file }) => file.isHeader || compiledTogether(model, cls.file, file),
   );

@@ -1,14 +1,23 @@
 import { analysisOf } from '../../../model/analysis';
-import type { ClassEntity, FunctionEntity } from '../../../model/entities';
+import { isTemplated, type ClassEntity, type FunctionEntity } from '../../../model/entities';
 import { isOutOfLine } from '../../../model/functions';
+import { lookupUnqualified } from '../../../model/lookup';
 import { enterNamespace, scopeOfBlock, type Scope } from '../../../model/scope';
-import { extentOf } from '../../../summary/names';
+import { extentOf, partsOf } from '../../../summary/names';
 import type { Edit } from '../../../text/edit';
 import { encloses, type Span } from '../../../text/span';
 import { Refusal } from '../../action';
 import { insert, replace } from '../../editing/insertion';
 import { eolAt, indentAt, lineEnd, lineOf, lineStart, textAt } from '../../editing/layout';
-import { editedText, namespacePrefix, ownArgumentsOf, requalify, spellClass, type Spelling } from '../../editing/names';
+import {
+  editedText,
+  lacksTypename,
+  namespacePrefix,
+  ownArgumentsOf,
+  requalify,
+  spellClass,
+  type Spelling,
+} from '../../editing/names';
 import { declarator, styleOf } from '../../editing/style';
 import { implicitUsesIn, objectType, removeQualifiers, usesObject } from '../explicit-object';
 import { realign, removeWord, specifierOffset, tokensIn } from '../source-text';
@@ -33,7 +42,8 @@ export function qualifications(move: Move, fn: FunctionEntity): Edit[] {
   // What stands before the name of a definition was never looked up in the class.
   const isOutside = (place: Span): boolean =>
     isOutOfLine(fn) && place.start < name.start && !(returns && trailingReturn && encloses(returns, place));
-  return analysisOf(fn).references.flatMap((reference) => {
+  const { references } = analysisOf(fn);
+  const qualified = references.flatMap((reference) => {
     const { place, inMacro, call, implicitThis } = reference;
     if (onObject.has(reference) || isOutside(place) || move.uses.includes(reference)) return [];
     if (implicitThis && reference.scope.enclosingClass !== move.cls) return [];
@@ -43,6 +53,19 @@ export function qualifications(move: Move, fn: FunctionEntity): Edit[] {
       throw new Refusal(`qualifying \`${reference.name}\` would put a comma into the argument of a macro`, place);
     return edits;
   });
+  if (!isTemplated(move.cls)) return qualified;
+  // `vector<Value>::iterator` and `Alias::Type` may have become dependent through what they are made of.
+  const typenames = references.flatMap((reference) => {
+    const { syntax, isQualifier, expression, scope: from } = reference;
+    if (!syntax?.qualifier || isQualifier || expression?.kind === 'member' || isOutside(reference.place)) return [];
+    const whole = extentOf(syntax);
+    const [first] = lookupUnqualified(partsOf(syntax)[0]?.text ?? '', from, 'type').entities;
+    const isAffected =
+      qualified.some((edit) => encloses(whole, edit)) || (first?.kind === 'alias' && !!first.scope.enclosingFunction);
+    const isDone = qualified.some(({ start, text }) => start === whole.start && text.startsWith('typename '));
+    return isAffected && !isDone && lacksTypename(reference) ? [insert(fn.file, whole.start, 'typename ')] : [];
+  });
+  return [...typenames, ...qualified];
 }
 
 export interface HeadOptions {
