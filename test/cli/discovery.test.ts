@@ -57,6 +57,14 @@ describe('which files are checked', () => {
     });
   });
 
+  test('a pattern matches a name however its accents are composed', async () => {
+    const box = new Sandbox({
+      '.gitignore': 'caf\u00e9\nna\u0308h',
+      ...headers('cafe\u0301/a.h', 'n\u00e4h/a.h', 'b.h'),
+    });
+    expect(await reported(box)).toEqual(['b.h']);
+  });
+
   test('links may form cycles, dangle or lead to the same file twice', async () => {
     const box = new Sandbox(headers('src/a.h', '../shared/b.h', '../outside.h'));
     const links = { 'src/up': '..', above: '..', alias: 'src', 'a.h': 'src/a.h', 'gone.h': 'nowhere', loop: 'loop' };

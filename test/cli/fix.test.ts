@@ -42,12 +42,14 @@ test('a fix that would touch vendored code is refused whole, with the reason and
   for (const [name, text] of Object.entries(movable)) expect(box.read(name)).toBe(text);
 });
 
-test('a possible caller in a dialect that is not parsed stops a fix', async () => {
+test('a possible caller in a file that is not parsed stops a fix', async () => {
   const box = new Sandbox({ ...movable, 'kernel.cu': '__global__ void run(Meter m) { m.twice(); }' });
   expect(await box.check(['--fix', '--unsafe-fixes'])).toMatchObject({ fixed: 0, skipped: [] });
   expect((await box.check(['kernel.cu'])).skipped).toMatchObject([
     { reason: expect.stringContaining('not plain C++') },
   ]);
+  box.write({ 'kernel.cu': '', 'stray.cpp': '// \0\nint run(Meter m) { return m.twice(); }' });
+  expect(await box.check(['--fix', '--unsafe-fixes'])).toMatchObject({ fixed: 0, skipped: [{ path: 'stray.cpp' }] });
 });
 
 test("a fix is refused if the file's encoding cannot hold it", async () => {

@@ -82,7 +82,7 @@ export class Checker {
     const { index, layout, targets } = this.run;
     const files = [...index.allEntries()].map(({ path, cacheKey, result }) => [
       path,
-      cacheKey ?? result?.failure?.reason,
+      cacheKey ?? result?.failure,
       index.files.isOwn(path),
     ]);
     const configs = layout.configs.all().map(({ folder, config }) => [folder, config]);

@@ -12,13 +12,16 @@ export class Patterns {
     private readonly folder: string,
     patterns: string | readonly string[],
   ) {
-    this.matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+    this.matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(
+      // macOS stores names decomposed, and people type them composed.
+      [patterns].flat().join('\n').normalize(),
+    );
   }
 
   /** Undefined if no pattern speaks of the path. */
   matches(path: string, isFolder: boolean): boolean | undefined {
     if (path === this.folder || !isWithin(this.folder, path)) return undefined;
-    const relative = path.slice(childOf(this.folder, '').length);
+    const relative = path.slice(childOf(this.folder, '').length).normalize();
     const { ignored, unignored } = this.matcher.test(isFolder ? `${relative}/` : relative);
     return ignored || (unignored ? false : undefined);
   }

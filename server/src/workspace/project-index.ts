@@ -205,7 +205,7 @@ export class ProjectIndex {
     if (typeof content === 'string') return this.addText(path, content);
     this.macros.set(path, []);
     if (content) {
-      const failure = { reason: content.problem, words: content.binary ? [] : undefined };
+      const failure = { reason: content.problem, words: content.words };
       this.entries.set(path, { path, text: '', cacheKey: undefined, result: { failure, consulted: '' } });
     } else {
       this.entries.delete(path);

@@ -2,15 +2,15 @@ import { readFileSync, type Stats } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { decode, type Decoded } from '../syntax/encoding';
 import { LimitExceeded } from '../syntax/limits';
-import { statOf } from './paths';
+import { hasSourceExtension, statOf } from './paths';
 
 /** A larger file is not even read for the names in it. */
 const MOST_BYTES = 256 * 1024 * 1024;
 
 export interface Unreadable {
   problem: string;
-  /** It holds no code, so it uses nothing. */
-  binary?: true;
+  /** The names that it might use, if that is known. */
+  words?: string[];
 }
 
 export type DiskFile = (Decoded | Unreadable) & { stamp: string };
@@ -24,7 +24,8 @@ export function readDiskFile(path: string, known?: DiskFile): DiskFile | undefin
   if (known?.stamp === stamp) return known;
   if (stats.size > MOST_BYTES) return { stamp, problem: new LimitExceeded('fileSize').message };
   try {
-    return { stamp, ...(decode(readFileSync(path)) ?? { problem: 'a binary file', binary: true }) };
+    const bytes = readFileSync(path);
+    return { stamp, ...(decode(bytes) ?? { problem: 'a binary file', words: wordsInBinary(path, bytes) }) };
   } catch (error) {
     return codeOf(error) === 'ENOENT' ? undefined : { stamp, problem: `unreadable: ${reasonOf(error)}` };
   }
@@ -34,6 +35,19 @@ export function readDiskFile(path: string, known?: DiskFile): DiskFile | undefin
 export function readOptionalText(path: string): string | undefined {
   const file = readDiskFile(path);
   return file && 'text' in file ? file.text : undefined;
+}
+
+/** Compilers take a source with a stray NUL in it, and one in UTF-32, so its names still count. */
+function wordsInBinary(path: string, bytes: Buffer): string[] {
+  if (!hasSourceExtension(path)) return [];
+  return [
+    ...new Set(
+      bytes
+        .toString('latin1')
+        .replaceAll('\0', '')
+        .match(/[A-Za-z_]\w*/g),
+    ),
+  ];
 }
 
 function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
