@@ -110,6 +110,13 @@ describe('friend-per-subclass', () => {
     expect(findings[0].related).toHaveLength(3);
   });
 
+  test('silent for the common root of a large hierarchy', () =>
+    expectFindings(
+      rule,
+      'struct Object {}; class App { friend struct S0; friend struct S1; friend struct S2; };' +
+        Array.from({ length: 13 }, (_, at) => `struct S${at} : Object {};`).join(''),
+    ));
+
   test('silent for two, repeats, fixtures, private bases and distinct specialisations', () =>
     expectFindings(
       rule,

@@ -24,6 +24,11 @@ function isOpenToAnyone(fn: FunctionEntity, cls: ClassEntity): boolean {
   return isCallable && isNameable;
 }
 
+/** By spelling alone, which settles most functions. */
+function mayReturnHandle({ declaration: { returns } }: FunctionEntity): boolean {
+  return !!returns && returns.kind !== 'builtin' && !('to' in returns && returns.to.const);
+}
+
 const publiclyWritableFieldsOf = cached(
   (cls: ClassEntity) =>
     new Set(
@@ -47,9 +52,8 @@ function isOneAbstraction(fn: FunctionEntity, cls: ClassEntity, grantor: ClassEn
 export function backdoorsOf(cls: ClassEntity): Backdoor[] {
   const { befriending } = cls.model.tables.declarations;
   return methodsOf(cls).flatMap((member) => {
-    const returned = member.declaration.returns?.kind;
     const mayBeFriend = befriending.has(cls.name) || befriending.has(member.name);
-    if (!mayBeFriend || !returned || returned === 'builtin' || !isOpenToAnyone(member, cls)) return [];
+    if (!mayBeFriend || !mayReturnHandle(member) || !isOpenToAnyone(member, cls)) return [];
     const friends = [...friendDeclarationsFor(cls), ...friendDeclarationsFor(member)];
     if (friends.length === 0 || takesPasskey(member)) return [];
     for (const handle of handlesReturnedBy(member)) {

@@ -1,8 +1,8 @@
-import { basesOf, friendsOf } from '../classes';
+import { ancestorsOf, basesOf, derivesFrom, friendsOf, subclassesOf } from '../classes';
 import type { ClassEntity, FriendEntity } from '../entities';
 import { MultiMap } from '../multimap';
 import { isSameClass } from '../type-comparison';
-import { describeType, type Type } from '../types';
+import { describeType, isDependent, type Type } from '../types';
 import { targetOfFriend } from './friend-targets';
 import { isTestClass } from './roles';
 
@@ -21,10 +21,28 @@ function kindsOf(cls: ClassEntity): Type[] {
     for (const { entity, type, specifier } of basesOf(next)) {
       if (!entity || specifier.access === 'private' || visited.has(entity)) continue;
       visited.add(entity);
-      kinds.push(type);
+      // Further up, the arguments of a template's base are those of some class in between.
+      if (next === cls || !isDependent(type)) kinds.push(type);
     }
   }
   return kinds;
+}
+
+/** Friends that are a small part of a hierarchy were not chosen for belonging to it: its base is just a common root. */
+const mostSubclassesPerFriend = 4;
+
+function isCommonRoot(base: ClassEntity, friends: readonly FriendEntity[]): boolean {
+  const limit = friends.length * mostSubclassesPerFriend;
+  // A class that derives through an alias is found only from below.
+  const lineage = friends
+    .flatMap((friend) => targetOfFriend(friend).classes)
+    .flatMap((cls) => [cls, ...ancestorsOf(cls)]);
+  const descendants = new Set([...subclassesOf(base), ...lineage.filter((cls) => derivesFrom(cls, base))]);
+  for (const cls of descendants) {
+    if (descendants.size > limit) break;
+    for (const subclass of subclassesOf(cls)) descendants.add(subclass);
+  }
+  return descendants.size > limit;
 }
 
 /** The families of at least `size` friends, largest first. A friend counts in one family only. */
@@ -51,7 +69,7 @@ export function friendFamiliesOf(grantor: ClassEntity, size: number): FriendFami
     .sort(([a], [b]) => members.get(b).length - members.get(a).length)
     .flatMap(([key, base]) => {
       const friends = members.get(key).filter((friend) => !taken.has(friend));
-      if (friends.length < size) return [];
+      if (friends.length < size || isCommonRoot(base, friends)) return [];
       for (const friend of friends) taken.add(friend);
       return { base, friends };
     });

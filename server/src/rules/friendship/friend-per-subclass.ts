@@ -2,6 +2,7 @@ import { friendFamiliesOf } from '../../model/access/friend-families';
 import { friendName, friendPlace } from '../../model/access/friendship';
 import { classesIn } from '../../model/classes';
 import { displayName } from '../../model/entities';
+import { passkeyForSubclasses, subclassPasskeyTitle } from '../../refactorings/friendship/subclass-passkey';
 import { listOf } from '../../text/prose';
 import type { Rule } from '../rule';
 
@@ -13,7 +14,7 @@ export const friendPerSubclass: Rule = {
   explanation: {
     summary: 'Three or more friends of a class derive from one base.',
     why: 'Friendship is not inherited, so every new subclass means another edit to a class that should not have to know them. A passkey that the base hands to its subclasses lets the whole family in, and only to the members that it needs.',
-    fine: 'A closed set of subclasses may be listed on purpose. Test fixtures are left alone, and so are friends that share only a private base or different specialisations of a template.',
+    fine: 'A closed set of subclasses may be listed on purpose. Test fixtures are left alone, and so are friends that share only a private base, different specialisations of a template, or a common root of whose subclasses they are less than a quarter.',
     bad: `struct Command {
   virtual ~Command() = default;
 };
@@ -54,6 +55,7 @@ struct Cut : Command { void run(Document& document) { document.touch(documentKey
 struct Paste : Command { void run(Document& document) { document.touch(documentKey()); } };
 struct Undo : Command { void run(Document& document) { document.touch(documentKey()); } };
 `,
+    fixes: [subclassPasskeyTitle],
     guideline: 'C.9',
   },
   *check({ model, file }) {
@@ -71,6 +73,7 @@ struct Undo : Command { void run(Document& document) { document.touch(documentKe
             })),
             { place: base.place, message: 'This is their base.' },
           ],
+          fixes: [passkeyForSubclasses(friends, base)],
         };
       }
     }

@@ -1,4 +1,4 @@
-import type { ClassDeclaration, Declaration } from '../../../summary/declarations';
+import type { ClassDeclaration, Declaration, FunctionDeclaration } from '../../../summary/declarations';
 import { cachedIn } from '../../cache';
 import type { NamespaceBlock } from '../../declaration-index';
 import type { Model } from '../../model';
@@ -12,72 +12,101 @@ export interface Keeper {
   /** The path of its namespace. */
   namespace: string;
   name: string;
-  /** The last part of each friend's name. */
+  /** The last part of the name of each class that it befriends with all its specialisations. */
   friends: readonly string[];
+  /** Whether a stranger has no way to make an object of it. */
+  isUnmakeable: boolean;
+  /** Whether a constructor or the destructor is not public. */
+  limitsMaking: boolean;
+  /** Whether a constructor is private, so that even a subclass may be unable to call it. */
+  limitsHeirs: boolean;
+  /** Whether a base or an operator is not public, so that any value of it may be misused. */
+  limitsValues: boolean;
 }
 
 export interface RestrictedWords {
   /** By the name of each non-public member. */
   members: MultiMap<string, Keeper>;
-  /** By their own name, the classes with a non-public constructor or destructor. */
-  lifetimes: MultiMap<string, Keeper>;
-  /** By their own name, the classes with a non-public base, operator or destructor: any value of them may be misused. */
-  values: MultiMap<string, Keeper>;
+  /** By their own name, the classes that restrict something which is used without a name. */
+  classes: MultiMap<string, Keeper>;
+  /** How many public members have each name. */
+  publicNames: ReadonlyMap<string, number>;
 }
 
-type Entry = [table: keyof RestrictedWords, word: string, keeper: Keeper];
-
-function namesOf(member: Declaration): string[] {
-  if (member.kind === 'using') return [member.target.text];
-  if (member.kind === 'friend' || member.kind === 'macro' || (member.kind === 'function' && member.deleted)) return [];
-  if (member.kind === 'class' && !member.name) return member.members.flatMap(namesOf);
-  const enumerators = member.kind === 'enum' ? (member.enumerators ?? []).map(({ name }) => name.text) : [];
-  return member.name ? [member.name.text, ...enumerators] : enumerators;
+interface Entry {
+  keeper: Keeper;
+  closed: readonly string[];
+  open: readonly string[];
 }
 
-function entriesOfClass(block: NamespaceBlock, { name, members, bases }: ClassDeclaration): Entry[] {
-  const friends = members.flatMap((member) => {
-    if (member.kind !== 'friend') return [];
-    const syntax = member.type?.kind === 'named' ? member.type.name : member.function?.name;
-    // One specialisation, or one overload, leaves its namesakes without rights.
-    return syntax && !syntax.args && !member.function ? [syntax.text] : [];
-  });
-  const keeper = { file: block.file, namespace: block.path, name: name?.text ?? '', friends };
-  const words = new Set(members.filter(({ access }) => access !== 'public').flatMap(namesOf));
-  const hasDestructor = words.delete(`~${keeper.name}`);
-  const hasConstructor = words.delete(keeper.name);
+function addNames(member: Declaration, names: string[]): void {
+  if (member.kind === 'friend' || member.kind === 'macro' || (member.kind === 'function' && member.deleted)) return;
+  const name = member.kind === 'using' ? member.target : member.name;
+  if (name) names.push(name.text);
+  else if (member.kind === 'class') for (const inner of member.members) addNames(inner, names);
+  if (member.kind === 'enum') for (const each of member.enumerators ?? []) names.push(each.name.text);
+}
+
+function entryOf({ file, path }: NamespaceBlock, { name: syntax, members, bases }: ClassDeclaration): Entry {
+  const name = syntax?.text ?? '';
+  const [open, closed, friends]: [string[], string[], string[]] = [[], [], []];
+  for (const member of members) {
+    if (member.kind !== 'friend') addNames(member, member.access === 'public' ? open : closed);
+    else if (member.type?.kind === 'named' && !member.type.name.args) friends.push(member.type.name.text);
+  }
+  const hidesDestructor = closed.includes(`~${name}`);
+  const limitsMaking = hidesDestructor || closed.includes(name);
+  const isMaker = (member: Declaration): member is FunctionDeclaration =>
+    member.kind === 'function' && member.name.text === name && member.access === 'public' && !member.deleted;
+  const copies = ({ parameters: [first] }: FunctionDeclaration): boolean =>
+    first?.type.kind === 'reference' && first.type.to.kind === 'named' && first.type.to.name.text === name;
+  const limitsHeirs =
+    limitsMaking &&
+    members.some((each) => each.kind === 'function' && each.name.text === name && each.access === 'private');
+  const isUnmakeable = limitsMaking && (hidesDestructor || members.filter(isMaker).every(copies));
   // A private assignment only forbids copying, which the compiler explains well enough.
-  const operators = [...words].filter((word) => /^operator\b(?!=$)/.test(word));
-  const entries = [...words].map((word): Entry => ['members', word, keeper]);
-  if (hasConstructor || hasDestructor) entries.push(['lifetimes', keeper.name, keeper]);
-  if (hasDestructor || operators.length > 0 || bases.some(({ access }) => access !== 'public'))
-    entries.push(['values', keeper.name, keeper]);
-  return entries;
+  const limitsValues =
+    closed.some((word) => /^operator\b(?!=$| new| delete)/.test(word)) ||
+    bases.some(({ access }) => access !== 'public');
+  const keeper = { file, namespace: path, name, friends, isUnmakeable, limitsMaking, limitsHeirs, limitsValues };
+  return { keeper, open, closed: [...new Set(closed)].filter((word) => word !== name) };
 }
 
-function entriesOf(block: NamespaceBlock, declaration: Declaration): Entry[] {
-  if (declaration.kind !== 'class') return [];
-  return [...entriesOfClass(block, declaration), ...declaration.members.flatMap((member) => entriesOf(block, member))];
+function entriesOf(block: NamespaceBlock, declaration: Declaration, entries: Entry[]): void {
+  if (declaration.kind !== 'class' || !declaration.body) return;
+  entries.push(entryOf(block, declaration));
+  for (const member of declaration.members) entriesOf(block, member, entries);
 }
 
 /** Outlives models, so that an edit costs what the edited file declares. */
 class Index implements RestrictedWords {
   readonly members = new MultiMap<string, Keeper>();
-  readonly lifetimes = new MultiMap<string, Keeper>();
-  readonly values = new MultiMap<string, Keeper>();
+  readonly classes = new MultiMap<string, Keeper>();
+  readonly publicNames = new Map<string, number>();
   private readonly entries = new Map<SourceFile, Entry[]>();
 
   update({ files, declarations }: Tables): void {
     for (const [file, entries] of this.entries) {
       if (files.get(file.path) === file) continue;
-      for (const [table, word, keeper] of entries) this[table].remove(word, keeper);
+      for (const entry of entries) this.change('remove', entry);
       this.entries.delete(file);
     }
     for (const file of files.values()) {
       if (this.entries.has(file)) continue;
-      const entries = declarations.sitesIn(file).flatMap(({ block, declaration }) => entriesOf(block, declaration));
-      for (const [table, word, keeper] of entries) this[table].add(word, keeper);
+      const entries: Entry[] = [];
+      for (const { block, declaration } of declarations.sitesIn(file)) entriesOf(block, declaration, entries);
+      for (const entry of entries) this.change('add', entry);
       this.entries.set(file, entries);
+    }
+  }
+
+  private change(how: 'add' | 'remove', { keeper, closed, open }: Entry): void {
+    for (const word of closed) this.members[how](word, keeper);
+    if (keeper.limitsMaking || keeper.limitsValues) this.classes[how](keeper.name, keeper);
+    for (const word of open) {
+      const count = (this.publicNames.get(word) ?? 0) + (how === 'add' ? 1 : -1);
+      if (count > 0) this.publicNames.set(word, count);
+      else this.publicNames.delete(word);
     }
   }
 }

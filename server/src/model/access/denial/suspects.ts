@@ -4,96 +4,164 @@ import { entitiesIn } from '../../declared';
 import { enclosingClasses, isTemplated, type ClassEntity, type DeclaredEntity } from '../../entities';
 import { memberTableOf } from '../../member-lookup';
 import type { Model } from '../../model';
-import type { MultiMap } from '../../multimap';
 import type { SourceFile } from '../../source-file';
 import { isSpecialisation } from '../../specialisations';
-import { restrictedWordsOf, type Keeper } from './restricted-words';
+import { restrictedWordsOf, type Keeper, type RestrictedWords } from './restricted-words';
 
 // Resolving a body is what costs, so spelling rules most of them out. A miss here is only ever silence.
 
-const selection = /(\bthis\s*)?(\.|->|::)\s*(?:template\s+)?([\p{L}_][\p{L}\d_]*)/gu;
-const word = /[\p{L}_][\p{L}\d_]*/gu;
+const selection = /(\.|->|::)\s*(?:template\s+)?([A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)/g;
 const emptyBracesAsArgument = /[(,]\s*\{\s*\}\s*[,)]/;
+const wordCharacter = /[\w\u0080-\uffff]/;
 
-/** The names that a class inherits and may be unable to use. */
-const closedNamesOf = cached((cls: ClassEntity): ReadonlySet<string> => {
-  const names = new Set<string>();
-  const ancestors = ancestorsOf(cls);
-  const sealedOff = ancestors
-    .flatMap(basesOf)
-    .flatMap(({ entity, specifier }) => (entity && specifier.access === 'private' ? [entity] : []));
-  for (const ancestor of ancestors) {
-    const table = memberTableOf(ancestor);
-    for (const members of table.values()) {
-      const closed = members.find(({ access }) => access === 'private' || sealedOff.includes(ancestor));
-      if (closed && !memberTableOf(cls).has(closed.name)) names.add(closed.name);
-    }
+/** What holds for all the declarations of one file. */
+interface Survey {
+  model: Model;
+  file: SourceFile;
+  index: RestrictedWords;
+  words: ReadonlySet<string>;
+  /** The classes that it names and that could be misused without naming a member. */
+  touchy: readonly Keeper[];
+  inherited: Map<ClassEntity, readonly string[]>;
+}
+
+interface Code {
+  entity: DeclaredEntity;
+  text: string;
+  around: readonly ClassEntity[];
+  templated: boolean;
+}
+
+/** Whether a word occurs whole, at an offset that passes the test. */
+function occurs(text: string, word: string, test: (start: number, end: number) => boolean = () => true): boolean {
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+    const end = at + word.length;
+    if (!wordCharacter.test(text[at - 1] ?? '') && !wordCharacter.test(text[end] ?? '') && test(at, end)) return true;
   }
-  return names;
-});
-
-/** The classes that a file can see, for each word that it mentions. */
-function keepersIn(model: Model, file: SourceFile, table: MultiMap<string, Keeper>): (name: string) => Keeper[] {
-  const known = new Map<string, Keeper[]>();
-  return (name) => {
-    let keepers = known.get(name);
-    if (!keepers) known.set(name, (keepers = table.get(name).filter((keeper) => model.sees(file, keeper.file))));
-    return keepers;
-  };
+  return false;
 }
 
-function textOf({ file, declaration }: DeclaredEntity): string {
+/** The word, or else the character, before an offset. */
+function tokenBefore(text: string, offset: number): string {
+  let end = offset;
+  while (text[end - 1] === ' ') end--;
+  let start = end;
+  while (wordCharacter.test(text[start - 1] ?? '')) start--;
+  return start < end ? text.slice(start, end) : (text[end - 1] ?? '');
+}
+
+function isInside({ entity, around }: Code, { namespace, name, friends }: Keeper): boolean {
+  return (
+    namespace === entity.scope.innermostNamespace.path &&
+    around.some((cls) => cls.name === name || friends.includes(cls.name))
+  );
+}
+
+function derivesDirectly({ around }: Code, { name }: Keeper): boolean {
+  return around.some((cls) =>
+    cls.declaration.bases.some(({ type }) => type.kind === 'named' && type.name.text === name),
+  );
+}
+
+/** Whether anything says that the receiver of `.`, `->` or `::` is of this class. */
+function suggests(code: Code, keeper: Keeper, receiver: string, isQualifier: boolean): boolean {
+  const { text, around, templated, entity } = code;
+  if (isQualifier && receiver !== '>') return receiver === keeper.name && !isInside(code, keeper);
+  if (receiver === 'this') return templated && derivesDirectly(code, keeper);
+  if (isInside(code, keeper)) {
+    const parameters =
+      entity.kind === 'function' ? entity.declaration.parameterList.start - entity.declaration.start : 0;
+    return (templated || around.some(isSpecialisation)) && text.includes(`${keeper.name}<`, parameters);
+  }
+  if (occurs(text, keeper.name)) return true;
+  const [field] = around.flatMap((cls) => memberTableOf(cls).get(receiver));
+  return !!field?.file.text.slice(field.declaration.start, field.place.start).includes(keeper.name);
+}
+
+function maySelectClosed(code: Code, { model, file, index }: Survey): boolean {
+  const { text, templated } = code;
+  selection.lastIndex = 0;
+  for (let match = selection.exec(text); match; match = selection.exec(text)) {
+    const name = match[2] ?? '';
+    const keepers = index.members.get(name);
+    const receiver = keepers.length > 0 ? tokenBefore(text, match.index) : 'std';
+    if (receiver === 'std') continue;
+    // A name that has an innocent meaning needs a sign that the other one is meant.
+    const isOwn = templated || receiver === 'this' || keepers.some((keeper) => isInside(code, keeper));
+    const isLikely = (keeper: Keeper): boolean =>
+      (!isOwn && (keeper.file === file || !index.publicNames.has(name) || derivesDirectly(code, keeper))) ||
+      suggests(code, keeper, receiver, match[1] === '::');
+    if (keepers.some((keeper) => model.sees(file, keeper.file) && isLikely(keeper))) return true;
+  }
+  return false;
+}
+
+/** The names that a class's subclasses inherit and cannot use. */
+const closedToHeirsOf = cached((cls: ClassEntity): string[] => [
+  ...[...memberTableOf(cls).values()].flatMap(([member]) => (member?.access === 'private' ? member.name : [])),
+  ...basesOf(cls).flatMap(({ entity, specifier }) =>
+    entity && specifier.access === 'private' ? [...memberTableOf(entity).keys()] : [],
+  ),
+]);
+
+function mayInheritClosed({ entity, text, around, templated }: Code, { inherited, words }: Survey): boolean {
+  const parameters = entity.kind === 'function' ? entity.declaration.parameters : [];
+  const isBare = (start: number): boolean => !/[.>]/.test(text[start - 1] ?? '') || text.endsWith('this->', start);
+  return around.some((cls) => {
+    if (templated || cls.declaration.bases.length === 0) return false;
+    const names =
+      inherited.get(cls) ??
+      ancestorsOf(cls)
+        .flatMap(closedToHeirsOf)
+        .filter((name) => words.has(name) && !memberTableOf(cls).has(name));
+    inherited.set(cls, names);
+    return names.some((name) => occurs(text, name, isBare) && !parameters.some((each) => each.name?.text === name));
+  });
+}
+
+function mayMisuseClass(code: Code, { touchy }: Survey): boolean {
+  const { text, entity } = code;
+  const { declaration } = entity;
+  const body = declaration.kind === 'function' ? (declaration.body?.start ?? 0) - declaration.start : 0;
+  return touchy.some((keeper) => {
+    const isRisky = (start: number, end: number): boolean => {
+      const next = text.slice(end, end + 4).trimStart();
+      if (next.startsWith('::')) return false;
+      if (keeper.limitsValues) return true;
+      if (/^[*&>]/.test(next)) return occurs(text, 'delete');
+      if (start < body) return text.includes('return {');
+      // Most classes that limit their construction are bases with protected constructors.
+      return keeper.limitsHeirs || !/^[:,]$/.test(tokenBefore(text, start)) || !derivesDirectly(code, keeper);
+    };
+    return occurs(text, keeper.name, isRisky) && !isInside(code, keeper);
+  });
+}
+
+function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
+  const { file, declaration } = entity;
+  const templated = isTemplated(entity);
+  const hasBody = declaration.kind === 'function' && !!declaration.body;
+  // What a macro makes or heads may be anything's friend, and an explicit instantiation may name anything.
+  if (declaration.fromMacro || entity.kind === 'other' || entity.kind === 'friend') return false;
+  if ((declaration.kind === 'function' && declaration.macroArguments) || (templated && !hasBody)) return false;
   const end = declaration.kind === 'class' ? (declaration.body?.start ?? declaration.start) : declaration.end;
-  return file.text.slice(declaration.start, end);
-}
-
-/** What a macro makes or heads may be anything's friend, and of templates only function bodies are ever certain. */
-function isCheckable(entity: DeclaredEntity): boolean {
-  if (entity.declaration.fromMacro) return false;
-  if (entity.kind !== 'function') return !isTemplated(entity);
-  return !entity.declaration.macroArguments && (!isTemplated(entity) || !!entity.declaration.body);
+  const code = { entity, text: file.text.slice(declaration.start, end), around: enclosingClasses(entity), templated };
+  if (maySelectClosed(code, survey) || mayInheritClosed(code, survey)) return true;
+  const runs = !templated && (hasBody || (declaration.kind === 'variable' && !declaration.access));
+  return runs && (mayMisuseClass(code, survey) || emptyBracesAsArgument.test(code.text));
 }
 
 /** The declarations of a file that may use something to which they have no right. */
 export function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
   const index = restrictedWordsOf(model);
-  const [members, lifetimes, values] = [
-    keepersIn(model, file, index.members),
-    keepersIn(model, file, index.lifetimes),
-    keepersIn(model, file, index.values),
-  ];
-
-  const isSuspect = (entity: DeclaredEntity): boolean => {
-    const text = textOf(entity);
-    const around = enclosingClasses(entity);
-    const templated = isTemplated(entity);
-    const isForeign = ({ namespace, name, friends }: Keeper): boolean =>
-      namespace !== entity.scope.innermostNamespace.path ||
-      !around.some((cls) => (cls.name === name && !templated && !isSpecialisation(cls)) || friends.includes(cls.name));
-    // In a template, only a receiver whose class is spelled out is ever certain.
-    const mayDeny = (keeper: Keeper): boolean => isForeign(keeper) && (!templated || text.includes(keeper.name));
-    for (const [, onThis, , name = ''] of text.matchAll(selection)) {
-      if (!onThis && index.members.has(name) && members(name).some(mayDeny)) return true;
-    }
-    const hasCode = entity.kind === 'variable' || (entity.kind === 'function' && !!entity.declaration.body);
-    const inherited = around.filter(({ declaration }) => declaration.bases.length > 0).map(closedNamesOf);
-    const isStrangerTo = (keeper: Keeper): boolean =>
-      isForeign(keeper) && !around.some(({ name }) => name === keeper.name);
-    for (const { 0: name, index: at } of text.matchAll(word)) {
-      if (inherited.some((names) => names.has(name))) return true;
-      if (!hasCode || !(index.values.has(name) || index.lifetimes.has(name))) continue;
-      const next = text.slice(at + name.length, at + name.length + 3).trimStart();
-      if (next.startsWith('::')) continue;
-      if (values(name).some(isStrangerTo) || (!/^[*&>]/.test(next) && lifetimes(name).some(isStrangerTo))) return true;
-    }
-    return hasCode && !templated && emptyBracesAsArgument.test(text);
-  };
-
+  const { words } = file.summary;
+  const isNear = (keeper: Keeper): boolean => keeper.file === file || model.includedBy(file).includes(keeper.file);
+  const touchy = words
+    .filter((word) => index.classes.has(word))
+    .flatMap((word) => index.classes.get(word))
+    .filter((keeper) => isNear(keeper) || (keeper.isUnmakeable && model.sees(file, keeper.file)));
+  const survey = { model, file, index, words: new Set(words), touchy, inherited: new Map() };
   return entitiesIn(model, file)
-    .flatMap((entity): DeclaredEntity[] => {
-      if (entity.kind === 'friend') return entity.function?.declaration.body ? [entity.function] : [];
-      // An explicit instantiation may name anything.
-      return entity.kind === 'other' ? [] : [entity];
-    })
-    .filter((entity) => isCheckable(entity) && isSuspect(entity));
+    .map((entity) => (entity.kind === 'friend' && entity.function?.declaration.body ? entity.function : entity))
+    .filter((entity) => isSuspect(entity, survey));
 }
