@@ -17,7 +17,7 @@ import { analysesMatching, entitiesMatching, expressionsOf, statementsIn } from 
 import { orderingsIn, type Ordering } from './orderings';
 import { orderingsAround, orderingsUsing } from './uses';
 
-const lambdaOfTwo = /\]\s*(<[^(){};]*>\s*)?\([^(){};]*(\([^()]*\)[^(){};]*)?,/g;
+const lambdaOfTwo = /\]\s*(<[^(){};]{0,200}>\s*)?\([^{};,]{0,200},/g;
 const callOperator = /\boperator\s*(\(\s*\)|[<>])\s*\(/g;
 
 /** The functions that a file declares, with the operators of classes inside function bodies. */

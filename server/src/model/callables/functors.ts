@@ -7,7 +7,7 @@ import { isCopyOrMove } from '../functions';
 import type { Model } from '../model';
 import type { Analysis, Reference } from '../reference';
 import type { SourceFile } from '../source-file';
-import { algorithmCallFinder, type AlgorithmCall } from './algorithm-calls';
+import { algorithmCallFinder, algorithmCallOf, type AlgorithmCall } from './algorithm-calls';
 import { algorithmNames } from './algorithms';
 import { callablesOf, callablesOfFunction, callablesOfType, parametersOf, type Callable } from './callable';
 import {
@@ -36,7 +36,11 @@ export interface LostState {
 /** Whether a use of a functor looks at any of some fields. Calling it again only carries on from the old state. */
 function readsAny({ expression }: Reference, analysis: Analysis, fields: readonly Entity[]): boolean {
   const parent = expression && parentOf(analysis, expression);
-  if (parent?.kind !== 'member') return false;
+  if (parent?.kind !== 'member') {
+    const isConverted = analysis.references.some((each) => each.form === 'implicit' && each.expression === expression);
+    const isPrinted = parent?.kind === 'binary' && parent.operator === '<<' && parent.right === expression;
+    return isConverted || isPrinted;
+  }
   const [member] = referenceIn(analysis, parent)?.targets ?? [];
   const outer = parentOf(analysis, parent);
   if (member?.kind !== 'function') {
@@ -74,10 +78,7 @@ function lostStateOf(use: AlgorithmCall): LostState | undefined {
     if (change && readsAny(reference, analysis, fields)) return { use, functor, change, read: reference.place };
     // After an assignment, or once it is handed on by reference, what it holds is a different story.
     const parent = reference.expression && parentOf(analysis, reference.expression);
-    const isCopiedAgain =
-      parent?.kind === 'call' &&
-      /_|^[a-z]{4,}$/.test(standardCalleeOf(analysis, parent) ?? '') &&
-      isDiscarded(analysis, parent);
+    const isCopiedAgain = parent?.kind === 'call' && !!algorithmCallOf(analysis, parent);
     if (parent?.kind !== 'member' && !isCopiedAgain) return undefined;
   }
   return undefined;

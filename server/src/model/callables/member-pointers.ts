@@ -12,10 +12,18 @@ import { typeOfFound } from '../type-resolution';
 import type { Type } from '../types';
 import { analysesMatching, isBuiltin, unparenthesized } from './code';
 
-// Each finds few bodies: a cast of `&C::f` or of a variable to a pointer, and the address of a member that is not used further.
-const castOrBoundAddress =
-  /[\w)>]\s*\(?\s*&\s*\(?(\w+(<[^;(){}]*>)?::)+\w+\s*[),;]|_cast\s*<[^;]*>\s*\(\s*&?\w+::|[^&\w)\]]\s*&\s*\(?[\w.>()*[\]-]+(\.|->)\w+\s*[),;]|::\s*\*|\(\s*void\s*\*\s*\)\s*\(?\w+::/g;
-const deducedAddress = /\bauto\b[^;=(){}]*[={(]\s*\(?&\s*[\w:<>, ]+::/g;
+/** Spellings that make a body worth resolving. */
+const castOrBoundAddress = new RegExp(
+  [
+    /[()]\s*&[\w:<>, (]{1,200}::\w+\s*[),;]/, // a cast of `&C::f`
+    /(reinterpret_cast\s*<[^;{}]{1,200}>\s*\(|[(,=]\s*\([\w\s:*(),]{1,100}\))\s*[\w:]+\s*[),;]/, // a cast of a name
+    /(?<!&)&[\w.>()*[\]-]{1,100}(\.|->)\w+\s*[),;]/, // `&object.member`
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
+const deducedAddress = /\bauto\b[^;=(){}]{0,80}[={(]\s*\(?&[\w:<>, ]{1,200}::/g;
 
 /** The member functions that an expression names without calling them. */
 function methodsNamedBy(analysis: Analysis, expression: Expression): FunctionEntity[] {

@@ -14,7 +14,7 @@ import { analysesMatching, expressionsOf, isSpelledAlike, statementOf, unparenth
 import { pointeeOf } from './elements';
 
 /** An insertion whose operand is no literal, constant or manipulator. */
-const insertion = /(?<!operator\s*)<<\s*(?!std::|endl\b|[A-Z_\d]+\b)[A-Za-z_(]/g;
+const insertion = /(?<!operator ?)<<\s*(?!std::|endl\b|[A-Z_\d]+\b)[A-Za-z_(]/g;
 
 export interface StreamedPointer {
   operand: Expression;

@@ -27,7 +27,7 @@ export interface UncalledComparator {
 
 /** A name, perhaps qualified, that is given two or more arguments where a condition can start. */
 const callInCondition =
-  /(?:(?:\b(?:if|while)\s*\(|&&|\|\||\breturn\b|[!(;=])\s*)((?:\w+::)*\w+)(?:<[^;(){}]*>)?\s*\((?=(?:[^,;()]|\([^;()]*\))*,)/g;
+  /(?:&&|\|\||\breturn\b|[!(;=])\s*((?:\w+::){0,8}\w+)(?:<[^;(){}]{0,200}>)?\s*\((?=[^,;{}]{0,200},)/g;
 
 function nameOf(spelling: string): Name | undefined {
   return spelling

@@ -97,13 +97,11 @@ function isNeverSupplied(variable: VariableEntity, ordered: OrderedType): boolea
 }
 
 const containerSpelling = /\b(?:multi)?(?:set|map)\s*<|\bpriority_queue\s*</g;
-const plainDeclaration = /[;{}]\s*(?:\/\/.*\s*)*(?:static\s+)?((?:\w+::)*\w+)(?:<[^;(){}]*>)?\s+\w+\s*(?:;|\{|=\s*\{)/g;
+const plainDeclaration = /\b(\w+)(?:<[^;(){}]{0,200}>)?[ \t]+\w+\s*(?:[;{]|=\s*\{)/g;
 
 /** Finds the bodies worth resolving: those that spell a container, or declare a variable by the name of an alias. */
 function aliasPattern(model: Model, file: SourceFile): RegExp {
-  const names = new Set(
-    Array.from(file.text.matchAll(plainDeclaration), ([, spelling = '']) => spelling.replace(/^.*::/, '')),
-  );
+  const names = new Set(Array.from(file.text.matchAll(plainDeclaration), ([, name = '']) => name));
   const isAlias = (name: string): boolean =>
     model.tables.declarations.named
       .get(name)

@@ -22,7 +22,7 @@ export function useMinmax({ first, second, statement }: ExtremePair): Action {
       const stretch = { start: statement.start, end: second.call.end };
       const place = placeOf(file.path, call);
       if (!isPlainCode(file, stretch)) throw new Refusal('an `#if` or unparsed code stands between the calls', place);
-      const hasLabels = /\b(case\b[^;]*|default\s*):|\bgoto\b/.test(textAt(file, analysis.entity.declaration));
+      const hasLabels = /\b(switch|goto)\b/.test(textAt(file, analysis.entity.declaration));
       if (hasLabels) throw new Refusal('a jump could bypass the new variable', place);
       const name = freshName(model, ['extremes', 'minmax'], (choice) => file.summary.words.includes(choice));
       const callee = textAt(file, call.callee).replace(/(min|max)_element$/, 'minmax_element');
