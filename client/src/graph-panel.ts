@@ -15,11 +15,13 @@ class GraphPanel {
 
   constructor(
     private readonly connection: Connection,
+    icon: vscode.Uri,
     onDispose: () => void,
   ) {
     const column = vscode.window.activeTextEditor ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
     const options = { enableScripts: true, enableForms: false, localResourceRoots: [], retainContextWhenHidden: true };
     this.panel = vscode.window.createWebviewPanel('confidant.graph', title, column, options);
+    this.panel.iconPath = icon;
     const listeners = vscode.Disposable.from(
       this.panel.webview.onDidReceiveMessage((message: RevealMessage) => this.reveal(message)),
       this.panel.onDidChangeViewState(() => this.refresh()),
@@ -90,7 +92,11 @@ export function registerGraph(connection: Connection, extensionUri: vscode.Uri):
     const result = await connection.requestWithProgress<GraphResult>('Tracing friendships', methods.graph, params);
     if (!result) return;
     const script = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', 'graph.js'));
-    panel ??= new GraphPanel(connection, () => (panel = undefined));
+    panel ??= new GraphPanel(
+      connection,
+      vscode.Uri.joinPath(extensionUri, 'client', 'icon.png'),
+      () => (panel = undefined),
+    );
     panel.show(params, result, new TextDecoder().decode(script));
   }
 

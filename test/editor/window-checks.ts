@@ -63,6 +63,17 @@ export function windowChecks(window: Workbench): Checks {
       await graph.locator('.node', { hasText: 'Audit' }).waitFor();
     },
 
+    async 'the graph is redrawn on saving'() {
+      await start('teller.h');
+      await window.runCommand('Confidant: Show Friendship Graph of the Workspace');
+      await window.webview.locator('.label', { hasText: 'uses 2 of 2' }).waitFor();
+      await window.token('day_').click();
+      await window.goTo(16, 20);
+      await page.keyboard.insertText(' int spare_ = 0;');
+      await page.keyboard.press('Control+s');
+      await window.webview.locator('.label', { hasText: 'uses 2 of 3' }).waitFor();
+    },
+
     async 'the graph follows the theme'() {
       await start('account.h');
       await window.runCommand('Confidant: Show Friendship Graph of the Workspace');

@@ -19,9 +19,11 @@ function snippetOf({ callee, firstArgument, parameters }: NonMemberCompletion): 
   return `${literal(callee)}(${[literal(firstArgument), ...placeholders].join(', ')})$0`;
 }
 
-function plainCall({ callee, firstArgument, parameters }: NonMemberCompletion): string {
-  return `${callee}(${[firstArgument, ...parameters].join(', ')})`;
+function argumentList({ firstArgument, parameters }: NonMemberCompletion): string {
+  return `(${[firstArgument, ...parameters].join(', ')})`;
 }
+
+const plainCall = (completion: NonMemberCompletion) => completion.callee + argumentList(completion);
 
 /**
  * The main edit replaces only the word being typed and a second one removes the object. Editors then filter the item
@@ -33,7 +35,7 @@ function toItem(file: SourceFile, offset: number, completion: NonMemberCompletio
   const wordStart = offset - typed.length;
   return {
     label: name,
-    labelDetails: { description: 'non-member' },
+    labelDetails: { detail: argumentList(completion), description: 'non-member' },
     kind: CompletionItemKind.Function,
     detail: signature,
     documentation: `Becomes ${plainCall(completion)}`,
