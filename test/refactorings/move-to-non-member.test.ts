@@ -76,6 +76,17 @@ describe('the result', () => {
     expect(await offers('struct A { $0A() {} };')).toBe(false);
   });
 
+  test('`inline` goes after a macro that may be an attribute, and is not repeated', async () => {
+    const header = (macro: string) => `
+      //- a.h
+      #define MUST_USE [[nodiscard]]
+      #define FAST inline __attribute__((always_inline))
+      struct A { int n; ${macro} int $0f() const { return n; } };
+    `;
+    expect((await applyAction(title, header('MUST_USE'))).after['a.h']).toContain('\nMUST_USE inline int f(');
+    expect((await applyAction(title, header('FAST'))).after['a.h']).toContain('\nFAST int f(');
+  });
+
   test('a member under #if stays under it', async () => {
     const text = await moved(`
       #include <cstdio>

@@ -58,26 +58,47 @@ test('static-only-class', async () => {
   await expectFindings(
     'static-only-class',
     `
-    #define TWO static int f(); static int g();
     struct Util { static int f(); static int g(); }; // expect: static-only-class
-    class Sealed { Sealed(); Sealed(const Sealed&); public: enum { n }; static int count; static int f(), g(); }; // expect: static-only-class
+    class Sealed { Sealed(); Sealed(const Sealed&); public: enum { n }; static int count; static int f(), h(); }; // expect: static-only-class
     int x = Util::f() + Sealed::n;
     struct One { static int f(); };
-    struct State { int n; TWO };
-    struct Method { int h(); TWO };
-    template <class T> struct Traits { TWO };
-    template <> struct Traits<int> { TWO };
-    struct Policy { TWO };
-    Traits<Policy> traits;
-    struct Base { TWO };
-    struct Derived : Base { TWO };
-    struct Aliased { TWO };
+    struct State { int n; static int f(); static int g0(); };
+    struct Method { int h(); static int f(); static int g1(); };
+    template <class T> struct Holder { static int f(); static int g2(); };
+    template <> struct Holder<int> { static int f(); static int g3(); };
+    struct Argument { static int f(); static int g4(); };
+    Holder<Argument> traits;
+    struct Base { static int f(); static int g5(); };
+    struct Derived : Base { static int f(); static int g6(); };
+    struct Aliased { static int f(); static int g7(); };
     typedef Aliased Alias;
-    struct Trusting { friend class State; TWO };
-    struct Trusted { TWO };
-    class Grantor { friend struct Trusted; struct Nested { TWO }; };
-    struct Expanded { TWO };
+    struct Trusting { friend class State; static int f(); static int g8(); };
+    struct Trusted { static int f(); static int g9(); };
+    class Grantor { friend struct Trusted; struct Nested { static int f(); static int g10(); }; };
+    struct Expanded { static int f(); static int g11(); };
+    struct GraphTraits { static int first(); static int last(); };
+    struct Arm { static int call(); static int jump(); };
+    struct Mips { static int call(); static int jump(); };
     #define MAKE new Expanded
+  `,
+  );
+});
+
+test('prefer-non-member leaves alone what a property or a passkey needs as a member', async () => {
+  await expectFindings(
+    'prefer-non-member',
+    `
+    #define Q_PROPERTY(...)
+    class Widget {
+      Q_PROPERTY(bool wide READ isWide)
+      int width_;
+     public:
+      class Key { friend class Layout; Key() {} };
+      int width() const { return width_; }
+      bool isWide() const { return width() > 9; }
+      bool isNarrow() const { return width() < 3; } // expect: prefer-non-member
+      int half(Key) const { return width() / 2; }
+    };
   `,
   );
 });

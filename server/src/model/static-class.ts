@@ -1,6 +1,8 @@
+import { encloses } from '../text/span';
 import { friendDeclarationsFor } from './access/friendship';
+import { analysisOf } from './analysis';
 import { macroMentionsOf } from './calls/macro-arguments';
-import { friendsOf, methodsOf, unreadPartOf, variantsOf } from './classes';
+import { classesIn, friendsOf, methodsOf, unreadPartOf, variantsOf } from './classes';
 import { membersOf } from './declared';
 import { straysIn, type Doubt } from './doubt';
 import {
@@ -16,8 +18,7 @@ import {
 } from './entities';
 import { declarationsOf, isForbidden, isVirtual } from './functions';
 import { declaredInNamespace } from './namespace-lookup';
-import { isSameEntity, referencesNamed } from './usages';
-import { encloses } from '../text/span';
+import { entitiesMentioning, isSameEntity } from './usages';
 
 /** A constructor, destructor or assignment that is there only to keep anyone from making an object. */
 export function preventsObjects(member: MemberEntity): boolean {
@@ -59,7 +60,16 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
     .flatMap((member) => (member.kind === 'function' ? declarationsOf(member) : []));
   const isInGuard = (place: Doubt['place']): boolean =>
     guards.some(({ file, declaration }) => file.path === place.path && encloses(declaration, place));
-  const use = referencesNamed(model, name).find(
+  const bare = new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$]|\\s*::)`);
+  const suspects = model
+    .filesMentioning(name)
+    .filter((file) => bare.test(file.text))
+    .flatMap((file) => entitiesMentioning(model, file, name))
+    .filter(({ file, declaration }) => bare.test(file.text.slice(declaration.start, declaration.end)));
+  const references = suspects
+    .flatMap((entity) => analysisOf(entity).references)
+    .filter((each) => each.form === 'name' && each.name === name);
+  const use = references.find(
     ({ isQualifier, targets, resolved, place, expression }) =>
       !isQualifier &&
       expression?.kind !== 'member' &&
@@ -78,4 +88,16 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
   if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
   const mention = macroMentionsOf(model, name).find(({ after, pieces }) => after !== '::' && pieces.length === 0);
   return mention && { reason: `the macro \`${mention.macro}\` may use \`${name}\` as a type`, place: mention.place };
+}
+
+/** Whether a class is made to be a template argument: it says so, or a neighbour offers the same functions. */
+export function isPolicy(cls: ClassEntity): boolean {
+  const names = new Set(staticFunctionsOf(cls).map(({ name }) => name));
+  const isInterchangeable = (other: ClassEntity): boolean => {
+    const offered = new Set(staticFunctionsOf(other).map(({ name }) => name));
+    return (
+      other !== cls && offered.size > 1 && offered.size === names.size && [...offered].every((name) => names.has(name))
+    );
+  };
+  return /(traits?|policy)$/i.test(cls.name) || classesIn(cls.model, cls.file).some(isInterchangeable);
 }

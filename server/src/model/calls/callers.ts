@@ -133,7 +133,7 @@ function blindSpotOf(cls: ClassEntity, name: string): Doubt | undefined {
     )
     .at(0);
   if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
-  const mention = macroMentionsOf(model, name).find(
+  const mention = macroMentionsOf(model, name, model.files()).find(
     ({ macro, before, after, pieces }) =>
       (/^[(<]?$/.test(after) || before === '::') &&
       nearby(macro).some((file) => pieces.every((piece) => /^\d/.test(piece) || file.summary.words.includes(piece))),

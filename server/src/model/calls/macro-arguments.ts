@@ -105,9 +105,9 @@ function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<Ma
   });
 }
 
-/** Where macro bodies spell a word, or may paste it together. */
-export function macroMentionsOf(model: Model, word: string): MacroMention[] {
-  return model.files().flatMap((file) =>
+/** Where the macro bodies of some files spell a word or may paste it together. Pasting needs all files to be searched. */
+export function macroMentionsOf(model: Model, word: string, files = model.filesMentioning(word)): MacroMention[] {
+  return files.flatMap((file) =>
     file.summary.macros
       .filter(({ body }) => body.includes(word) || body.includes('##'))
       .flatMap((macro) =>

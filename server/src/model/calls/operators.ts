@@ -3,7 +3,7 @@ import { namespaceOf, type ClassEntity, type FunctionEntity } from '../entities'
 import { callParametersOf, isForbidden, overloadsIn, parameterTypesOf } from '../functions';
 import { declaredInNamespace } from '../namespace-lookup';
 import { acceptsArity } from '../overloads';
-import { isStream } from '../placement';
+import { isStream } from '../library';
 import { isSameClass } from '../type-comparison';
 import { classType, type Type } from '../types';
 

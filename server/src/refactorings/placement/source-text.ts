@@ -41,22 +41,6 @@ export function realign(file: SourceFile, list: Span, shift: number): Edit[] {
   return edits;
 }
 
-/** Where a specifier such as `inline` or `friend` goes: after the template heads and standard attributes. */
-export function specifierOffset(file: SourceFile, declaration: Span & { templates?: readonly Span[] }): number {
-  const tokens = tokensIn(file, {
-    start: declaration.templates?.at(-1)?.end ?? declaration.start,
-    end: declaration.end,
-  });
-  let depth = 0;
-  const first = tokens.find(({ text }) => {
-    const isInside = depth > 0 || text === '[';
-    if (text === '[') depth++;
-    if (text === ']') depth--;
-    return !isInside;
-  });
-  return first?.start ?? declaration.start;
-}
-
 /** Gives a one-line body lines of its own, if edits make its line too long at the indentation `indent`. */
 export function unfoldIfTooLong(fn: FunctionEntity, edits: readonly Edit[], indent: string): Edit[] {
   const { file, declaration, owner } = fn;

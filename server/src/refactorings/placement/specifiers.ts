@@ -1,9 +1,12 @@
-import type { ClassEntity, FunctionEntity } from '../../model/entities';
+import type { ClassEntity, FunctionEntity, VariableEntity } from '../../model/entities';
+import { isKnownMacro, reachOfMacro } from '../../model/macros';
 import type { Model } from '../../model/model';
 import type { SourceFile } from '../../model/source-file';
 import { extentOf } from '../../summary/names';
+import { attributeWords } from '../../syntax/keywords';
 import type { Span } from '../../text/span';
 import { textAt } from '../editing/layout';
+import { tokensIn } from './source-text';
 
 /** Whether a definition in the file may be compiled more than once, and so must be `inline`. */
 export function isIncluded(model: Model, file: SourceFile): boolean {
@@ -32,4 +35,31 @@ export function exportMarkOf({ file, declaration }: ClassEntity): string {
       between,
     );
   return mark ? `${mark[0]} ` : '';
+}
+
+/** Where a specifier such as `inline` or `friend` goes: after template heads, attributes and macros that may be some. */
+export function specifierOffset({ file, declaration }: FunctionEntity | VariableEntity): number {
+  const start = declaration.templates?.at(-1)?.end ?? declaration.start;
+  const type = declaration.kind === 'function' ? declaration.returns : declaration.type;
+  const end = Math.min(type?.start ?? Infinity, declaration.name ? extentOf(declaration.name).start : Infinity);
+  let depth = 0;
+  const first = tokensIn(file, { start, end }).find(({ kind, text }) => {
+    if (text === '[' || text === '(') depth++;
+    if (text === ']' || text === ')') depth--;
+    return depth === 0 && kind === 'keyword' && !attributeWords.has(text);
+  });
+  return first?.start ?? end;
+}
+
+/** Whether a function is inline by a keyword, or by a macro that may stand for one. */
+export function isMarkedInline({ file, declaration, model }: FunctionEntity): boolean {
+  const saysInline = (word: string): boolean => /^(__)?(force)?inline(__)?$/.test(word);
+  return (
+    !!(declaration.inline ?? declaration.constexpr) ||
+    tokensIn(file, { start: declaration.start, end: declaration.name.start }).some(({ text }) =>
+      isKnownMacro(model, text)
+        ? [text, ...reachOfMacro(model, text).words].some(saysInline)
+        : /^[A-Z_]*INLINE_?$/.test(text) && !/(NO|NOT|NEVER)_?INLINE/.test(text),
+    )
+  );
 }

@@ -1,6 +1,7 @@
 import { takesPasskey } from '../../model/access/keys';
 import { isProtocolName } from '../../model/calls/protocols';
 import { ancestorsOf, classesIn, fieldsOf, methodsOf, unreadPartOf, unseenBaseOf } from '../../model/classes';
+import { straysIn } from '../../model/doubt';
 import { displayName, isInstanceMember, isOperator, type ClassEntity, type FunctionEntity } from '../../model/entities';
 import { definitionsOf, overloadsIn } from '../../model/functions';
 import { isCustomisationHook, placementOf, returnsItsObject, usesItsObject } from '../../model/placement';
@@ -20,12 +21,12 @@ function isPlainPublicMethod(fn: FunctionEntity): boolean {
     !fromMacro &&
     !isOperator(fn) &&
     !isProtocolName(fn.name) &&
-    !takesPasskey(fn)
+    definitionsOf(fn).length > 0
   );
 }
 
 function needsNoMembership(fn: FunctionEntity): boolean {
-  return isPlainPublicMethod(fn) && placementOf(fn).home === 'non-member' && !returnsItsObject(fn);
+  return isPlainPublicMethod(fn) && placementOf(fn).home === 'non-member' && !returnsItsObject(fn) && !takesPasskey(fn);
 }
 
 export const preferNonMember: Rule = {
@@ -68,6 +69,8 @@ inline int area(const Rectangle& rectangle) { return rectangle.width() * rectang
       for (const fn of methodsOf(cls)) {
         if (!needsNoMembership(fn) || !usesItsObject(fn)) continue;
         if (!overloadsIn(cls, fn.name).every(needsNoMembership) || isCustomisationHook(fn)) continue;
+        // A macro such as `Q_PROPERTY` may need it as a member.
+        if (straysIn(file, cls.declaration).some(({ word }) => word === fn.name)) continue;
         yield {
           place: fn.place,
           message: `\`${fn.name}\` uses only the public interface of \`${displayName(cls)}\`, so it could be a non-member.`,

@@ -1,5 +1,5 @@
 import { classesIn } from '../../model/classes';
-import { isOnlyScope, staticFunctionsOf, useAsTypeOf } from '../../model/static-class';
+import { isOnlyScope, isPolicy, staticFunctionsOf, useAsTypeOf } from '../../model/static-class';
 import { convertClassToNamespace } from '../../refactorings/placement/to-namespace';
 import type { Rule } from '../rule';
 
@@ -9,7 +9,7 @@ export const staticOnlyClass: Rule = {
   explanation: {
     summary: 'A class has static functions and no instance state, so it is a namespace in disguise.',
     why: 'A namespace says that there are no objects. It can be reopened in other headers, its names can be brought in with `using`, and its private helpers need not appear in the header at all.',
-    fine: 'A namespace cannot be a template, a template argument, a base, a nested type or a friend. A class that is used in any of these ways, that has a friend, or whose name appears anywhere but before `::` is not reported.',
+    fine: 'A namespace cannot be a template, a template argument, a base, a nested type or a friend. A class that is used in any of these ways, that has a friend, or whose name appears anywhere but before `::` is not reported. Nor are traits and policies: classes that are so named, or that offer the same functions as a neighbour.',
     bad: `class Geometry {
  public:
   static int area(int width, int height) { return width * height; }
@@ -27,7 +27,7 @@ inline int perimeter(int width, int height) { return 2 * (width + height); }
     for (const cls of classesIn(model, file)) {
       const functions = staticFunctionsOf(cls);
       const isReachable = functions.some(({ access }) => access === 'public');
-      if (functions.length < 2 || !isReachable || !isOnlyScope(cls) || useAsTypeOf(cls)) continue;
+      if (functions.length < 2 || !isReachable || !isOnlyScope(cls) || isPolicy(cls) || useAsTypeOf(cls)) continue;
       yield {
         place: cls.place,
         message: `\`${cls.name}\` has ${functions.length} static functions and no instance state, so it could be a namespace.`,

@@ -24,7 +24,8 @@ import {
   useObjectByName,
   usesObject,
 } from '../explicit-object';
-import { removeWord, specifierOffset, tokensIn, unfoldIfTooLong } from '../source-text';
+import { removeWord, tokensIn, unfoldIfTooLong } from '../source-text';
+import { specifierOffset } from '../specifiers';
 import type { Conversion } from './uses';
 
 /** Adds the object as an operand, and makes the body use it. */
@@ -48,9 +49,9 @@ function operandEdits({ self, swaps }: Conversion, fn: FunctionEntity, className
 /** `friend` takes the place of `inline`, which a definition in the class does not need. */
 function markAsFriend(fn: FunctionEntity, isDefinedInside: boolean): Edit[] {
   const { file, declaration } = fn;
-  const start = specifierOffset(file, declaration);
+  const start = specifierOffset(fn);
   const inline = tokensIn(file, { start, end: declaration.name.start }).find(({ text }) => text === 'inline');
-  if (!isDefinedInside && file.text.slice(declaration.start, start).includes('[['))
+  if (!isDefinedInside && start > declaration.start && !declaration.templates)
     throw new Refusal('a friend declaration without a body cannot have attributes', fn.place);
   return [insert(file, start, 'friend '), ...(inline && isDefinedInside ? [removeWord(file, inline)] : [])];
 }

@@ -8,7 +8,7 @@ import type { ClassEntity, FunctionEntity } from '../../../model/entities';
 import { parameterTypesOf } from '../../../model/functions';
 import { memberTableOf } from '../../../model/member-lookup';
 import { conversionsOf, fitOf } from '../../../model/overloads';
-import { isStream } from '../../../model/placement';
+import { isStream } from '../../../model/library';
 import type { Analysis, Reference } from '../../../model/reference';
 import type { SourceFile } from '../../../model/source-file';
 import { classType, isOpaque } from '../../../model/types';
@@ -147,7 +147,7 @@ function editsIn(conversion: Conversion, analysis: Analysis): Edit[] {
       requireSure(reference);
       return spellAsOperator(conversion, analysis, reference);
     }
-    if (!resolved && object && mayBeInstanceOf(object, cls))
+    if (!resolved && object && reference.call?.items.length !== 0 && mayBeInstanceOf(object, cls))
       throw new Refusal(`this may be a use of \`${name}\``, place);
     return [];
   });

@@ -13,7 +13,7 @@ import { eolAt, indentAt, indentsOf, lineOf, reindent, textAt } from '../../edit
 import { editedText, namespacePrefix } from '../../editing/names';
 import { functionLines, styleOf } from '../../editing/style';
 import { unfoldIfTooLong } from '../source-text';
-import { defaultsIn, exportMarkOf, isIncluded } from '../specifiers';
+import { defaultsIn, exportMarkOf, isIncluded, isMarkedInline } from '../specifiers';
 import type { CallSite } from './call-sites';
 import type { Move } from './plan';
 import { headEdits, type HeadOptions } from './signature';
@@ -64,6 +64,11 @@ function opening(fn: FunctionEntity, branch: ConditionalBranch): string[] {
   return earlier.sort((a, b) => a.start - b.start).map(({ condition }) => `#${condition}`);
 }
 
+/** What a definition needs in order to stand in a header. */
+export function inlineFor(fn: FunctionEntity): string {
+  return isTemplated(fn) || isMarkedInline(fn) ? '' : 'inline ';
+}
+
 export interface Form extends HeadOptions {
   withComments?: boolean;
   withBody?: boolean;
@@ -80,10 +85,10 @@ export class FreeFunctions {
 
   private specifiersOf(fn: FunctionEntity): string {
     const { file, declaration, model } = fn;
-    if (isTemplated(fn) || declaration.inline || declaration.constexpr) return '';
+    if (inlineFor(fn) === '') return '';
 
     if (declaration.body) return isIncluded(model, file) ? 'inline ' : '';
-    const isCompiledOnce = definitionsOf(fn).some((definition) => !definition.declaration.inline);
+    const isCompiledOnce = definitionsOf(fn).some((definition) => !isMarkedInline(definition));
     return isCompiledOnce ? exportMarkOf(this.move.outer) : '';
   }
 
@@ -133,7 +138,7 @@ export class FreeFunctions {
       return isCheap ? parameter?.text : `std::move(${parameter?.text})`;
     });
     const indent = indentAt(file, move.outer.declaration.start);
-    const specifiers = isTemplated(fn) || declaration.inline || declaration.constexpr ? '' : 'inline ';
+    const specifiers = inlineFor(fn);
     const head = this.text(fn, { rvalue: true, specifiers, withDefaults, indent: '' }).replace(/;$/, '');
     const prefix = this.sites.some(({ qualified }) => qualified) ? namespacePrefix(move.home, move.scope) : '';
     const isVoid = declaration.returns?.kind === 'builtin' && declaration.returns.text === 'void';

@@ -24,7 +24,7 @@ import {
 import { removeFromClass } from '../../editing/removal';
 import { defaultsIn } from '../specifiers';
 import type { CallSite } from './call-sites';
-import { branchesOf, extentToMove, guardOf, type FreeFunctions } from './free-functions';
+import { branchesOf, extentToMove, guardOf, inlineFor, type FreeFunctions } from './free-functions';
 import type { Move } from './plan';
 import { isHiddenAt } from './rivals';
 
@@ -192,7 +192,7 @@ export function relocate(
 
   const announcements = (isAnnounced ? functions : []).flatMap((fn) => {
     const form = { withDefaults: hasDefaultsFirst(fn), withComments: isDone(fn) };
-    const specifiers = isTemplated(fn) || fn.declaration.inline || fn.declaration.constexpr ? '' : 'inline ';
+    const specifiers = inlineFor(fn);
     const forTemporaries = forwarded.includes(fn)
       ? [free.text(fn, { withDefaults: form.withDefaults, rvalue: true, specifiers })]
       : [];

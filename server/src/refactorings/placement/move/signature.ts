@@ -20,7 +20,8 @@ import {
 } from '../../editing/names';
 import { declarator, styleOf } from '../../editing/style';
 import { implicitUsesIn, objectType, removeQualifiers, usesObject } from '../explicit-object';
-import { realign, removeWord, specifierOffset, tokensIn } from '../source-text';
+import { realign, removeWord, tokensIn } from '../source-text';
+import { specifierOffset } from '../specifiers';
 import type { CallSite } from './call-sites';
 import type { Move } from './plan';
 import { classArgumentsIn, templateHeadEdits, undeducedTypesIn } from './templates';
@@ -128,7 +129,7 @@ export function headEdits(
   const { file, declaration } = fn;
   const { name } = declaration;
   const opening = templateHeadEdits(move, fn, sites);
-  if (options.specifiers) opening.push(insert(file, specifierOffset(file, declaration), options.specifiers));
+  if (options.specifiers) opening.push(insert(file, specifierOffset(fn), options.specifiers));
   if (name.qualifier) {
     const block = scopeOfBlock(fn.model, fn.scope.block);
     const prefix = block.innermostNamespace === move.home ? '' : namespacePrefix(move.home, block);

@@ -9,8 +9,8 @@ import { Refusal } from '../../action';
 import { withComments } from '../../editing/comments';
 import { insert, replace } from '../../editing/insertion';
 import { textAt } from '../../editing/layout';
-import { removeWord, specifierOffset, tokensIn } from '../source-text';
-import { defaultsIn, exportMarkOf, isIncluded } from '../specifiers';
+import { removeWord, tokensIn } from '../source-text';
+import { defaultsIn, exportMarkOf, isIncluded, isMarkedInline, specifierOffset } from '../specifiers';
 
 /** One declaration of the class, with the comments that lead up to it. */
 export interface Piece {
@@ -159,7 +159,9 @@ export function replaceStatic(cls: ClassEntity, member: DeclaredEntity): Edit[] 
     ({ text }) => text === 'static',
   );
   if (!keyword) throw new Refusal(`a macro makes \`${member.name}\` static`, member.place);
-  const isInline = !!(declaration.inline ?? declaration.constexpr) || !!declaration.templates;
+  const isInline =
+    (member.kind === 'function' ? isMarkedInline(member) : !!(declaration.inline ?? declaration.constexpr)) ||
+    !!declaration.templates;
   const isDefined =
     member.kind === 'function'
       ? !!(member.declaration.body ?? member.declaration.deleted)
@@ -170,7 +172,7 @@ export function replaceStatic(cls: ClassEntity, member: DeclaredEntity): Edit[] 
     return [removeWord(file, keyword)];
   const mark = exportMarkOf(cls);
   return [
-    ...(mark ? [insert(file, specifierOffset(file, declaration), mark)] : []),
+    ...(mark ? [insert(file, specifierOffset(member), mark)] : []),
     member.kind === 'variable' ? replace(file, keyword, 'extern') : removeWord(file, keyword),
   ];
 }
