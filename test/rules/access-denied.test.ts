@@ -1,16 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { casesOf, errorLinesOf } from '../support/batch';
+import { casesIn, errorLinesOf } from '../support/batch';
 import { compile } from '../support/compiler';
 import { expectFindings, open, openFiles } from '../support/fixture';
 
 const rule = 'access-denied';
-const read = (name: string) => casesOf(readFileSync(join(__dirname, 'cases', name), 'utf8'));
 
 // A line marked `// denied` must draw both the finding and an error from the compiler. No other line may draw either.
 describe.each(['access-denied.txt', 'access-allowed.txt'])('%s', (name) => {
-  const cases = read(name).map((each, position) => ({ ...each, position }));
+  const cases = casesIn(name).map((each, position) => ({ ...each, position }));
   let errorLines: number[][];
   beforeAll(async () => {
     errorLines = await errorLinesOf(cases.map(({ code }) => code));

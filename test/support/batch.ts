@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { compile } from './compiler';
 
 /**
@@ -6,9 +8,10 @@ import { compile } from './compiler';
  */
 export async function errorLinesOf(programs: string[], standard = 'c++20'): Promise<number[][]> {
   const includes = new Set(programs.flatMap((program) => program.match(/^#include <.*$/gm) ?? []));
-  const wrapped = programs.map(
-    (program, at) => `namespace case${at} {\n#line 1 "case${at}"\n${program.replace(/^#include <.*$/gm, '')}\n}`,
-  );
+  const wrapped = programs.map((program, at) => {
+    const rooted = program.replace(/^#include <.*$/gm, '').replace(/(?<=[ (])::(?=\w)/g, `::case${at}::`);
+    return `namespace case${at} {\n#line 1 "case${at}"\n${rooted}\n}`;
+  });
   const { ok, output } = await compile({ 'batch.cpp': [...includes, ...wrapped].join('\n') }, standard);
   const lines = programs.map(() => new Set<number>());
   let requiredFrom;
@@ -25,9 +28,9 @@ export async function errorLinesOf(programs: string[], standard = 'c++20'): Prom
   return lines.map((each) => [...each]);
 }
 
-/** Splits a text of cases, each under a line like `== what it shows`. */
-export function casesOf(text: string): { title: string; code: string }[] {
-  return text
+/** The cases of a file in test/rules/cases, each under a line like `== what it shows`. */
+export function casesIn(file: string): { title: string; code: string }[] {
+  return readFileSync(join(__dirname, '../rules/cases', file), 'utf8')
     .split(/^== /m)
     .slice(1)
     .map((part) => ({ title: part.slice(0, part.indexOf('\n')), code: part.slice(part.indexOf('\n') + 1) }));

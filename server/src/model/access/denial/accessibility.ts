@@ -4,6 +4,7 @@ import type { ClassEntity, MemberEntity } from '../../entities';
 import { targetsOfUsing } from '../../lookup';
 import { memberTableOf } from '../../member-lookup';
 import { classType, type ClassType } from '../../types';
+import { friendDeclarationsFor } from '../friendship';
 import { mayActFor, type Actor } from './actor';
 
 // The rules of [class.access.base] and [class.protected], with every doubt decided in favour of the code.
@@ -51,7 +52,9 @@ function mayActForSubclass(actor: Actor, base: ClassEntity, object: ClassType | 
     const candidates = [object, ...ancestorsOf(object.entity).map(classType)];
     return candidates.some((type) => derivesFrom(type.entity, base) && mayActFor(actor, type));
   }
-  if (actor.classes.some(({ entity }) => derivesFrom(entity, base) || hasUnknownAncestry(entity))) return true;
+  const own = actor.classes.map(({ entity }) => entity);
+  const grantors = [...own, ...actor.functions].flatMap(friendDeclarationsFor).map(({ owner }) => owner);
+  if ([...own, ...grantors].some((cls) => derivesFrom(cls, base) || hasUnknownAncestry(cls))) return true;
   const descendants = new Set(subclassesOf(base));
   for (const cls of descendants) for (const subclass of subclassesOf(cls)) descendants.add(subclass);
   return [...descendants].some((cls) => mayActFor(actor, classType(cls)));

@@ -1,7 +1,7 @@
 import { encloses } from '../../../text/span';
 import { analysisOf } from '../../analysis';
 import { friendsOf, templateParametersOf } from '../../classes';
-import type { ClassEntity, FriendEntity, FunctionEntity } from '../../entities';
+import { isConversion, type ClassEntity, type FriendEntity, type FunctionEntity } from '../../entities';
 import { compareSignatures } from '../../functions';
 import { libraryFamilyOf } from '../../library';
 import { resolveQualifier } from '../../lookup';
@@ -88,7 +88,8 @@ function mayNameFunction(friend: FriendEntity, declared: FunctionEntity, actor: 
   // A constructor's rights extend to the initialisers of its class's members.
   if (actor.functions.length === 0) return actor.classes.some(({ entity }) => entity.name === friend.name);
   return actor.functions.some((fn) => {
-    if (fn.name !== friend.name) return false;
+    // One conversion has many spellings.
+    if (fn.name !== friend.name) return isConversion(fn) && isConversion(declared);
     if (home?.kind === 'class' && !(fn.owner && isSameClass(fn.owner, home.entity))) return false;
     if (fn.owner && !home) return false;
     const isPlain = [fn, declared].every((each) => each.scope.templateDepth === 0 && !each.declaration.name.args);

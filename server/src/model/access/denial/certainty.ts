@@ -1,12 +1,12 @@
 import type { Expression } from '../../../summary/expressions';
 import { encloses, overlaps } from '../../../text/span';
-import { analysisOf } from '../../analysis';
+import { analysisOf, isDeduced } from '../../analysis';
 import { branchesAround, holdsWhenever } from '../../branches';
 import { cached, cachedIn } from '../../cache';
 import { ancestorsOf, basesOf, friendsOf, isOrDerivesFrom, twinsOf, unreadPartOf } from '../../classes';
 import { membersOf } from '../../declared';
 import { damageIn, hiddenMentionsIn, straysIn } from '../../doubt';
-import type { ClassEntity, MemberEntity } from '../../entities';
+import type { ClassEntity, Entity, MemberEntity } from '../../entities';
 import { isKnownMacro, isMacroName, reachOfMacro } from '../../macros';
 import type { Model } from '../../model';
 import type { Reference } from '../../reference';
@@ -91,6 +91,29 @@ function isOpen(scope: Scope | undefined): boolean {
   return !!scope && (!!scope.open || isOpen(scope.parent));
 }
 
+/** Instantiating a function leaves out its discarded branches and its generic lambdas. */
+function mayStayUninstantiated({ within, place, scope }: Reference): boolean {
+  return [...analysisOf(within).expressions].some(([expression, { statement }]) => {
+    if (statement?.kind === 'if' && statement.constexpr && encloses(statement, place)) return scope.templateDepth > 0;
+    if (expression.kind !== 'lambda' || !encloses(expression, place)) return false;
+    return !!expression.template || expression.parameters.some(({ type }) => isDeduced(type));
+  });
+}
+
+/** Whether a variable or function that gives the receiver its type may be another in another build. */
+function restsOnABranch(reference: Reference): boolean {
+  const { within, expression, place } = reference;
+  const isConditional = (target: Entity): boolean =>
+    (target.kind === 'local' || target.kind === 'variable' || target.kind === 'function') &&
+    target.file.summary.branches.some(
+      (branch) => encloses(branch, target.declaration) && !(target.file === within.file && encloses(branch, place)),
+    );
+  return analysisOf(within).references.some(
+    (inner) =>
+      inner !== reference && !!expression && encloses(expression, inner.place) && inner.targets.some(isConditional),
+  );
+}
+
 /** Whether the compiler surely checks this use, and reads it as the model does. */
 export function isSurelyChecked(reference: Reference, member: MemberEntity): boolean {
   const { within, place, scope, expression } = reference;
@@ -103,10 +126,7 @@ export function isSurelyChecked(reference: Reference, member: MemberEntity): boo
   // The head of a template is where substitution may fail, and a specialisation's arguments are not checked.
   const body = declaration.kind === 'function' ? declaration.body : undefined;
   if (declaration.templates && !(body && encloses(body, place))) return false;
-  const isDiscardable = [...analysisOf(within).expressions.values()].some(
-    ({ statement }) => statement?.kind === 'if' && statement.constexpr && encloses(statement, place),
-  );
-  if (isDiscardable && scope.templateDepth > 0) return false;
+  if (mayStayUninstantiated(reference) || restsOnABranch(reference)) return false;
   // A macro may declare the variable, and a friend class may be opened by one.
   const root = rootNameOf(expression);
   if (root && (isKnownMacro(model, root) || hiddenMentionsIn(within).of(root))) return false;

@@ -1,6 +1,7 @@
 import { analysisOf, typeIn } from '../../analysis';
 import { branchesAround } from '../../branches';
-import { isTemplated, type ClassEntity, type FunctionEntity } from '../../entities';
+import { entitiesAtSites } from '../../declared';
+import { isTemplated, type ClassEntity, type DeclaredEntity, type FunctionEntity } from '../../entities';
 import { isCopyOrMove } from '../../functions';
 import { deduce } from '../../overloads';
 import type { Reference } from '../../reference';
@@ -54,9 +55,18 @@ function instantiationBy(call: Reference, fn: FunctionEntity): Instantiation | u
   return { call, substitute: (type) => substitute(type, levels) as ClassType };
 }
 
+/** A call may go to an explicit specialisation instead, whose body is another. */
+function hasSpecialisations(fn: FunctionEntity): boolean {
+  const isExplicit = ({ name, declaration }: DeclaredEntity): boolean =>
+    name === fn.name && declaration.templates?.at(-1)?.parameters.length === 0;
+  const { named, qualified } = fn.model.tables.declarations;
+  return entitiesAtSites(fn.model, fn.owner ? qualified.get(fn.owner.name) : named.get(fn.name)).some(isExplicit);
+}
+
 /** The sure instantiations of a function among the code that names a class which it uses. */
 export function* instantiationsOf(fn: FunctionEntity, used: ClassEntity): Iterable<Instantiation> {
   const { model } = fn;
+  if (hasSpecialisations(fn)) return;
   for (const file of model.filesMentioning(used.name)) {
     if (!model.sees(file, fn.file)) continue;
     const callers = new Set([used.name, fn.name].flatMap((name) => entitiesMentioning(model, file, name)));

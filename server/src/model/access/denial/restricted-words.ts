@@ -16,11 +16,12 @@ export interface Keeper {
   friends: readonly string[];
   /** Whether a stranger has no way to make an object of it. */
   isUnmakeable: boolean;
-  /** Whether a constructor or the destructor is not public. */
-  limitsMaking: boolean;
+  /** How many arguments its non-public constructors take, copies aside. */
+  closedArities: readonly number[];
+  hidesCopy: boolean;
   /** Whether a constructor is private, so that even a subclass may be unable to call it. */
   limitsHeirs: boolean;
-  /** Whether a base or an operator is not public, so that any value of it may be misused. */
+  /** Whether a base, an operator or `begin` is not public, so that any value of it may be misused. */
   limitsValues: boolean;
 }
 
@@ -47,6 +48,10 @@ function addNames(member: Declaration, names: string[]): void {
   if (member.kind === 'enum') for (const each of member.enumerators ?? []) names.push(each.name.text);
 }
 
+function aritiesOf({ parameters }: FunctionDeclaration): number[] {
+  return [...parameters.flatMap((parameter, position) => (parameter.default ? position : [])), parameters.length];
+}
+
 function entryOf({ file, path }: NamespaceBlock, { name: syntax, members, bases }: ClassDeclaration): Entry {
   const name = syntax?.text ?? '';
   const [open, closed, friends]: [string[], string[], string[]] = [[], [], []];
@@ -54,21 +59,25 @@ function entryOf({ file, path }: NamespaceBlock, { name: syntax, members, bases 
     if (member.kind !== 'friend') addNames(member, member.access === 'public' ? open : closed);
     else if (member.type?.kind === 'named' && !member.type.name.args) friends.push(member.type.name.text);
   }
-  const hidesDestructor = closed.includes(`~${name}`);
-  const limitsMaking = hidesDestructor || closed.includes(name);
-  const isMaker = (member: Declaration): member is FunctionDeclaration =>
-    member.kind === 'function' && member.name.text === name && member.access === 'public' && !member.deleted;
+  const constructors = members.filter(
+    (member): member is FunctionDeclaration =>
+      member.kind === 'function' && member.name.text === name && !member.deleted,
+  );
   const copies = ({ parameters: [first] }: FunctionDeclaration): boolean =>
     first?.type.kind === 'reference' && first.type.to.kind === 'named' && first.type.to.name.text === name;
-  const limitsHeirs =
-    limitsMaking &&
-    members.some((each) => each.kind === 'function' && each.name.text === name && each.access === 'private');
-  const isUnmakeable = limitsMaking && (hidesDestructor || members.filter(isMaker).every(copies));
+  const hidden = constructors.filter(({ access }) => access !== 'public');
+  const makers = constructors.filter((fn) => !copies(fn));
+  const making = {
+    isUnmakeable: closed.includes(`~${name}`) || (makers.length > 0 && makers.every((fn) => hidden.includes(fn))),
+    closedArities: makers.filter((fn) => hidden.includes(fn)).flatMap(aritiesOf),
+    hidesCopy: hidden.some(copies),
+    limitsHeirs: makers.some(({ access }) => access === 'private'),
+  };
   // A private assignment only forbids copying, which the compiler explains well enough.
   const limitsValues =
-    closed.some((word) => /^operator\b(?!=$| new| delete)/.test(word)) ||
+    closed.some((word) => /^begin$|^operator\b(?!=$| new| delete)/.test(word)) ||
     bases.some(({ access }) => access !== 'public');
-  const keeper = { file, namespace: path, name, friends, isUnmakeable, limitsMaking, limitsHeirs, limitsValues };
+  const keeper = { file, namespace: path, name, friends, limitsValues, ...making };
   return { keeper, open, closed: [...new Set(closed)].filter((word) => word !== name) };
 }
 
@@ -102,7 +111,8 @@ class Index implements RestrictedWords {
 
   private change(how: 'add' | 'remove', { keeper, closed, open }: Entry): void {
     for (const word of closed) this.members[how](word, keeper);
-    if (keeper.limitsMaking || keeper.limitsValues) this.classes[how](keeper.name, keeper);
+    const { isUnmakeable, closedArities, hidesCopy, limitsValues } = keeper;
+    if (isUnmakeable || closedArities.length > 0 || hidesCopy || limitsValues) this.classes[how](keeper.name, keeper);
     for (const word of open) {
       const count = (this.publicNames.get(word) ?? 0) + (how === 'add' ? 1 : -1);
       if (count > 0) this.publicNames.set(word, count);

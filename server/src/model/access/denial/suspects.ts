@@ -11,7 +11,8 @@ import { restrictedWordsOf, type Keeper, type RestrictedWords } from './restrict
 // Resolving a body is what costs, so spelling rules most of them out. A miss here is only ever silence.
 
 const selection = /(\.|->|::)\s*(?:template\s+)?([A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)/g;
-const emptyBracesAsArgument = /[(,]\s*\{\s*\}\s*[,)]/;
+/** `f({})`, which may forge a passkey, and a structured binding name neither class nor member. */
+const namelessUse = /[(,]\s*\{\s*\}\s*[,)]|\bauto[\s&]*\[/;
 const wordCharacter = /[\w\u0080-\uffff]/;
 
 /** What holds for all the declarations of one file. */
@@ -48,6 +49,19 @@ function tokenBefore(text: string, offset: number): string {
   let start = end;
   while (wordCharacter.test(text[start - 1] ?? '')) start--;
   return start < end ? text.slice(start, end) : (text[end - 1] ?? '');
+}
+
+/** Roughly, how many arguments follow the name of a class in `T x(a, b)`, `T{a}` or `T x;`. */
+function arityAfter(text: string, offset: number): number | 'copy' {
+  const [lead = '', opener] = /^\s*\w*\s*([({=])?/.exec(text.slice(offset, offset + 80)) ?? [];
+  if (opener === '=') return 'copy';
+  let count = 0;
+  for (let at = offset + lead.length, depth = opener ? 1 : 0; depth > 0 && at < text.length; at++) {
+    const character = text[at] ?? '';
+    depth += Number('({['.includes(character)) - Number(')}]'.includes(character));
+    if (depth > 0 && character.trim()) count = Math.max(count, 1) + Number(depth === 1 && character === ',');
+  }
+  return count;
 }
 
 function isInside({ entity, around }: Code, { namespace, name, friends }: Keeper): boolean {
@@ -128,8 +142,11 @@ function mayMisuseClass(code: Code, { touchy }: Survey): boolean {
       const next = text.slice(end, end + 4).trimStart();
       if (next.startsWith('::')) return false;
       if (keeper.limitsValues) return true;
-      if (/^[*&>]/.test(next)) return occurs(text, 'delete');
-      if (start < body) return text.includes('return {');
+      if (/^[*&>]/.test(next)) return keeper.isUnmakeable && occurs(text, 'delete');
+      if (start < body) return (keeper.isUnmakeable || keeper.closedArities.length > 0) && text.includes('return {');
+      const arity = arityAfter(text, end);
+      if (!keeper.isUnmakeable && !(arity === 'copy' ? keeper.hidesCopy : keeper.closedArities.includes(arity)))
+        return false;
       // Most classes that limit their construction are bases with protected constructors.
       return keeper.limitsHeirs || !/^[:,]$/.test(tokenBefore(text, start)) || !derivesDirectly(code, keeper);
     };
@@ -148,7 +165,7 @@ function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
   const code = { entity, text: file.text.slice(declaration.start, end), around: enclosingClasses(entity), templated };
   if (maySelectClosed(code, survey) || mayInheritClosed(code, survey)) return true;
   const runs = !templated && (hasBody || (declaration.kind === 'variable' && !declaration.access));
-  return runs && (mayMisuseClass(code, survey) || emptyBracesAsArgument.test(code.text));
+  return runs && (mayMisuseClass(code, survey) || namelessUse.test(code.text));
 }
 
 /** The declarations of a file that may use something to which they have no right. */

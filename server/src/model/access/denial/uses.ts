@@ -12,6 +12,7 @@ import type { Analysis, Reference } from '../../reference';
 import { bindingsOf } from '../../type-resolution';
 import { describeType, isOpaque, type ClassType, type Type } from '../../types';
 import type { Subject } from './accessibility';
+import { hasViableRival } from './rivals';
 
 /** A reference that surely uses one of some members. The model records many that merely may. */
 export interface SureUse {
@@ -176,5 +177,6 @@ export function useOf(reference: Reference): SureUse | undefined {
 }
 
 export function isSureUse(reference: Reference, { naming }: SureUse): boolean {
-  return isSure(reference, naming, analysisOf(reference.within));
+  const analysis = analysisOf(reference.within);
+  return isSure(reference, naming, analysis) && !hasViableRival(reference, naming, argumentsOf(reference), analysis);
 }
