@@ -141,6 +141,12 @@ const cases: [string, string, RegExp, string][] = [
     'N',
   ],
   ['an exported class', 'export module m;\nexport struct A { int $0f() { return 1; } };', /exported/, 'struct A'],
+  [
+    'a qualified call before the class',
+    'template <class T> struct B;\ntemplate <class T> int g(B<T>& b, int f) { return b.f(); }\ntemplate <class T> struct B { int $0f() { return 1; } };',
+    /before `B`/,
+    'b.f()',
+  ],
   ['an overloaded &', 'struct A { int operator&(); void* $0f() { return this; } };', /overloads `&`/, 'this'],
   [
     'a definition outside an unnamed namespace',

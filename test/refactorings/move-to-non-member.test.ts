@@ -430,6 +430,19 @@ describe('templates', () => {
     expect(text).toContain('template <class T, int N>\ntypename Box<T, N>::Value plus(const Box<T, N>& box,');
   });
 
+  test('a result that has become dependent gets the template keyword', async () => {
+    await move(`
+      #include <cstdio>
+      struct Any { template <class U> U as() const { return 3; } };
+      template <class T> struct Box {
+        Any any;
+        Any $0open() const { return any; }
+        int both() const { auto copy = open(); return open().as<int>() + copy.as<int>(); }
+      };
+      int main() { std::printf("%d", Box<int>().both()); }
+    `);
+  });
+
   test('a parameter that every call matches exactly stays as it was', async () => {
     const text = await moved(`
       #include <cstdio>

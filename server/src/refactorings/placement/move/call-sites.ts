@@ -14,8 +14,9 @@ import { extentOf, type Name } from '../../../summary/names';
 import type { Edit } from '../../../text/edit';
 import type { Span } from '../../../text/span';
 import { Refusal } from '../../action';
-import { requireWritten, withoutParentheses } from '../../editing/calls';
-import { insert, replace } from '../../editing/insertion';
+import { bindsTightly, requireWritten, withoutParentheses } from '../../editing/calls';
+import { isDeclaredAbove } from '../../editing/includes';
+import { replace } from '../../editing/insertion';
 import { lineOf, textAt } from '../../editing/layout';
 import { namespacePrefix } from '../../editing/names';
 import { hasObjectOf } from '../explicit-object';
@@ -94,7 +95,13 @@ function checkedCall(move: Move, reference: Reference): CallSite {
     reference.targets.some((each) => each.kind === 'function' && each.declaration.refQualifier)
   )
     throw new Refusal(`\`*\` and \`->\` would pick different overloads of \`${name}\` here`, place);
-  return { reference, name: syntax, args: call, member, onRvalue, qualified: needsQualifier(move, reference) };
+  const qualified = needsQualifier(move, reference);
+  // A template can call a member of a class that is defined later, but only a bare name waits for that.
+  const isDeclared =
+    scope.file === cls.file ? place.start > move.outer.declaration.start : isDeclaredAbove(cls, scope.file, place);
+  if (scope.templateDepth > 0 && (qualified || syntax.args) && !isDeclared)
+    throw new Refusal(`a template calls \`${name}\` before \`${cls.name}\` is defined`, place);
+  return { reference, name: syntax, args: call, member, onRvalue, qualified };
 }
 
 /** Outer calls come first, since `a.f().f()` puts two names at one offset. */
@@ -135,6 +142,11 @@ function pointerSuffix({ reference }: CallSite, pointer: Expression): string {
   throw new Refusal('it is not known what `*` yields on the pointer of this call', reference.place);
 }
 
+function needsParentheses(object: Expression, isDereferenced: boolean): boolean {
+  if (isDereferenced) return !bindsTightly(object);
+  return object.kind === 'opaque' || (object.kind === 'binary' && object.operator === ',');
+}
+
 function isOwnObject(member: ExpressionOf<'member'>): boolean {
   const object = withoutParentheses(member.object);
   if (member.arrow) return object.kind === 'this';
@@ -166,18 +178,19 @@ function rewriteCall(move: Move, site: CallSite, templateArguments: (span: Span)
     return [replace(file, { start, end: args.start + 1 }, apart(file, start, text)), ...aligned];
   }
   const { object } = member;
-  const inner = object.kind === 'parenthesized' && !member.arrow ? object.inner : undefined;
+  const suffix = member.arrow ? pointerSuffix(site, object) : '';
   const kept =
-    inner && !(inner.kind === 'binary' && inner.operator === ',') && inner.kind !== 'opaque' ? inner : object;
+    object.kind === 'parenthesized' && suffix === '' && !needsParentheses(object.inner, !!member.arrow)
+      ? object.inner
+      : object;
+  const prefix = apart(file, start, opening + (member.arrow ? '*' : ''));
   const between = textAt(file, { start: object.end, end: name.start });
   // Comments stay, and so does a line break that the arguments can follow.
   const keepsGap = /\/[/*]/.test(between) || (/[\r\n]/.test(between) && separator(site) === ', ');
   const keptGap = keepsGap ? between.replace(/(\.|->)\s*(template\s+)?$/, '') : '';
-  const closing = (member.arrow ? pointerSuffix(site, object) : '') + separator(site).trimEnd() + keptGap;
+  const closing = suffix + separator(site).trimEnd() + keptGap;
   return [
-    kept === object
-      ? insert(file, start, apart(file, start, opening + (member.arrow ? '*' : '')))
-      : replace(file, { start, end: kept.start }, apart(file, start, opening)),
+    replace(file, { start, end: kept === object ? start : kept.start }, prefix),
     replace(
       file,
       { start: kept.end, end: args.start + 1 },

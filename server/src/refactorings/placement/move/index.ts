@@ -29,9 +29,15 @@ function codeEdits(move: Move, sites: readonly CallSite[]): Edit[] {
     replaced.some(({ path, start, end }) => path === edit.path && start < edit.start && edit.end < end);
   const objects = move.declarations.flatMap((fn) => {
     const handled: Span[] = replaced.filter((edit) => holds(fn, edit));
-    return [...useObjectByName(fn, move.self, handled), ...templateKeywordEdits(move, fn)];
+    return useObjectByName(fn, move.self, handled);
   });
-  return [...calls, ...protectOtherUses(move), ...objects, ...names.filter((edit) => !isReplaced(edit))];
+  return [
+    ...calls,
+    ...protectOtherUses(move),
+    ...objects,
+    ...templateKeywordEdits(move, sites),
+    ...names.filter((edit) => !isReplaced(edit)),
+  ];
 }
 
 function moveEdits(fn: FunctionEntity, cls: ClassEntity): Edit[] {

@@ -6,6 +6,7 @@ import { lookupInType } from '../../../model/lookup';
 import { compareTypes } from '../../../model/type-comparison';
 import { decayed, type Type } from '../../../model/types';
 import type { TemplateHead } from '../../../summary/declarations';
+import type { Expression } from '../../../summary/expressions';
 import { extentOf, type TypeSyntax } from '../../../summary/names';
 import type { Edit } from '../../../text/edit';
 import { encloses, type Span } from '../../../text/span';
@@ -112,15 +113,32 @@ export function undeducedTypesIn(move: Move, fn: FunctionEntity, sites: readonly
   });
 }
 
-/** Members of the class's own type were looked up at once; now they wait for the arguments, and need `template`. */
-export function templateKeywordEdits(move: Move, fn: FunctionEntity): Edit[] {
+/**
+ * What was looked up at once in the class's own type now waits for the template arguments, so member templates need
+ * `template`: anywhere in a moved body, and elsewhere on the result of a rewritten call.
+ */
+export function templateKeywordEdits(move: Move, sites: readonly CallSite[]): Edit[] {
   if (!isTemplated(move.cls)) return [];
-  return [...analysisOf(fn).expressions].flatMap(([expression, { reference }]) => {
-    if (expression.kind !== 'member' || !expression.name.args || expression.name.qualifier) return [];
-    const between = textAt(fn.file, { start: expression.object.end, end: expression.name.start });
-    const isRewritten = move.uses.some(
-      (use) => use.place.start === reference?.place.start && use.scope.file === fn.file,
-    );
-    return between.includes('template') || isRewritten ? [] : [insert(fn.file, expression.name.start, 'template ')];
+  const callers = sites.map(({ reference }) => reference.within).filter(isTemplated);
+  return [...new Set([...move.declarations, ...callers])].flatMap((entity) => {
+    const analysis = analysisOf(entity);
+    const own = sites.filter(({ reference }) => reference.within === entity);
+    const holdsCall = (span: Span): boolean => own.some(({ args }) => encloses(span, args));
+    const mayHoldResult = (object: Expression): boolean =>
+      holdsCall(object) ||
+      analysis.references.some(
+        ({ place, targets: [local] }) =>
+          encloses(object, place) && local?.kind === 'local' && holdsCall(local.declaration),
+      );
+    const isMoved = move.declarations.some((fn) => fn === entity);
+    return [...analysis.expressions.keys()].flatMap((expression) => {
+      if (expression.kind !== 'member' || !expression.name.args || expression.name.qualifier) return [];
+      const { object, name } = expression;
+      const isMarked = textAt(entity.file, { start: object.end, end: name.start }).includes('template');
+      const isRewritten = own.some((site) => site.name.start === name.start);
+      return isMarked || isRewritten || !(isMoved || mayHoldResult(object))
+        ? []
+        : [insert(entity.file, name.start, 'template ')];
+    });
   });
 }
