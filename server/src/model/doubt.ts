@@ -46,6 +46,7 @@ export interface HiddenMentions {
   of(name: string): Doubt | undefined;
   /** The macros that it uses and the workspace does not define, judging by their spelling. */
   unknownMacros: Stray[];
+  knownMacros: Stray[];
   /** It has no unparsed text and uses no macro. */
   isEmpty: boolean;
 }
@@ -79,6 +80,7 @@ export function hiddenMentionsIn(entity: DeclaredEntity): HiddenMentions {
     return splits(name, 0);
   };
   return {
+    knownMacros: macros,
     isEmpty: strays.length + macros.length + external.length === 0,
     unknownMacros: [...strays, ...external].filter(
       ({ word }) => /^[A-Z][A-Z\d]*_[A-Z\d_]*$|^[A-Z]{3,}$/.test(word) && !isKnownMacro(model, word),

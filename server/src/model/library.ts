@@ -176,3 +176,9 @@ export function libraryFunctionResult(name: string, given: readonly Type[], args
   if (name !== 'get' || first.kind !== 'external') return undefined;
   return explicit.kind === 'value' ? first.args[Number(explicit.text)] : explicit;
 }
+
+/** Going by its name, since libraries have streams of their own. */
+export function isStream(type: Type): boolean {
+  const name = type.kind === 'class' ? type.entity.name : type.kind === 'external' ? type.name : '';
+  return /stream$|^QDebug$/i.test(name) && type.reference !== '&&';
+}

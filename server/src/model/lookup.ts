@@ -4,7 +4,7 @@ import { enumeratorsOf } from './declared';
 import type { ClassEntity, Entity, ExternalEntity, NamespaceEntity, UsingEntity } from './entities';
 import { externalType, isLibraryName, isStandardNamespace, libraryMemberType } from './library';
 import { isBehindDependentBase, libraryBaseOf, lookupMember } from './member-lookup';
-import { lookupInNamespace, nominatedBy } from './namespace-lookup';
+import { declaredInNamespace, lookupInNamespace, nominatedBy } from './namespace-lookup';
 import { externalIn, namespaceAt, type Scope } from './scope';
 import { isExact, possibleDefinitionsOf } from './specialisations';
 import { bindingsAlong, typeOfFound } from './type-resolution';
@@ -52,7 +52,22 @@ function guessExternal(name: string, from: Scope): ExternalEntity {
   return externalIn(from.model, paths.find((path) => path === 'std') ?? paths[0] ?? '', name);
 }
 
-export function lookupUnqualified(name: string, from: Scope, wanted: Wanted = 'any', bindings?: Bindings): Found {
+/** Whether the file declares these entities only after an offset, and no header does so before. */
+function comesLater(entities: readonly Entity[], home: Entity, { model, file }: Scope, offset: number): boolean {
+  const isLater = (entity: Entity): boolean => 'file' in entity && entity.file === file && entity.place.start > offset;
+  const [first] = entities;
+  if (!first || home.kind !== 'namespace' || !entities.every(isLater)) return false;
+  return declaredInNamespace(home, first.name).every((other) => isLater(other) || !model.sees(file, other.file));
+}
+
+/** With the `offset` of the use, a declaration further down the file hides nothing. */
+export function lookupUnqualified(
+  name: string,
+  from: Scope,
+  wanted: Wanted = 'any',
+  bindings?: Bindings,
+  offset = Infinity,
+): Found {
   let complete = true;
   let secondChoice: Found | undefined;
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
@@ -79,7 +94,8 @@ export function lookupUnqualified(name: string, from: Scope, wanted: Wanted = 'a
     if (home) {
       const { visible, elsewhere } = lookupInNamespace(home, name, from.file);
       const entities = keep(visible, wanted);
-      if (entities.length > 0) return { entities, complete };
+      if (comesLater(entities, home, from, offset)) secondChoice ??= { entities, complete };
+      else if (entities.length > 0) return { entities, complete };
       if (!secondChoice && keep(elsewhere, wanted).length > 0) {
         secondChoice = { entities: keep(elsewhere, wanted), complete };
       }
@@ -156,7 +172,7 @@ export function lookupName(name: Name, scope: Scope, wanted: Wanted = 'any', bin
   if (name.qualifier) return lookupIn(resolveQualifier(name.qualifier, scope, bindings), name.text, scope, wanted);
   if (name.global) return lookupInNamespaceOrUnseen(namespaceAt(scope.model, ''), name.text, scope, wanted);
   if (name.text === 'decltype') return { entities: [], complete: false };
-  return lookupUnqualified(name.text, scope, wanted, bindings);
+  return lookupUnqualified(name.text, scope, wanted, bindings, name.start);
 }
 
 /** The type that a name denotes when lookup found no entity for it, as in `std::vector<T>::iterator`. */

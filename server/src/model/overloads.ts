@@ -16,7 +16,7 @@ import { isConversion, isInstanceMember, type ClassEntity, type FunctionEntity }
 import { callParametersOf, compareParameters, compareSignatures, parameterTypesOf } from './functions';
 import { libraryFamilyOf } from './library';
 import { compareTypes } from './type-comparison';
-import { bind } from './type-resolution';
+import { bind, resolveType } from './type-resolution';
 import { decayed, isDependent, isOpaque, type Bindings, type Type } from './types';
 
 /** `exact` ignores const and references. `none` is only said when it is certain. */
@@ -104,6 +104,17 @@ function preferring<T>(candidates: readonly T[], test: (candidate: T) => boolean
   return kept.length > 0 ? kept : candidates;
 }
 
+/** Whether the results have the same members, so that choosing the wrong function misleads no later lookup. */
+function returnAlike(a: FunctionEntity, b: FunctionEntity): boolean {
+  const classOf = (type: Type): ClassEntity | undefined =>
+    type.kind === 'pointer' ? classOf(type.to) : type.kind === 'class' ? type.entity : undefined;
+  const [left, right] = [a, b].map(
+    ({ declaration: { returns }, scope }) => returns && classOf(resolveType(returns, scope)),
+  );
+  // An iterator and its const twin are as alike as it gets.
+  return left === right || (!!left && !!right && /iterator/i.test(left.name));
+}
+
 /** Several declarations of one function are one candidate, and default arguments may stand on any of them. */
 function withoutRedeclarations(candidates: readonly FunctionEntity[]): readonly FunctionEntity[] {
   const isRepeat = (fn: FunctionEntity, position: number): boolean =>
@@ -114,7 +125,8 @@ function withoutRedeclarations(candidates: readonly FunctionEntity[]): readonly 
         (earlier) =>
           !earlier.owner &&
           earlier.scope.innermostNamespace === fn.scope.innermostNamespace &&
-          compareSignatures(earlier, fn) === 'same',
+          compareSignatures(earlier, fn) === 'same' &&
+          returnAlike(earlier, fn),
       );
   return candidates.length > 8 ? candidates : candidates.filter((fn, position) => !isRepeat(fn, position));
 }
@@ -143,7 +155,15 @@ export function narrowOverloads(all: readonly FunctionEntity[], call: CallShape)
     templateParametersOf(fn).length === 0 &&
     !!fits.get(fn)?.every((fit) => fit === 'exact') &&
     parameterTypesOf(fn, bindings).every((type) => !type.reference || (type.const && type.reference === '&'));
-  if (candidates.some(isPerfect)) candidates = preferring(candidates, (fn) => !fits.get(fn)?.includes('converted'));
+  const winner = candidates.find(isPerfect);
+  if (winner) {
+    // Arithmetic types are only approximated, so they never rule out a non-public rival of a public function.
+    const isCloseCall = (fn: FunctionEntity): boolean =>
+      winner.access === 'public' &&
+      fn.access !== 'public' &&
+      parameterTypesOf(fn, bindings).every(({ kind }, at) => kind === 'builtin' || fits.get(fn)?.[at] !== 'converted');
+    candidates = preferring(candidates, (fn) => !fits.get(fn)?.includes('converted') || isCloseCall(fn));
+  }
   if (object && !object.const) {
     // Constness is easily lost track of, so twins of different access both stay.
     const losesToTwin = (fn: FunctionEntity): boolean =>
@@ -153,6 +173,7 @@ export function narrowOverloads(all: readonly FunctionEntity[], call: CallShape)
           !twin.declaration.const &&
           !twin.declaration.refQualifier &&
           twin.access === fn.access &&
+          returnAlike(twin, fn) &&
           compareParameters(twin, fn) === 'same',
       );
     candidates = preferring(candidates, (fn) => !losesToTwin(fn));

@@ -17,9 +17,10 @@ import {
   type MemberEntity,
 } from './entities';
 import { declarationsOf, definitionsOf, isVirtual, parameterTypesOf, primaryOf } from './functions';
+import { isStream } from './library';
 import { memberTableOf } from './member-lookup';
 import { isSameClass } from './type-comparison';
-import { describeType, isDependent, someComponent, type Type } from './types';
+import { describeType, isDependent, someComponent } from './types';
 
 /** Where Meyers' algorithm puts a function, and which of its steps decides. */
 export type Placement =
@@ -27,11 +28,6 @@ export type Placement =
   | { home: 'non-member' | 'friend'; because: 'stream' | 'symmetry' }
   | { home: 'non-member'; because: 'public-interface' }
   | { home: 'unknown'; doubt: Doubt };
-
-export function isStream(type: Type): boolean {
-  const name = type.kind === 'class' ? type.entity.name : type.kind === 'external' ? type.name : '';
-  return /stream$|^QDebug$/i.test(name) && type.reference !== '&&';
-}
 
 /** What a function needs beyond public interfaces, from its own class or any that befriends it. */
 export function privilegesNeededBy(fn: FunctionEntity): Needs {

@@ -110,8 +110,13 @@ export function definedClasses(classes: readonly ClassEntity[]): FriendTarget {
 function targetOfClassName(friend: FriendEntity, name: Name): FriendTarget | undefined {
   const { model, file, scope } = friend;
   const namespace = namespaceOf(friend);
+  // A class of an unnamed namespace is meant only from inside it, or once it has been declared.
+  const isInReach = (entity: MemberEntity): boolean =>
+    entity.file === file
+      ? scope.block.internal || entity.place.start < friend.place.start
+      : model.sees(file, entity.file);
   const inNamespace = declaredInNamespace(namespace, name.text).filter(
-    (entity) => !entity.scope.block.internal || model.sees(file, entity.file) || entity.kind === 'function',
+    (entity) => !entity.scope.block.internal || entity.kind === 'function' || isInReach(entity),
   );
   const [found] = lookupUnqualified(name.text, scope, 'type').entities;
   if (found?.kind === 'class' && found.owner) {
@@ -128,7 +133,8 @@ function targetOfClassName(friend: FriendEntity, name: Name): FriendTarget | und
       found.kind !== 'namespace' && (found.kind === 'template-parameter' || found.scope.enclosingFunction);
     const isImported =
       !inNamespace.some(({ kind }) => kind === 'class') &&
-      lookupInNamespace(namespace, name.text, file).visible.includes(found);
+      lookupInNamespace(namespace, name.text, file).visible.includes(found) &&
+      (found.kind !== 'class' || namespaceOf(found) !== namespace || inNamespace.includes(found));
     if (isInherited || isLocal || isImported) return undefined;
   }
   const classes = inNamespace.filter(isDefinedClass);

@@ -11,6 +11,7 @@ import {
   type Entity,
   type MemberEntity,
 } from '../entities';
+import { memberTableOf } from '../member-lookup';
 import { anyField, type Reference } from '../reference';
 import type { Scope } from '../scope';
 import { isSameClass } from '../type-comparison';
@@ -79,7 +80,19 @@ function asRestricted(target: Entity, reference: Reference, grantor: ClassEntity
   if (owner !== grantor && isSameClass(owner, grantor)) {
     return member.access === 'public' ? undefined : byName.get(member.name)[0];
   }
-  if (!members.has(member)) return undefined;
+  if (!members.has(member)) {
+    // A copy operation that seems never to be defined may be defined in code outside the workspace.
+    const isCalledAnyway =
+      owner === grantor && member.kind === 'function' && member.access !== 'public' && !member.declaration.deleted;
+    return isCalledAnyway && reference.resolved && reference.targets.length === 1 ? member : undefined;
+  }
+  const isReopened =
+    reference.namingClass?.entity === grantor &&
+    owner !== grantor &&
+    memberTableOf(grantor)
+      .get(member.name)
+      .some(({ kind, access }) => kind === 'using' && access === 'public');
+  if (isReopened) return undefined;
   // A public member of a non-public base is restricted only when named through the grantor.
   const named = reference.namingClass?.entity;
   if (member.access === 'public' && !(named && isOrDerivesFrom(named, grantor))) return undefined;

@@ -1,9 +1,10 @@
 import type { Declaration, Parameter, VariableDeclaration } from '../../summary/declarations';
 import { unpackBody, type MemberInitializer } from '../../summary/expressions';
 import { deduceFrom, isDeduced } from '../analysis';
+import { branchesAround } from '../branches';
 import { ancestorsOf, basesOf } from '../classes';
 import { declare, enumeratorsOf, membersOf, scopeInside } from '../declared';
-import type { ClassEntity, DeclaredEntity, Entity, FunctionEntity } from '../entities';
+import type { ClassEntity, DeclaredEntity, Entity, FunctionEntity, LocalEntity } from '../entities';
 import { lookupName, lookupUnqualified, namesTypeOrNamespace, targetsOfUsing } from '../lookup';
 import type { Scope } from '../scope';
 import { resolveType, typeOfFound } from '../type-resolution';
@@ -170,9 +171,16 @@ export function declareVariable(walk: Walk, declaration: VariableDeclaration, sc
   }
   if (!name) return scope;
   const initializer = value ?? (args?.items.length === 1 ? args.items[0] : undefined);
-  return scope.with({
-    entities: [walk.local(scope, name, { name: name.text, declaration, role: 'variable', type, initializer })],
-  });
+  const local = walk.local(scope, name, { name: name.text, declaration, role: 'variable', type, initializer });
+  return scope.with({ entities: [local, ...twinsInOtherBranches(walk, local)] });
+}
+
+/** After an `#if` whose branches each declare a variable, its name may mean any of them. */
+function twinsInOtherBranches(walk: Walk, local: LocalEntity): LocalEntity[] {
+  const namesakes = walk.analysis.locals.filter((other) => other !== local && other.name === local.name);
+  const groupOf = ({ file, place }: LocalEntity) => branchesAround(file, place).at(-1);
+  const own = namesakes.length > 0 ? groupOf(local) : undefined;
+  return own ? namesakes.filter((other) => groupOf(other) !== own && groupOf(other)?.group === own.group) : [];
 }
 
 function walkWithMembers(walk: Walk, entity: DeclaredEntity): void {

@@ -46,7 +46,7 @@ function typeOfLiteral({ type, text }: ExpressionOf<'literal'>): Type {
     case 'bool':
       return builtin('bool');
     case 'char':
-      return text.startsWith("'") ? builtin('char') : unknownType;
+      return /^'(.|\\\w+|\\.)'$/.test(text) ? builtin('char') : unknownType;
     case 'string':
       return /^R?"/.test(text) ? { kind: 'array', of: asConst(builtin('char')) } : pointerTo(unknownType);
     case 'nullptr':
@@ -101,7 +101,7 @@ function typeOf(walk: Walk, expression: Expression, scope: Scope): Type {
       walkType(walk, expression.type, scope);
       const type = resolveType(expression.type, scope);
       const operand = walkExpression(walk, expression.operand, scope);
-      if (expression.style !== 'reinterpret') convert(walk, expression.operand, operand, type, scope);
+      if (expression.style !== 'reinterpret') convert(walk, expression.operand, operand, type, scope, true);
       return type;
     }
     case 'construct':

@@ -1,8 +1,8 @@
 import type { Arguments, Expression } from '../../summary/expressions';
 import type { Span } from '../../text/span';
 import { typeIn, typeOfVariable } from '../analysis';
-import { constructorsOf, derivesFrom, destructorsOf, fieldsOf, unreadPartOf } from '../classes';
-import { isInstanceMember } from '../entities';
+import { ancestorsOf, constructorsOf, derivesFrom, destructorsOf, fieldsOf, unreadPartOf } from '../classes';
+import { isInstanceMember, type FunctionEntity } from '../entities';
 import { parameterTypesOf } from '../functions';
 import { libraryElementOf, libraryFamilyOf } from '../library';
 import { lookupInType } from '../lookup';
@@ -27,24 +27,31 @@ export function construct(
   scope: Scope,
   type: Type,
   args: readonly Type[] | undefined,
+  form: 'direct' | 'braces' | 'conversion' = 'direct',
 ): Reference | undefined {
   const object = objectTypeOf(type);
   if (!object) return undefined;
   if (isOpaque(object))
     return walk.refer(at, scope, { form: 'construct', name: '', targets: [], resolved: false, object });
   if (object.kind !== 'class') return undefined;
-  const declared = constructorsOf(object.entity);
+  const declared = constructorsOf(object.entity).filter((fn) => form !== 'conversion' || !fn.declaration.explicit);
   const bindings = bindingsOf(object);
   const [only] = args?.length === 1 ? args : [];
   const copies =
     only?.kind === 'class' && (isSameClass(only.entity, object.entity) || derivesFrom(only.entity, object.entity));
   // The copy constructor that the compiler writes is no entity, so a copy may have no target.
-  const candidates = copies
-    ? declared.filter(
-        (fn) => acceptsArity(fn, 1) && /exact|unknown/.test(fitOf(object, parameterTypesOf(fn, bindings)[0] ?? object)),
-      )
-    : declared;
-  const targets = narrowOverloads(candidates, { args, bindings });
+  const takesObject = (fn: FunctionEntity): boolean => {
+    const [first = object] = parameterTypesOf(fn, bindings);
+    return acceptsArity(fn, 1) && [object, only ?? object].some((source) => /exact|unknown/.test(fitOf(source, first)));
+  };
+  const takesList = (fn: FunctionEntity): boolean => {
+    const [first] = parameterTypesOf(fn);
+    return (
+      form === 'braces' && args?.length !== 0 && first?.kind === 'external' && first.name.endsWith('initializer_list')
+    );
+  };
+  const narrowed = narrowOverloads(copies ? declared.filter(takesObject) : declared, { args, bindings });
+  const targets = [...new Set([...declared.filter(takesList), ...narrowed])];
   const resolved = !unreadPartOf(object.entity);
   return walk.refer(at, scope, { form: 'construct', name: '', targets, resolved, namingClass: object, object });
 }
@@ -88,7 +95,7 @@ export function initialize(
     if (rest && items.length > 0) rest.resolved = false;
     return undefined;
   }
-  const reference = construct(walk, at, scope, type, types);
+  const reference = construct(walk, at, scope, type, types, args?.braces ? 'braces' : 'direct');
   if (reference) Object.assign(reference, { call: args, expression });
   const [chosen, rival] = reference?.targets ?? [];
   if (type.kind !== 'class' || type.reference) {
@@ -110,7 +117,7 @@ function isOwnType(parameter: Type | undefined, type: ClassType): boolean {
 }
 
 /** Records what turning a value into another type uses: a constructor, a conversion operator or a base. */
-export function convert(walk: Walk, expression: Expression, from: Type, to: Type, scope: Scope): void {
+export function convert(walk: Walk, expression: Expression, from: Type, to: Type, scope: Scope, isCast = false): void {
   if (expression.kind === 'list') {
     const { args } = expression;
     const target = { ...to, reference: undefined };
@@ -163,7 +170,14 @@ export function convert(walk: Walk, expression: Expression, from: Type, to: Type
   }
   const bindsTemporary = !to.reference || to.const || to.reference === '&&';
   if (to.kind === 'class' && bindsTemporary) {
-    const made = construct(walk, expression, scope, { ...to, reference: undefined }, [from]);
+    const made = construct(
+      walk,
+      expression,
+      scope,
+      { ...to, reference: undefined },
+      [from],
+      isCast ? 'direct' : 'conversion',
+    );
     // A value of unknown type may already be of this one.
     if (made) Object.assign(made, { expression, resolved: made.resolved && !isOpaque(from) && !first });
   } else if (to.kind === 'parameter' && from.kind !== 'parameter') {
@@ -195,7 +209,7 @@ export function destructure(walk: Walk, at: Span, scope: Scope, type: Type): rea
       namingClass: type,
       object: type,
     });
-  const fields = fieldsOf(type.entity).filter(isInstanceMember);
+  const fields = [type.entity, ...ancestorsOf(type.entity)].flatMap(fieldsOf).filter(isInstanceMember);
   for (const field of fields) {
     walk.refer(at, scope, {
       form: 'implicit',

@@ -3,7 +3,7 @@ import { referenceIn } from '../analysis';
 import { freeOperatorsFor } from '../argument-lookup';
 import { isInstanceMember, type Entity, type FunctionEntity } from '../entities';
 import { parameterTypesOf } from '../functions';
-import { libraryElementOf, libraryFamilyOf, libraryMethodResult, libraryPointeeOf } from '../library';
+import { isStream, libraryElementOf, libraryFamilyOf, libraryMethodResult, libraryPointeeOf } from '../library';
 import { lookupInType } from '../lookup';
 import { acceptsArity, fitOf, narrowOverloads } from '../overloads';
 import type { Scope } from '../scope';
@@ -21,13 +21,11 @@ import {
 } from '../types';
 import { applyFunctions } from './calls';
 import { walkExpression, walkItems } from './expressions';
-import { convert } from './implicit';
+import { convert, destroy } from './implicit';
 import type { Walk } from './walk';
 
 const comparison = /^(==|!=|<|>|<=|>=)$/;
-const memberOnly = /^(operator(=|\(\)|\[\]|->)|begin|end)$/;
-// Streams have hundreds of non-member overloads, and all return the stream.
-const streaming = /^operator(<<|>>)$/;
+const memberOnly = /^(operator(=|\(\)|\[\]|->)|begin|end|await_\w+)$/;
 
 const isFunction = (entity: Entity): entity is FunctionEntity => entity.kind === 'function';
 const mayBeAnyClass = (type: Type): boolean => isOpaque(type) || (type.kind === 'external' && !libraryFamilyOf(type));
@@ -74,7 +72,9 @@ export function applyOperator(
   }
   const shape = { args, object, bindings: found?.bindings };
   const members = narrowOverloads(viable(found?.entities.filter(isFunction) ?? [], args, found?.bindings), shape);
-  const searchesNamespaces = !memberOnly.test(name) && !streaming.test(name);
+  // Streams have hundreds of non-member overloads, and all return the stream.
+  const isStreaming = /^operator(<<|>>)$/.test(name) && isStream(object);
+  const searchesNamespaces = !memberOnly.test(name) && !isStreaming;
   const free = searchesNamespaces
     ? narrowOverloads(viable(freeOperatorsFor(name, operands, scope), operands), { args: operands })
     : [];
@@ -94,7 +94,7 @@ export function applyOperator(
   }
   if (members.length > 0 && free.length === 0) return applyFunctions(walk, members, shape, items, [], scope);
   if (members.length === 0 && free.length > 0) return applyFunctions(walk, free, { args: operands }, [], [], scope);
-  if (streaming.test(name) && members.length === 0 && object.kind !== 'builtin') return object;
+  if (isStreaming && members.length === 0) return object;
   return targets.length > 0 || !resolved ? unknownType : undefined;
 }
 
@@ -133,6 +133,7 @@ export function iterate(walk: Walk, range: Expression, type: Type, scope: Scope)
   const own = referenceIn(walk.analysis, range);
   const iterator = applyOperator(walk, range, scope, 'begin', type, []) ?? unknownType;
   applyOperator(walk, range, scope, 'end', type, []);
+  destroy(walk, range, scope, iterator);
   applyOperator(walk, range, scope, 'operator++', iterator, []);
   applyOperator(walk, range, scope, 'operator!=', iterator, [iterator]);
   const result = dereference(walk, range, iterator, scope);
@@ -146,6 +147,11 @@ export function walkUnary(walk: Walk, expression: ExpressionOf<'unary'>, scope: 
   const type = walkExpression(walk, operand, scope);
   if (operator === '*') return dereference(walk, expression, type, scope);
   if (operator === '...') return type;
+  if (operator === 'co_await') {
+    const awaiter = applyOperator(walk, expression, scope, 'operator co_await', type, []) ?? type;
+    for (const name of ['await_ready', 'await_suspend', 'await_resume'])
+      applyOperator(walk, expression, scope, name, awaiter, undefined);
+  }
   if (/^[a-z]/.test(operator)) return unknownType;
   if (operator === '&') {
     const reference =
@@ -166,6 +172,8 @@ export function walkUnary(walk: Walk, expression: ExpressionOf<'unary'>, scope: 
     expression.postfix ? [builtin('int')] : [],
   );
   if (!result) convert(walk, operand, type, builtin(operator === '!' ? 'bool' : 'int'), scope);
+  if (!result && /^[-+~]$/.test(operator) && type.kind !== 'pointer')
+    return builtinResult(operator, type, builtin('int'));
   return operator === '!' && (!result || isOpaque(result)) ? builtin('bool') : (result ?? type);
 }
 
@@ -188,6 +196,11 @@ export function walkBinary(walk: Walk, expression: ExpressionOf<'binary'>, scope
   const { operator } = expression;
   const left = walkExpression(walk, expression.left, scope);
   const right = walkExpression(walk, expression.right, scope);
+  const overloaded =
+    (operator === ',' || operator === '->*') && (left.kind === 'class' || right.kind === 'class')
+      ? applyOperator(walk, expression, scope, `operator${operator}`, left, [right], [expression.right])
+      : undefined;
+  if (overloaded) return overloaded;
   if (operator === ',') return right;
   if (operator === '.*' || operator === '->*') return right.kind === 'member-pointer' ? right.to : unknownFrom(right);
 

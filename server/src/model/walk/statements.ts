@@ -1,6 +1,7 @@
 import type { Expression, Statement } from '../../summary/expressions';
 import type { Scope } from '../scope';
-import { builtin } from '../types';
+import { compareTypes } from '../type-comparison';
+import { builtin, decayed, unknownType } from '../types';
 import { declareLocally, declareVariable, walkParameters } from './declarations';
 import { walkExpression } from './expressions';
 import { convert } from './implicit';
@@ -47,7 +48,8 @@ function walkParts(walk: Walk, statement: Statement, scope: Scope): Scope {
       if (!statement.value) break;
       const target = walk.returns;
       const type = walkExpression(walk, statement.value, scope);
-      target.deduced ??= type;
+      const agrees = !target.deduced || compareTypes(decayed(target.deduced), decayed(type)) !== 'different';
+      target.deduced = agrees ? (target.deduced ?? type) : unknownType;
       if (target.declared) convert(walk, statement.value, type, target.declared, scope);
       break;
     }

@@ -11,6 +11,7 @@ import {
 import { declarationsOf } from '../../model/functions';
 import { lookupUnqualified } from '../../model/lookup';
 import { declaredInNamespace } from '../../model/namespace-lookup';
+import { scopeOfBlock, type Scope } from '../../model/scope';
 import { extentOf } from '../../summary/names';
 import { applyEdits, type Edit } from '../../text/edit';
 import { encloses, type Span } from '../../text/span';
@@ -29,11 +30,16 @@ function isDeclaredFor(friend: FriendEntity, entity: { file: FriendEntity['file'
 /** A piece of the twin's declaration, with each name spelled so that it means the same inside the grantor. */
 function transplant(twin: Twin, span: Span, friend: FriendEntity): string {
   const edits = analysisOf(twin).references.flatMap(({ form, syntax, place, targets: [target] }): Edit[] => {
-    if (form !== 'name' || !syntax || syntax.qualifier || syntax.global || !encloses(span, place)) return [];
+    if (form !== 'name' || !syntax || !encloses(span, place)) return [];
     if (!target || target.kind === 'template-parameter' || target.kind === 'local') return [];
     const isUndeclared = 'file' in target && target !== friend.owner && !isDeclaredFor(friend, target);
     if (isUndeclared) throw new Refusal(`\`${target.name}\` is not declared before \`${friend.owner.name}\``, place);
-    if (lookupUnqualified(syntax.text, friend.scope, 'type').entities.includes(target)) return [];
+    if (
+      syntax.qualifier ||
+      syntax.global ||
+      lookupUnqualified(syntax.text, friend.scope, 'type').entities.includes(target)
+    )
+      return [];
     return [{ ...place, start: place.start - span.start, end: place.end - span.start, text: qualifiedName(target) }];
   });
   return applyEdits(textAt(twin.file, span), edits).replace(/\s*[\r\n]\s*/g, ' ');
@@ -89,7 +95,7 @@ function signatureOf(twin: FunctionEntity, friend: FriendEntity, name: string): 
 }
 
 /** Declares a twin of another namespace above the grantor, which must stand in a namespace that encloses the twin's. */
-function announce(twin: Twin, friend: FriendEntity, declaration: string): Edit[] {
+function announce(twin: Twin, friend: FriendEntity, declare: (scope: Scope) => string): Edit[] {
   const { file, owner } = friend;
   const outer = outermostClass(friend) ?? owner;
   const home = namespaceOf(twin).path;
@@ -104,17 +110,29 @@ function announce(twin: Twin, friend: FriendEntity, declaration: string): Edit[]
     anchor = block.declaration;
     block = block.parent;
   }
-  const isSplittable = anchor === outer.declaration || /^(inline\s+)?namespace\b/.test(textAt(file, anchor));
-  if (!isSplittable || (twin.kind === 'function' && anchor !== outer.declaration)) {
+  const types = analysisOf(twin).references.filter(({ place }) => place.start < (twin.declaration.body?.start ?? 0));
+  const needsLaterType = types.some(({ targets: [target] }) => {
+    const isLocal = !target || !('file' in target) || target.kind === 'local' || target.kind === 'template-parameter';
+    return (
+      twin.kind === 'function' &&
+      !isLocal &&
+      target !== owner &&
+      target.file === file &&
+      target.place.start > anchor.start
+    );
+  });
+  if (needsLaterType || (anchor !== outer.declaration && !/^namespace\b/.test(textAt(file, anchor)))) {
     throw new Refusal(
       `\`${qualifiedName(twin)}\` must be declared before \`${owner.name}\` can befriend it`,
       twin.place,
     );
   }
-  const grantor = twin.kind === 'function' ? [`${owner.declaration.key} ${owner.name};`] : [];
-  return [
-    insertAbove(file, anchor, [...grantor, inNamespace(home.slice(block.path.length).replace(/^::/, ''), declaration)]),
-  ];
+  const below = (path: string): string => path.slice(block.path.length).replace(/^::/, '');
+  const grantor =
+    twin.kind === 'function'
+      ? [inNamespace(below(namespaceOf(owner).path), `${owner.declaration.key} ${owner.name};`)]
+      : [];
+  return [insertAbove(file, anchor, [...grantor, inNamespace(below(home), declare(scopeOfBlock(owner.model, block)))])];
 }
 
 function befriendEdits(friend: FriendEntity, twin: Twin): Edit[] {
@@ -134,8 +152,10 @@ function befriendEdits(friend: FriendEntity, twin: Twin): Edit[] {
     : twin.kind === 'function' && qualified.startsWith('::')
       ? `(${qualified})`
       : qualified;
-  const declare = (as: string): string =>
-    twin.kind === 'class' ? `${twin.declaration.key} ${as};` : `${rename(signatureOf(twin, friend, as))};`;
+  const declare = (as: string, scope = friend.scope): string =>
+    twin.kind === 'class'
+      ? `${twin.declaration.key} ${as};`
+      : `${rename(signatureOf(twin, { ...friend, scope }, as))};`;
 
   const edits = [replace(friend.file, friend.declaration, `${head}friend ${declare(name)}`)];
   const declarations =
@@ -143,7 +163,7 @@ function befriendEdits(friend: FriendEntity, twin: Twin): Edit[] {
   if (isNeighbour || declarations.some((each) => isDeclaredFor(friend, each))) return edits;
   if (twin.owner)
     throw new Refusal(`\`${displayName(twin)}\` is not declared before \`${friend.owner.name}\``, twin.place);
-  return [...edits, ...announce(twin, friend, head + declare(twin.name))];
+  return [...edits, ...announce(twin, friend, (scope) => head + declare(twin.name, scope))];
 }
 
 /** Makes a friend declaration name the function or class that needs the access. */
