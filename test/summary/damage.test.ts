@@ -22,6 +22,15 @@ describe('#if', () => {
     });
   });
 
+  test('a brace that a dropped branch opens is not closed by a kept one', async () => {
+    expect(
+      await read('void f() {\n#ifdef W\nif (a) {\n#else\nb();\n#endif\nc();\n#ifdef W\n}\n#endif\nd();\n}'),
+    ).toMatchObject({
+      printed: 'fn f(): void {b(); c(); d();}',
+      damaged: ['if (a) {', '}'],
+    });
+  });
+
   test('#if 0 leaves only strays', async () => {
     expect(await read("#if 0\njunk { it's\n#else\nint x;\n#endif")).toMatchObject({
       printed: 'var x: int',

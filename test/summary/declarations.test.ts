@@ -37,6 +37,7 @@ describe('members', () => {
     ['void f(S s = {}, int = 3, ...);', 'fn f(s: S = {}, int = 3): void variadic'],
     ['auto f(void) const -> V<int>& override;', 'fn f(): ref(V<int>) const override'],
     ['void f(this Self&& self) noexcept(B);', 'fn f(this self: rref(Self)): void noexcept when B'],
+    ['B operator() [[nodiscard]] (int);', '@nodiscard fn operator()(int): B'],
     ['int : 3; int b : 2 = 1;', 'var : int bits 3; var b: int bits 2 = 1'],
     ['mutable int x, *y;', 'var x: int mutable; var y: ptr(int) mutable'],
     ['static constexpr int k{3};', 'var k: int static constexpr {3}'],

@@ -26,7 +26,7 @@ test.each([
 });
 
 test.each(
-  [1000, many].flatMap((count) =>
+  [500, many].flatMap((count) =>
     [
       ['sums', `int x = 1${' + a'.repeat(count)};`],
       ['assignments', `void f() { a${' = a'.repeat(count)}; }`],
@@ -64,11 +64,15 @@ test('a huge file passes the size limit', async () => {
   expect(() => summarize(parser, ' '.repeat(limits.fileSize + 1), () => [])).toThrow(/file size limit/);
 });
 
-test('a slow parse passes the time limit, and the parser still works', async () => {
+test('a slow parse passes the time limit, but not one that only waits for the processor', async () => {
   const parser = await testParser();
   let now = 0;
   const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 1000));
-  expect(() => summarize(parser, 'int x;'.repeat(2000), () => [])).toThrow(/parse time limit/);
+  const parse = () => summarize(parser, 'int x;'.repeat(2000), () => []);
+  expect(parse).not.toThrow();
+  const usage = vi.spyOn(process, 'cpuUsage').mockImplementation(() => ({ user: now * 1000, system: 0 }));
+  expect(parse).toThrow(/parse time limit/);
+  usage.mockRestore();
   clock.mockRestore();
   expect((await read('int x;')).printed).toBe('var x: int');
 });

@@ -101,6 +101,17 @@ test('a summary after edits equals that of another parser', async () => {
   fc.assert(property, { ...settings, numRuns: settings.numRuns / 5 });
 });
 
+test('an unchanged body is read again when a macro in it changes', async () => {
+  const [parser, tree, macros] = [await testParser(), new RetainedTree(), new MacroTable()];
+  const text = 'void f() { MY_KIND int x; }';
+  const before = summarize(parser, text, macros.lookup, tree);
+  summarize(parser, text, macros.lookup, tree);
+  macros.set('other', scanMacros('#define MY_KIND static'));
+  const after = summarize(parser, text, macros.lookup, tree);
+  expect(after).not.toEqual(before);
+  expect(after).toEqual(summarize(parser, text, macros.lookup));
+});
+
 test('a summary survives JSON', async () => {
   const { summary } = await read(sample);
   expect(JSON.parse(JSON.stringify(summary))).toStrictEqual(summary);

@@ -52,6 +52,14 @@ const qtMarks = new Map<string, FunctionDeclaration['qt']>([
 
 /** From the `:`, `try` or `{` through the last `}`. */
 export function lowerBody(tokens: Tokens, lowering: Lowering): PackedBody {
+  const braces = tokens[0];
+  const lower = () => lowerBodyAfresh(tokens, lowering);
+  return lowering.bodies && tokens.length === 1 && isBraces(braces)
+    ? lowering.bodies.reuseOr(braces, lowering, lower)
+    : lower();
+}
+
+function lowerBodyAfresh(tokens: Tokens, lowering: Lowering): PackedBody {
   const span = spanOf(tokens);
   const initializers: MemberInitializer[] = [];
   let at = tokens[0]?.text === 'try' ? 1 : 0;

@@ -1,3 +1,4 @@
+import { isDeclaration } from '../syntax/classify';
 import { asmWords } from '../syntax/keywords';
 import type { Token } from '../syntax/lexer';
 import { hasMacroShape } from '../syntax/macro-roles';
@@ -82,10 +83,7 @@ class StatementReader {
     const { tokens, lowering } = this;
     const { start, text } = first;
     const afterHints = afterAttributes(tokens, this.at);
-    if (
-      afterHints > this.at &&
-      /^(;|\{\}|if|for|while|do|switch|return|case|default|break)$/.test(tokens[afterHints]?.text ?? '')
-    ) {
+    if (afterHints > this.at && !isDeclaration(tokens.slice(afterHints, statementEnd(tokens, afterHints)))) {
       this.at = afterHints;
       return this.read();
     }

@@ -6,6 +6,7 @@ import type { Macros } from '../syntax/macro-roles';
 import type { CppParser, FragmentKind, RetainedTree, SyntaxNode } from '../syntax/parser';
 import { compactText, spanOf, type Tokens } from '../syntax/tokens';
 import type { Span } from '../text/span';
+import type { RetainedBodies } from './retained-bodies';
 
 /** The state of turning one file's tokens and trees into its summary. */
 export class Lowering {
@@ -19,8 +20,11 @@ export class Lowering {
   /** Levels of the summary above the one being made. */
   depth = 0;
   inMacro = false;
+  /** Only for an open file. */
+  bodies?: RetainedBodies;
   private steps = 0;
-  private readonly deadline = performance.now() + limits.parseMilliseconds;
+  private readonly started = performance.now();
+  private usage?: NodeJS.CpuUsage;
 
   constructor(
     private readonly parser: CppParser,
@@ -43,8 +47,15 @@ export class Lowering {
     return this.parser.parse(kind, fragment.spellings, this.retained);
   }
 
+  /** Time in which the process did not run, on a busy or sleeping machine, is not the file's fault. */
   checkTime(): void {
-    if (++this.steps % 64 === 0 && performance.now() > this.deadline) throw new LimitExceeded('parseMilliseconds');
+    if (++this.steps % 64 !== 0) return;
+    const elapsed = performance.now() - this.started;
+    // Reading the processor's time is a system call, which a file that takes its usual few milliseconds is spared.
+    if (elapsed > 200) this.usage ??= process.cpuUsage();
+    if (elapsed < limits.parseMilliseconds) return;
+    const { user, system } = process.cpuUsage(this.usage);
+    if ((user + system) / 1000 > limits.parseMilliseconds) throw new LimitExceeded('parseMilliseconds');
   }
 
   damage({ start, end }: Span): void {

@@ -9,6 +9,7 @@ import type { Span } from '../text/span';
 import type { FileSummary } from './file-summary';
 import { lowerScope } from './lower-scopes';
 import { Lowering } from './lowering';
+import { RetainedBodies } from './retained-bodies';
 
 export { RetainedTree } from '../syntax/parser';
 
@@ -17,7 +18,11 @@ export function summarize(parser: CppParser, text: string, lookup: MacroLookup, 
   const macros = new Macros(lookup);
   const lowering = new Lowering(parser, text, macros, tree);
   const file = mask(text, macros);
-  tree?.advance();
+  if (tree) {
+    tree.advance();
+    lowering.bodies = RetainedBodies.of(tree);
+    lowering.bodies.advance(text, file, macros);
+  }
   lowering.lateIncludes = file.directives.filter((directive) => directive.position > 0 && isInclude(directive));
   const declarations = lowerScope(file.tokens, { position: 'namespace', labels: [] }, lowering);
   return {

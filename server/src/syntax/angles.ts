@@ -45,6 +45,11 @@ function candidateAt(tokens: Tokens, at: number): Candidate | undefined {
 function closesTemplate(tokens: Tokens, open: Candidate, close: number, inParentheses: boolean): boolean {
   const next = tokens[close + 1];
   if (open.sure || close === open.at + 1 || !next || next.text === '::') return true;
+  const { before, after } = isSpaced(tokens, close);
+  const first = tokens[open.at + 1]?.text ?? '';
+  if ((builtinTypeWords.has(first) || first === 'const') && tokens[open.at + 2]?.kind !== 'group') return true;
+  // `size_v<T> - 1`
+  if ((next.text === '+' || next.text === '-') && !open.spaced && !before && after) return true;
   if (isLiteral(next) || startsOnlyOperands.has(next.text) || castWords.has(next.text)) return false;
   // `a < b && c > int(d)`
   if (open.spaced && builtinTypeWords.has(next.text) && isParens(tokens[close + 2])) return false;
@@ -65,7 +70,6 @@ function closesTemplate(tokens: Tokens, open: Candidate, close: number, inParent
     else if (text === '.' || text === '->' || text === ':') hasAccess = true;
     else if (expressionSigns.has(text) && !/^(,|>+|\.\.\.)$/.test(following)) hasExpression ||= text !== '<';
   }
-  const { before, after } = isSpaced(tokens, close);
   if (hasExpression || hasAccess) return open.spaced ? !before : (hasType && !hasAccess) || (after && !before);
   return !(inParentheses && hasComma && open.spaced && before && after && !hasType);
 }

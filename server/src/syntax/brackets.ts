@@ -10,8 +10,10 @@ function foldLevel(tokens: Token[], inParentheses: boolean): Token[] {
   let hasAngle = false;
   let hasScope = false;
   for (const { kind, text } of tokens) {
-    if (kind === 'keyword') hasOperator ||= text === 'operator';
-    else if (kind === 'punctuator') {
+    if (kind === 'keyword') {
+      hasOperator ||= text === 'operator';
+      hasScope ||= text === 'template';
+    } else if (kind === 'punctuator') {
       hasAngle ||= text === '<';
       hasScope ||= text === '::' || text === '~';
     }

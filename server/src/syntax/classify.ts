@@ -66,7 +66,7 @@ export function readingOf(tokens: Tokens): Reading {
       if (decltypeWords.has(previous?.text ?? '') || previous?.text === 'noexcept') continue;
       if (holdsPointerDeclarator(token) && (isParens(next) || isSquares(next))) {
         if (token.inner.length === 1 || token.inner[0]?.kind === 'member-pointer') return 'type';
-      } else if (!hasMacroShape(previous?.text ?? '')) {
+      } else if (previous?.kind !== 'identifier' || !hasMacroShape(previous.text)) {
         const inner = readingOfList(token);
         if (inner === 'expression') return inner;
         if (inner === 'type') reading = inner;

@@ -92,6 +92,7 @@ function canFollowEachOther(branches: Token[][], before: Token[]): boolean {
   }
   if (branches.every((tokens) => tokens.at(-1)?.text === ',')) return /^[,({:<]$/.test(previous);
   if (branches.some((tokens) => tokens[0]?.text === '{') && previous === ')') return false;
+  if (branches.some((tokens) => /^(=|:|->|\.|<<|&&|\|\|)$/.test(tokens[0]?.text ?? ''))) return false;
   if (endsItem(before)) return branches.every(endsItem);
   const isStatement = (tokens: Token[]) => tokens[0]?.kind !== 'punctuator' && /^[;}]$/.test(tokens.at(-1)?.text ?? '');
   return (previous === ')' || previous === 'else') && branches.every(isStatement);
@@ -104,6 +105,12 @@ export function resolveConditionals(code: Token[], directives: Directive[], text
   const kept = (from: number, to: number) => code.slice(from, to).filter((_, index) => !gone[from + index]);
   const drop = (branch: Branch) => gone.fill(1, branch.from, branch.to);
   const { dead } = result;
+  const unchosen = new Set<string>();
+  const reject = (branch: Branch) => {
+    if (branch.condition !== 'else' && !isBalanced(kept(branch.from, branch.to))) unchosen.add(branch.condition);
+    drop(branch);
+    result.dropped.push({ start: branch.start, end: branch.end });
+  };
   for (const group of groupsOf(directives, code.length, textLength)) {
     let live: Branch[] = [];
     let settled = false;
@@ -117,16 +124,17 @@ export function resolveConditionals(code: Token[], directives: Directive[], text
       } else if (branch.to > branch.from) live.push(branch);
       settled ||= always.test(condition);
     }
+    // The rest of a brace that a dropped branch opened goes with it.
+    const [only] = live;
+    if (only && live.length === 1 && unchosen.has(only.condition) && !isBalanced(kept(only.from, only.to)))
+      reject(only);
     if (live.length < 2) continue;
     live = live.filter((branch) => gone.subarray(branch.from, branch.to).includes(0));
     const from = group[0]?.from ?? 0;
     const contents = live.map((branch) => kept(branch.from, branch.to));
     if (canFollowEachOther(contents, kept(Math.max(0, from - lookBehind), from))) continue;
     const chosen = live.find((branch) => likely.test(branch.condition)) ?? live[0];
-    for (const branch of live.filter((each) => each !== chosen)) {
-      drop(branch);
-      result.dropped.push({ start: branch.start, end: branch.end });
-    }
+    live.filter((each) => each !== chosen).forEach(reject);
   }
   result.dropped = result.dropped.filter(({ start }) => !dead.some((span) => span.start <= start && start < span.end));
   result.branches.sort((a, b) => a.start - b.start);

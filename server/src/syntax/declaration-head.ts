@@ -119,7 +119,10 @@ function scan(tokens: Tokens, head: Head, setting: Setting): { words: Word[]; ty
       }
       const word = { token, at, call: false };
       if (text === '~' && next) word.token = destructorName(token, tokens[++at] ?? next);
-      word.call = isParens(tokens[++at]) && !(wrapsDeclarator(tokens, at) && !typed);
+      at++;
+      // `f [[nodiscard]] (int)`
+      if (isSquares(tokens[at]) && attributeLength(tokens, at) > 0 && isParens(tokens[at + 1])) at++;
+      word.call = isParens(tokens[at]) && !(wrapsDeclarator(tokens, at) && !typed);
       if (word.call && typed && wrapsDeclarator(tokens, at) && hasMacroShape(text))
         word.call = !holdsPointerDeclarator(tokens[at]);
       if ((text === 'override' || text === 'final' || text === 'requires') && words.some((each) => each.call)) break;

@@ -94,7 +94,11 @@ function isCast(group: Token, next: Token | undefined, afterNext: Token | undefi
   if (reading === 'type') return !isParens(group.inner.at(-1)) || group.inner.some(holdsPointerDeclarator);
   if (reading === 'expression' || group.inner.length > 1) return false;
   // A lone name is seldom put in parentheses, but `(std::min)(a, b)` is. A prefix operator touches its operand.
-  if (isParens(next)) return isName(afterNext) || /_t$|_type$/.test(group.inner[0]?.text ?? '');
+  if (isParens(next)) {
+    const isAnotherCast =
+      isName(afterNext) || isLiteral(afterNext) || afterNext?.text === '~' || afterNext?.text === '!';
+    return isAnotherCast || /_t$|_type$/.test(group.inner[0]?.text ?? '');
+  }
   return afterNext?.start === next.end && (sign === '-' || !isLiteral(afterNext));
 }
 

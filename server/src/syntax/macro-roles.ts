@@ -53,6 +53,10 @@ export class Macros {
 
   constructor(private readonly lookup: MacroLookup) {}
 
+  get asked(): ReadonlyMap<string, readonly MacroDefinition[]> {
+    return this.definitions;
+  }
+
   /** Fullest first: most friends, then longest. One that only repeats its own name is left out. */
   definitionsOf(name: string): readonly MacroDefinition[] {
     let found = this.definitions.get(name);

@@ -16,7 +16,9 @@ export function definitionOf(directive: readonly Token[]): MacroDefinition | und
 
 /** Every `#define` of a text, in whichever `#if` branch. */
 export function scanMacros(text: string): MacroDefinition[] {
-  const lastDefine = text.lastIndexOf('define');
+  // Most files define only their include guard, and the scan ends there.
+  let lastDefine = -1;
+  for (const match of text.matchAll(/#[ \t]*(?:define|[/\\])/g)) lastDefine = match.index;
   const directives: Token[][] = [];
   const words = new Map<string, string>();
   let directive: Token[] = [];

@@ -18,7 +18,8 @@ export function foldOperatorNames(tokens: Token[]): Token[] {
     if (token.text === 'operator' && sign) {
       if (sign.text === 'new' || sign.text === 'delete') {
         [symbol, length] = isSquares(next) ? [` ${sign.text}[]`, 3] : [` ${sign.text}`, 2];
-      } else if (sign.text === '""' && next?.kind === 'identifier') [symbol, length] = [`""${next.text}`, 3];
+      } else if (sign.text === '""' && (next?.kind === 'identifier' || next?.kind === 'keyword'))
+        [symbol, length] = [`""${next.text}`, 3];
       else if (sign.text === 'co_await') symbol = ' co_await';
       else if (sign.kind === 'string' || sign.kind === 'group') symbol = sign.text;
       else if (sign.kind === 'punctuator' && sign.text !== '::' && sign.text !== ';') symbol = sign.text;

@@ -2,7 +2,7 @@
 import { readClassHead } from './class-head';
 import { constraintEnd, readHead, type Setting } from './declaration-head';
 import { accessWords, classKeys, setOf } from './keywords';
-import type { Token } from './lexer';
+
 import { hasMacroShape, qtWords, soundsLikeAttribute } from './macro-roles';
 import { afterAttributes, isAngles, isBraces, isName, isParens, isQualifier, type Tokens } from './tokens';
 
