@@ -54,6 +54,15 @@ test('the command runs when installed from a git URL', { timeout: 600_000 }, asy
   await expectInstallWorks(box, `git+${pathToFileURL(checkout).href}`);
 });
 
+test('a global install from git that npm would botch is stopped with advice', async () => {
+  const box = new Sandbox({ 'scripts/prepare.mjs': readFileSync(join(repository, 'scripts/prepare.mjs')) });
+  const env = { npm_config_global: 'true', npm_config_install_links: undefined };
+  expect(await box.exec(process.execPath, ['scripts/prepare.mjs'], { env })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('add --install-links'),
+  });
+});
+
 test('the pre-commit hook takes every C++ extension', () => {
   const hook = readFileSync(join(repository, '.pre-commit-hooks.yaml'), 'utf8');
   const pattern = new RegExp(/files: '\(\?i\)(.*)'/.exec(hook)?.[1] ?? '^$', 'i');
