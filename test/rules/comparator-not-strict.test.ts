@@ -43,6 +43,7 @@ describe('counterexamples', () => {
     ['return a.x < b.x || a.y < b.y;', 'with a = {x: 0, y: 1} and b = {x: 1, y: 0}, both a < b and b < a'],
     ['return a.getX() < b.x || a.y < b.getY();', 'with a = {x: 0, y: 1} and b = {x: 1, y: 0}, both a < b and b < a'],
     ['return a.x < b.x && a.y < b.y;', 'a ties with b and b with c, yet a < c'],
+    ['return a.x == b.x && a.y < b.y;', 'a ties with b'],
     ['return a.x != b.x;', 'with a = {x: 0} and b = {x: 1}, both a < b and b < a'],
     ['return a.x - b.x;', 'both a < b and b < a'],
     ['return a.u - b.u > 0;', 'both a < b and b < a'],
@@ -141,6 +142,7 @@ describe('silence', () => {
     // Identity.
     'if (&a == &b) return false; return a.x <= b.x;',
     'if (a == b) return false; return a.x <= b.x;',
+    'if (a.y == b.y) return false; return a.x < b.x;',
     // Keys with two values.
     'if (a.flag != b.flag) return a.flag; return a.x < b.x;',
     'if (a.bit != b.bit) return a.bit; return a.x < b.x;',
@@ -316,6 +318,7 @@ describe('what counts as a comparator', () => {
         std::sort(v.begin(), v.end(), order);
         std::sort(subsets.begin(), subsets.end(), [](Subset a, Subset b) { return a.bits < b.bits; });
         std::lower_bound(subsets.begin(), subsets.end(), 1, [](const Subset& s, int bits) { return s.bits <= bits; });
+        std::lower_bound(subsets.begin(), subsets.end(), 1);
         std::lower_bound(v.begin(), v.end(), 0, [&](int a, int) { return a < limit; });
       }`,
     ));

@@ -1,5 +1,6 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { referenceIn, typeIn } from '../analysis';
+import { isOrDerivesFrom } from '../classes';
 import { ownerOf } from '../entities';
 import { libraryFamilyOf } from '../library';
 import { standardNameOf } from '../lookup';
@@ -7,7 +8,7 @@ import type { Model } from '../model';
 import { acceptsArity } from '../overloads';
 import type { Analysis } from '../reference';
 import type { SourceFile } from '../source-file';
-import { isOpaque, type Type } from '../types';
+import { decayed, isOpaque, type Type } from '../types';
 import { algorithms, listAlgorithms, type Algorithm } from './algorithms';
 import { analysesMatching, expressionsOf, isSpelledAlike, spellingOf, unparenthesized } from './code';
 import { elementBehind, elementIn, projectedBy } from './elements';
@@ -138,6 +139,16 @@ export function algorithmCallOf(analysis: Analysis, call: Call): AlgorithmCall |
     projection: isProjected ? projection : undefined,
     element: isProjected ? projectedBy(typeIn(analysis, projection)) : element,
   };
+}
+
+/** Whether it searches for a value of another kind than the elements, and so compares unlike things. */
+export function seeksOtherType({ analysis, algorithm, values: [value], element }: AlgorithmCall): boolean {
+  if (algorithm.purpose !== 'search' || !value) return false;
+  const [sought, held] = [decayed(typeIn(analysis, value)), decayed(element)];
+  if (isOpaque(sought) || isOpaque(held)) return false;
+  return sought.kind === 'class' && held.kind === 'class'
+    ? !isOrDerivesFrom(sought.entity, held.entity)
+    : sought.kind !== held.kind;
 }
 
 /** In source order, outer calls first. */

@@ -9,7 +9,7 @@ import { lookupInType } from '../lookup';
 import type { Model } from '../model';
 import type { SourceFile } from '../source-file';
 import { compareTypes } from '../type-comparison';
-import { decayed, isDependent } from '../types';
+import { classType, decayed, isDependent } from '../types';
 import { comparisonObjects } from './algorithms';
 import { callableOfDefinition, callableOfLambda, callOperatorsOf, parametersOf, type Callable } from './callable';
 import { flawOf, type Flaw } from './checker/check';
@@ -53,8 +53,9 @@ function hasComparatorShape(fn: FunctionEntity): boolean {
 
 /** A search may compare elements with a value of another type, and then no law of orderings applies. */
 function comparesOneType(comparator: Callable): boolean {
-  const [first, second] = parametersOf(comparator).map(({ type }) => decayed(type));
-  if (!first || !second) return first?.kind !== 'builtin';
+  const owner = comparator.function?.owner;
+  const [first, second = owner && classType(owner)] = parametersOf(comparator).map(({ type }) => decayed(type));
+  if (!first || !second) return false;
   const bare = (type: typeof first): typeof first =>
     type.kind === 'pointer' ? { ...type, to: decayed(type.to) } : type;
   return isDependent(first) || isDependent(second) || compareTypes(bare(first), bare(second)) !== 'different';

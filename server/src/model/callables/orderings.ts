@@ -10,7 +10,7 @@ import { namespaceAt, type Scope } from '../scope';
 import { compareTypes } from '../type-comparison';
 import { resolveArgument, typeOfFound } from '../type-resolution';
 import { classType, decayed, isOpaque, type Type } from '../types';
-import { titleOf } from './algorithm-calls';
+import { seeksOtherType, titleOf } from './algorithm-calls';
 import { comparisonObjects, type Purpose } from './algorithms';
 import { callablesOf, callablesOfFunction, callablesOfType, comparisonOperatorsOf, type Callable } from './callable';
 import { targetOf, unparenthesized, unwrapped } from './code';
@@ -75,7 +75,9 @@ function orderingsByCalls(analysis: Analysis): Ordering[] {
     const type = callable && typeIn(analysis, unwrapped(analysis, callable));
     const comparators =
       !callable || !type
-        ? operatorsComparing(element, '<', scope)
+        ? seeksOtherType(use)
+          ? []
+          : operatorsComparing(element, '<', scope)
         : type.kind === 'external' && comparisonObjects.has(type.name)
           ? comparatorsOfType(type, element, analysis, scope)
           : callablesOf(analysis, callable, [element, element]);

@@ -4,7 +4,13 @@ import { libraryFamilyOf } from '../library';
 import type { Model } from '../model';
 import type { SourceFile } from '../source-file';
 import type { Type } from '../types';
-import { algorithmCallFinder, algorithmCallsIn, containerBegunBy, type AlgorithmCall } from './algorithm-calls';
+import {
+  algorithmCallFinder,
+  algorithmCallsIn,
+  containerBegunBy,
+  seeksOtherType,
+  type AlgorithmCall,
+} from './algorithm-calls';
 import { algorithmNames } from './algorithms';
 import { comparisonOperatorsOf, functionsNamedBy } from './callable';
 import { expressionsOf, isSpelledAlike } from './code';
@@ -64,7 +70,7 @@ export function addressOrderingsIn(model: Model, file: SourceFile): AddressOrder
     const { analysis, call, callable, projection, element } = use;
     const pointee = pointeeOf(element);
     const scope = analysis.expressions.get(call)?.scope;
-    if (callable || projection || !pointee || !scope || isDeduplicated(use)) return [];
+    if (callable || projection || !pointee || !scope || seeksOtherType(use) || isDeduplicated(use)) return [];
     if (libraryFamilyOf(pointee) === 'string') return [{ use, pointee }];
     const [operator] =
       pointee.kind === 'class' ? ['<', '<=>'].flatMap((each) => comparisonOperatorsOf(pointee, each, scope)) : [];

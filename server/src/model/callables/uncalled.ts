@@ -1,7 +1,7 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
 import type { Name } from '../../summary/names';
 import { analysisOf, referenceIn, returnTypeOf } from '../analysis';
-import { constructorsOf, fieldsOf } from '../classes';
+import { basesOf, constructorsOf, fieldsOf, unreadPartOf } from '../classes';
 import { membersOf } from '../declared';
 import { isInstanceMember, type DeclaredEntity } from '../entities';
 import { lambdaAround } from '../exposure/destinations';
@@ -91,7 +91,10 @@ function isComparatorType(type: Type): boolean {
   const { entity } = type;
   const takesTwo =
     constructorsOf(entity).some((fn) => acceptsArity(fn, 2)) || membersOf(entity).some(({ kind }) => kind === 'using');
-  return !takesTwo && isFullyKnown(entity) && conversionsOf(entity).length === 0;
+  const [base, another] = basesOf(entity);
+  const hasOnlyTraits =
+    base?.type.kind === 'external' && base.type.name === 'std::binary_function' && !another && !unreadPartOf(entity);
+  return !takesTwo && (hasOnlyTraits || isFullyKnown(entity)) && conversionsOf(entity).length === 0;
 }
 
 /** A template parameter counts as its default. */

@@ -2,15 +2,22 @@ import type { VariableDeclaration } from '../../summary/declarations';
 import type { Arguments, Expression } from '../../summary/expressions';
 import { analysisOf, typeIn, typeOfVariable } from '../analysis';
 import { constructorsOf, unreadPartOf } from '../classes';
-import { entitiesIn } from '../declared';
+import { entitiesAtSites, entitiesIn } from '../declared';
 import { hiddenMentionsIn } from '../doubt';
-import { isInstanceMember, type ClassEntity, type LocalEntity, type VariableEntity } from '../entities';
+import {
+  isInstanceMember,
+  type ClassEntity,
+  type DeclaredEntity,
+  type LocalEntity,
+  type VariableEntity,
+} from '../entities';
 import { effectOn, onlyReads } from '../exposure/effects';
 import { definitionsOf, isCopyOrMove, lacksDefinition } from '../functions';
 import type { Model } from '../model';
 import type { Analysis, Reference } from '../reference';
 import type { SourceFile } from '../source-file';
 import { compareTypes } from '../type-comparison';
+import { resolveType } from '../type-resolution';
 import { decayed, isOpaque, type Type } from '../types';
 import { usagesOf } from '../usages';
 import { isCallableType } from './callable';
@@ -96,20 +103,23 @@ function isNeverSupplied(variable: VariableEntity, ordered: OrderedType): boolea
   return !isRedeclared && blindSpots.length === 0 && ![...sure, ...possible].some((reference) => mayReplace(reference));
 }
 
-const containerSpelling = /\b(?:multi)?(?:set|map)\s*<|\bpriority_queue\s*</g;
+const containerSpelling =
+  /\b(?:multi)?set\s*<[^;{},]{1,200},|\b(?:(?:multi)?map|priority_queue)\s*<[^;{},]{1,200},[^;{},]{1,200},/g;
 const plainDeclaration = /\b(\w+)(?:<[^;(){}]{0,200}>)?[ \t]+\w+\s*(?:[;{]|=\s*\{)/g;
 
 /** Finds the bodies worth resolving: those that spell a container, or declare a variable by the name of an alias. */
 function aliasPattern(model: Model, file: SourceFile): RegExp {
   const names = new Set(Array.from(file.text.matchAll(plainDeclaration), ([, name = '']) => name));
-  const isAlias = (name: string): boolean =>
-    model.tables.declarations.named
-      .get(name)
-      .some(({ declaration }) => declaration.kind === 'alias' && declaration.type.kind === 'named');
-  const own = entitiesIn(model, file)
-    .filter((entity) => entity.kind === 'alias' && names.has(entity.name))
+  const sites = [...names].flatMap((name) =>
+    model.tables.declarations.named.get(name).filter(({ declaration }) => declaration.kind === 'alias'),
+  );
+  const isContainer = (entity: DeclaredEntity): boolean =>
+    entity.kind === 'alias' &&
+    names.has(entity.name) &&
+    !!needingComparator(resolveType(entity.declaration.type, entity.scope));
+  const aliases = [...entitiesAtSites(model, sites), ...entitiesIn(model, file)]
+    .filter(isContainer)
     .map(({ name }) => name);
-  const aliases = [...new Set([...[...names].filter(isAlias), ...own])];
   return aliases.length > 0
     ? new RegExp(`${containerSpelling.source}|\\b(?:${aliases.join('|')})\\b`, 'g')
     : containerSpelling;

@@ -1,12 +1,13 @@
+import type { TemplateArgument } from '../../summary/names';
 import { encloses } from '../../text/span';
-import { analysisOf, isDeduced } from '../analysis';
+import { analysisOf } from '../analysis';
 import { entitiesIn, entityAround } from '../declared';
-import { isOperator, type ClassEntity, type DeclaredEntity } from '../entities';
+import { isOperator, namespaceOf, type ClassEntity, type DeclaredEntity } from '../entities';
 import { declarationsOf, parameterTypesOf } from '../functions';
 import type { SourceFile } from '../source-file';
 import { algorithmNames, orderedContainers, orders } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
-import { entitiesMatching, spellingOf } from './code';
+import { entitiesMatching } from './code';
 import { orderingsIn, type Ordering } from './orderings';
 
 // The search starts at the comparator, since that is where a finding sits, and spreads through the names that can
@@ -23,16 +24,25 @@ interface Lead {
   word: string;
   /** What follows the word in a use that can matter. */
   followedBy?: string;
+  /** It names what is compared, so a variable of that type is no way to the comparator. */
+  namesElement?: boolean;
   /** Only a file that includes one of these can mean it. */
   homes: readonly SourceFile[];
 }
 
-const orderingLeads = (homes: readonly SourceFile[]): Lead[] =>
-  orderingWords.map((word) => ({ word, followedBy: '[(<]', homes }));
+/** A class as a template argument, a base, or what an alias stands for. */
+const asElement = (word: string, homes: readonly SourceFile[]): Lead => ({
+  word,
+  namesElement: true,
+  followedBy: '(?:[,<>;{]|\\w+\\s*;)',
+  homes,
+});
 
 function leadsToClass(cls: ClassEntity): Lead[] {
   const homes = [cls.file];
-  if (cls.declaration.name?.args) return [{ word: cls.name, homes }, ...orderingLeads(homes)];
+  // A specialisation of `std::less` is used without being named.
+  const [key] = namespaceOf(cls).path === 'std' ? (cls.declaration.name?.args ?? []) : [];
+  if (key) return key.kind === 'named' ? [asElement(key.name.text, homes)] : [];
   // `struct { ... } byAge;` is known by its variable.
   const sharers = entitiesIn(cls.model, cls.file).filter(
     ({ kind, declaration }) => (kind === 'variable' || kind === 'alias') && encloses(declaration, cls.declaration),
@@ -40,13 +50,25 @@ function leadsToClass(cls: ClassEntity): Lead[] {
   return [cls, ...sharers].flatMap(({ name }) => (name ? [{ word: name, homes }] : []));
 }
 
-/** The name by which other code can reach what a declaration holds or mentions. */
+/** Whether a type may be what a word names, as opposed to a template that is merely given it. */
+function mayStandFor(type: TemplateArgument | undefined, word: string | undefined): boolean {
+  if (type?.kind === 'pointer' || type?.kind === 'reference') return mayStandFor(type.to, word);
+  if (type?.kind === 'named') return type.name.text === word || type.name.text === 'function';
+  return type?.kind === 'auto' || type?.kind === 'decltype' || type?.kind === 'function';
+}
+
+function typesGivenBy({ declaration }: DeclaredEntity): (TemplateArgument | undefined)[] {
+  if (declaration.kind === 'function') return [declaration.returns];
+  if (declaration.kind !== 'class')
+    return declaration.kind === 'alias' || declaration.kind === 'variable' ? [declaration.type] : [];
+  const defaults = (declaration.templates ?? []).flatMap(({ parameters }) => parameters.map((each) => each.default));
+  return [...declaration.bases.map(({ type }) => type), ...defaults];
+}
+
+/** A declaration's own name, if that is another way to the comparator: an alias, a variable, a subclass, a factory. */
 function leadsFrom(entity: DeclaredEntity, word?: string): Lead[] {
-  const lead = { word: entity.name, homes: [entity.file] };
-  if (entity.kind !== 'function') return entity.kind !== 'friend' && /^\w+$/.test(entity.name) ? [lead] : [];
-  const { returns } = entity.declaration;
-  const handsItOut = returns && (isDeduced(returns) || (word && spellingOf(entity.file, returns).includes(word)));
-  return handsItOut && !isOperator(entity) ? [lead] : [];
+  const isAnotherWay = /^\w+$/.test(entity.name) && typesGivenBy(entity).some((type) => mayStandFor(type, word));
+  return isAnotherWay ? [{ word: entity.name, homes: [entity.file] }] : [];
 }
 
 function leadsTo({ analysis, function: fn }: Callable): Lead[] {
@@ -56,7 +78,9 @@ function leadsTo({ analysis, function: fn }: Callable): Lead[] {
   if (!isOperator(fn)) return [{ word: fn.name, followedBy: '[,;)}<]', homes }];
   // Sorting a vector of them need not spell the class.
   const classes = parameterTypesOf(fn).flatMap((type) => (type.kind === 'class' ? [type.entity.name] : []));
-  return [...orderingLeads(homes), ...classes.map((word) => ({ word, homes }))];
+  const calls = algorithmNames(orders).map((word) => ({ word, followedBy: '\\(', homes }));
+  const own = [...new Set([...(fn.owner ? [fn.owner.name] : []), ...classes])];
+  return [...calls, ...own.map((word) => asElement(word, homes))];
 }
 
 function* entitiesAt({ word, followedBy, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
@@ -84,8 +108,11 @@ function* orderingsNear(start: DeclaredEntity, leads: Lead[]): Iterable<Ordering
       if (seen.size > mostEntities) return;
       if (!seen.has(entity)) yield* orderingsIn(analysisOf(entity));
       seen.add(entity);
-      if (orderingWords.includes(lead.word)) continue;
-      for (const next of leadsFrom(entity, lead.word)) if (words.size < words.add(next.word).size) leads.push(next);
+      if (lead.namesElement ? entity.kind !== 'alias' && entity.kind !== 'class' : orderingWords.includes(lead.word))
+        continue;
+      for (const next of leadsFrom(entity, lead.word))
+        if (words.size < words.add(next.word).size)
+          leads.push(lead.namesElement ? asElement(next.word, next.homes) : next);
     }
   }
 }

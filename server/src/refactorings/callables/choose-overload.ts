@@ -2,13 +2,13 @@ import { returnTypeOf } from '../../model/analysis';
 import type { AmbiguousAddress } from '../../model/callables/member-pointers';
 import { isInstanceMember, type FunctionEntity } from '../../model/entities';
 import { parameterTypesOf } from '../../model/functions';
-import { classType, describeType } from '../../model/types';
-import { extentOf } from '../../summary/names';
+import { classType, describeType, unknownType } from '../../model/types';
+import { extentOf, type TypeSyntax } from '../../summary/names';
 import { placeOf } from '../../text/span';
 import { Refusal, type Action } from '../action';
 import { replace } from '../editing/insertion';
 import { textAt } from '../editing/layout';
-import { spellType } from './spelling';
+import { spellType, spellWrittenType } from './spelling';
 
 export const chooseOverloadTitle = 'Choose the overload';
 
@@ -34,8 +34,10 @@ export function chooseOverload({ expression, name, overloads, scope }: Ambiguous
         throw new Refusal(`this overload is ${access}`, fn.place);
       if (declaration.parameters[0]?.explicitObject)
         throw new Refusal('this overload has an explicit object parameter', fn.place);
+      const spell = (syntax: TypeSyntax | undefined, type = unknownType): string =>
+        syntax ? spellWrittenType(fn, syntax, type, scope, place) : spellType(type, scope, place);
       const parameters = [
-        ...parameterTypesOf(fn).map((type) => spellType(type, scope, place)),
+        ...declaration.parameters.map(({ type }, at) => spell(type, parameterTypesOf(fn)[at])),
         ...(declaration.variadic ? ['...'] : []),
       ];
       const holder =
@@ -43,7 +45,7 @@ export function chooseOverload({ expression, name, overloads, scope }: Ambiguous
           ? textAt(file, extentOf(qualifier))
           : spellType(classType(owner), scope, place);
       const pointer = isInstanceMember(fn) ? `${holder}::*` : '*';
-      const type = `${spellType(returnTypeOf(fn), scope, place)} (${pointer})(${parameters.join(', ')})${qualifiersOf(fn)}`;
+      const type = `${spell(declaration.returns, returnTypeOf(fn))} (${pointer})(${parameters.join(', ')})${qualifiersOf(fn)}`;
       return [replace(file, expression, `static_cast<${type}>(${textAt(file, expression)})`)];
     },
   }));

@@ -1,13 +1,15 @@
-import { typeIn } from '../../model/analysis';
+import { analysisOf, typeIn } from '../../model/analysis';
+import { callablesOfType, isSameCallable } from '../../model/callables/callable';
 import type { Repair } from '../../model/callables/checker/frame';
-import { parentOf, targetOf, unparenthesized } from '../../model/callables/code';
+import { expressionsOf, parentOf, targetOf, unparenthesized } from '../../model/callables/code';
 import type { BrokenComparator } from '../../model/callables/comparators';
 import type { Ordering } from '../../model/callables/orderings';
 import { signRepairsOf, strictRepairsOf, tieKeysOf, type TieKey } from '../../model/callables/repairs';
+import { entityAround } from '../../model/declared';
 import { isOperator } from '../../model/entities';
 import type { Analysis } from '../../model/reference';
 import type { SourceFile } from '../../model/source-file';
-import { usagesOf } from '../../model/usages';
+import { referencesNamed, usagesOf } from '../../model/usages';
 import type { Expression } from '../../summary/expressions';
 import { tokensOf } from '../../syntax/lexer';
 import type { Edit } from '../../text/edit';
@@ -25,17 +27,23 @@ export const tieTitle = 'Compare with std::tie';
 /** Sorting with a broken comparator is undefined, so mending it loses nothing. Other callers may rely on its answers. */
 function isOnlyForSorting({ comparator, ordering }: BrokenComparator): boolean {
   if (ordering.purpose === 'search' || ordering.purpose === 'compare') return false;
-  const { analysis, function: fn, lambda } = comparator;
+  const { analysis, function: fn, place } = comparator;
   if (fn && fn.name !== 'operator()') {
     if (isOperator(fn)) return false;
     const { sure, possible, blindSpots } = usagesOf(fn);
     return blindSpots.length === 0 && ![...sure, ...possible].some(({ call }) => call);
   }
-  const isCalled = (expression: Expression): boolean => {
-    const type = expression.kind === 'call' ? typeIn(analysis, expression.callee) : undefined;
-    return type?.kind === 'lambda' && type.expression === lambda;
-  };
-  return ![...analysis.expressions.keys()].some(isCalled);
+  const holder = fn?.owner ?? analysis.entity;
+  const isShared = holder.name !== '' && !holder.scope.enclosingFunction && holder.kind !== 'function';
+  const users = isShared ? referencesNamed(holder.model, holder.name).map(({ within }) => within) : [];
+  const around = entityAround(holder.model, analysis.entity.file, place.start);
+  return ![...new Set([...users, ...(around ? [around] : [])])]
+    .map(analysisOf)
+    .some((user) =>
+      expressionsOf(user, 'call').some(({ callee }) =>
+        callablesOfType(typeIn(user, callee), user).some((called) => isSameCallable(called, comparator)),
+      ),
+    );
 }
 
 function editsFor(analysis: Analysis, expression: Expression, repair: Repair): Edit[] {

@@ -2,17 +2,17 @@ import type { AlgorithmCall } from '../../model/callables/algorithm-calls';
 import { unparenthesized } from '../../model/callables/code';
 import type { LostState } from '../../model/callables/functors';
 import type { AddressOrdering, SortByFunction } from '../../model/callables/sorts';
-import { templateParametersOf } from '../../model/classes';
+import { isScalar } from '../../model/exposure/destinations';
 import { parameterTypesOf } from '../../model/functions';
 import type { Scope } from '../../model/scope';
-import { asConst, decayed, pointerTo, type Type } from '../../model/types';
+import { asConst, decayed, isDependent, pointerTo, type Type } from '../../model/types';
 import { placeOf, type Place } from '../../text/span';
 import { Refusal, type Action } from '../action';
 import { appendArgument } from '../editing/calls';
 import { includeStandard } from '../editing/includes';
 import { replace } from '../editing/insertion';
 import { textAt } from '../editing/layout';
-import { comparingLambda } from './spelling';
+import { comparingLambda, spellType, spellWrittenType } from './spelling';
 
 export const wrapInLambdaTitle = 'Wrap in a lambda';
 export const comparePointeesTitle = 'Compare the objects pointed to';
@@ -38,13 +38,18 @@ export function wrapInLambda({ use, argument, functions }: SortByFunction): Acti
       const { scope, place } = siteOf(use);
       const [fn, rival] = functions;
       if (!fn || rival) throw new Refusal('the function is overloaded', place);
-      const isGeneric = templateParametersOf(fn).length > 0 || (fn.owner?.scope.templateDepth ?? 0) > 0;
       const own = parameterTypesOf(fn);
       if (own.length !== 2) throw new Refusal(`\`${fn.name}\` does not take two parameters`, fn.place);
-      // A reference to what the function takes by value adds no copy.
-      const types = own.map((type) => {
-        const given = isGeneric ? { ...decayed(use.element), reference: type.reference, const: type.const } : type;
-        return given.reference || /^(builtin|enum|pointer)$/.test(given.kind) ? given : constReferenceTo(given);
+      const types = fn.declaration.parameters.map(({ type: syntax }, at) => {
+        const declared = own[at] ?? use.element;
+        const type = isDependent(declared)
+          ? { ...decayed(use.element), reference: declared.reference, const: declared.const }
+          : declared;
+        // A reference to what the function takes by value adds no copy.
+        const isCopied = !type.reference && !isScalar(type);
+        return isCopied
+          ? spellType(constReferenceTo(type), scope, place)
+          : spellWrittenType(fn, syntax, type, scope, place);
       });
       const named = unparenthesized(argument);
       const callee = textAt(file, named.kind === 'unary' ? named.operand : named);
@@ -52,7 +57,7 @@ export function wrapInLambda({ use, argument, functions }: SortByFunction): Acti
         replace(
           file,
           argument,
-          comparingLambda(types, scope, place, (a, b) => `${callee}(${a}, ${b})`),
+          comparingLambda(types, scope, (a, b) => `${callee}(${a}, ${b})`),
         ),
       ];
     },
@@ -85,7 +90,11 @@ export function comparePointees({ use, pointee, operator }: AddressOrdering): Ac
         appendArgument(
           analysis.entity.file,
           call.args,
-          comparingLambda([type, type], scope, place, (a, b) => `*${a} < *${b}`),
+          comparingLambda(
+            [type, type].map((each) => spellType(each, scope, place)),
+            scope,
+            (a, b) => `*${a} < *${b}`,
+          ),
         ),
       ];
     },

@@ -1,11 +1,20 @@
-import { enclosingClasses, qualifiedName, type MemberEntity } from '../../model/entities';
+import { analysisOf } from '../../model/analysis';
 import { isOrDerivesFrom } from '../../model/classes';
+import {
+  enclosingClasses,
+  isTemplated,
+  qualifiedName,
+  type FunctionEntity,
+  type MemberEntity,
+} from '../../model/entities';
 import { lookupUnqualified } from '../../model/lookup';
+import type { Reference } from '../../model/reference';
 import type { Scope } from '../../model/scope';
 import { describeType, type Type } from '../../model/types';
-import type { Place } from '../../text/span';
+import type { TypeSyntax } from '../../summary/names';
+import { encloses, type Place } from '../../text/span';
 import { Refusal } from '../action';
-import { freshName, prefixFor } from '../editing/names';
+import { editedText, freshName, prefixFor, requalify } from '../editing/names';
 import { declarator, styleOf } from '../editing/style';
 
 function isNameable(entity: MemberEntity, from: Scope): boolean {
@@ -51,6 +60,22 @@ export function spellType(type: Type, from: Scope, at: Place): string {
   return type.reference ? declarator(style, qualified + type.reference, '') : qualified;
 }
 
+/** A type of a function's signature, with the aliases that its author used wherever those can be kept. */
+export function spellWrittenType(fn: FunctionEntity, syntax: TypeSyntax, type: Type, from: Scope, at: Place): string {
+  const resolved = spellType(type, from, at);
+  const references = analysisOf(fn).references.filter(({ form, place }) => form === 'name' && encloses(syntax, place));
+  const travels = ({ targets: [target], syntax: name }: Reference): boolean =>
+    target?.kind === 'external' ? !!name?.qualifier : !!target && 'access' in target && isNameable(target, from);
+  const isContiguous = (part: TypeSyntax): boolean => ('to' in part ? isContiguous(part.to) : part.kind === 'named');
+  if (fn.declaration.fromMacro || isTemplated(fn) || !isContiguous(syntax) || !references.every(travels))
+    return resolved;
+  return editedText(
+    fn.file,
+    syntax,
+    references.flatMap((reference) => requalify(reference, from)),
+  );
+}
+
 /** The first of some names that hides nothing in a scope. */
 export function unusedName(from: Scope, choices: readonly string[]): string {
   const isTaken = (name: string): boolean =>
@@ -60,15 +85,12 @@ export function unusedName(from: Scope, choices: readonly string[]): string {
 
 /** `[](const T& a, const T& b) { return ...; }`, which is valid C++11. */
 export function comparingLambda(
-  types: readonly Type[],
+  types: readonly string[],
   from: Scope,
-  at: Place,
   result: (a: string, b: string) => string,
 ): string {
   const [a, b] = [unusedName(from, ['a', 'lhs']), unusedName(from, ['b', 'rhs'])];
   const style = styleOf(from.model, from.file);
-  const parameters = types.map((type, position) =>
-    declarator(style, spellType(type, from, at), position === 0 ? a : b),
-  );
+  const parameters = types.map((type, position) => declarator(style, type, position === 0 ? a : b));
   return `[](${parameters.join(', ')}) { return ${result(a, b)}; }`;
 }

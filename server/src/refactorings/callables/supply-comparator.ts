@@ -1,7 +1,12 @@
+import { analysisOf } from '../../model/analysis';
+import { expressionsOf } from '../../model/callables/code';
 import { evidentComparatorOf } from '../../model/callables/evident';
 import type { UncalledComparator } from '../../model/callables/uncalled';
 import type { UnsuppliedComparator } from '../../model/callables/unsupplied';
+import { entityAround } from '../../model/declared';
+import type { LocalEntity } from '../../model/entities';
 import type { SourceFile } from '../../model/source-file';
+import { encloses, type Span } from '../../text/span';
 import { Refusal, type Action } from '../action';
 import { appendArgument } from '../editing/calls';
 import { insert, replace } from '../editing/insertion';
@@ -17,6 +22,12 @@ export function callComparator(file: SourceFile, { call, isDefaultConstructible 
     : [];
 }
 
+function isOutOfReach({ model, file, place }: LocalEntity, use: Span): boolean {
+  const holder = entityAround(model, file, use.start);
+  const lambdas = holder ? expressionsOf(analysisOf(holder), 'lambda') : [];
+  return lambdas.some((lambda) => encloses(lambda, use) && !encloses(lambda, place));
+}
+
 export function passComparator(unsupplied: UnsuppliedComparator): Action[] {
   const comparator = evidentComparatorOf(unsupplied);
   if (!comparator) return [];
@@ -27,10 +38,13 @@ export function passComparator(unsupplied: UnsuppliedComparator): Action[] {
       comparator.kind === 'function' || comparator.kind === 'variable'
         ? spellEntity(comparator, scope)
         : comparator.name;
+    if (comparator.kind === 'local' && isOutOfReach(comparator, place)) {
+      throw new Refusal(`the lambda around \`${variable.name}\` would have to capture \`${name}\``, place);
+    }
     const { value, args } = declaration;
     const isField = variable.kind === 'variable' && !!variable.owner;
     const list = value?.kind === 'list' ? value.args : args?.braces ? args : undefined;
-    if (args && !args.braces && args.items.length > 0 && (ordered.associative || args.items.length === 2))
+    if (args && !args.braces && (args.items.length === 2 || (ordered.associative && args.items[0]?.kind === 'list')))
       return [appendArgument(file, args, name)];
     const isBuiltin = ordered.key.kind === 'builtin' && ordered.key.name === 'bool';
     if (

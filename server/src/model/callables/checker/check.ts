@@ -9,11 +9,11 @@ import { leaderSetsOf, relationOf } from './independence';
 import type { Key } from './keys';
 import { findBreach, laws, type Breach, type Budget } from './search';
 import { resultOf } from './statements';
-import { context, operand, sides } from './terms';
+import { context, isBool, operand, sides } from './terms';
 
 const mostSteps = 3000;
 const mostKeys = 16;
-const mostTrials = 30_000;
+const mostTrials = 10_000;
 
 /** A comparator as the checker sees it. */
 export interface Modelled {
@@ -76,8 +76,27 @@ function hasInnocentReading(formula: Formula, leaders: readonly Key[], budget: B
   );
 }
 
-function breachIn({ formula, keys }: Modelled): Breach | undefined {
-  if (keys.length > mostKeys) return undefined;
+/** What follows `if (a.id == b.id) return false;`, where a key that is never ordered may well identify its object. */
+function afterIdentityTest(formula: Formula): Formula | undefined {
+  if (formula.kind !== 'choice' || formula.condition.kind !== 'compare') return undefined;
+  const { operator, left, right } = formula.condition;
+  if (
+    left.kind !== 'read' ||
+    right.kind !== 'read' ||
+    left.key.isOrdered ||
+    !left.key.isOrdinal ||
+    isBool(left.key.term)
+  )
+    return undefined;
+  const [whenSame, otherwise] =
+    operator === '==' ? [formula.whenTrue, formula.whenFalse] : [formula.whenFalse, formula.whenTrue];
+  return whenSame.kind === 'number' && whenSame.value === 0 ? otherwise : undefined;
+}
+
+function breachIn(modelled: Modelled): Breach | undefined {
+  const { formula, keys } = modelled;
+  const rest = afterIdentityTest(formula);
+  if (keys.length > mostKeys || (rest && !breachIn({ ...modelled, formula: rest }))) return undefined;
   const budget = { trialsLeft: mostTrials };
   const leaderSets = leaderSetsOf(keys);
   for (const law of laws) {

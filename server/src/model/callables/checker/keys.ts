@@ -94,7 +94,7 @@ export function sureValuesOf(key: Key): number[] {
 export function possibleValuesOf(key: Key): number[] {
   if (isBool(key.term)) return [0, 1];
   if (key.isOrdinal) return [0, 1, 2];
-  return around(key.constants, key.tests.size > 0 ? [-3, -2, -1, 0, 1, 2, 3] : [-1, 0, 1]);
+  return around(key.constants, key.tests.size > 0 ? [-3, -2, -1, 0, 1, 2, 3] : key.hasThreshold ? [-1, 0, 1] : [0, 1]);
 }
 
 /** A value as a message shows it. */

@@ -47,6 +47,21 @@ function isFunctionOf(row: Row, sources: readonly Row[]): boolean {
   );
 }
 
+/** A key whose values a counterexample may not choose. */
+interface Follower {
+  /** The leaders that it may depend on. Objects that agree in those can be made to agree in it too. */
+  sources: Key[];
+  isAddress: boolean;
+  candidates: Row[];
+}
+
+function followerOf(key: Key, leaders: readonly Key[], objects: number): Follower {
+  const sources = leaders.filter((leader) => !leader.isShared && relationOf(key, leader) !== 'free');
+  const isAddress = sources.length > 0 && sources.every((source) => isAddressOf(key, source));
+  const values = isAddress && !key.isOrdinal ? [1, 2, 3] : possibleValuesOf(key);
+  return { sources, isAddress, candidates: rowsFor(key, values, objects) };
+}
+
 /** The formula's value for two objects, or the key that it needs next, or nothing if it is undefined. */
 export function valueOf(formula: Formula, rowOf: (key: Key) => Row | Key, pair: Row): number | Key | undefined {
   switch (formula.kind) {
@@ -100,19 +115,22 @@ export function findBreach(
     return !needed || (choices.has(needed) ? needed : isBrokenForAll(needed));
   };
 
-  const isBrokenForAll = (follower: Key): boolean | Key => {
-    const sources = leaders.filter((leader) => !leader.isShared && relationOf(follower, leader) !== 'free');
+  const followers = new Map<Key, Follower>();
+  const isBrokenForAll = (key: Key): boolean | Key => {
+    const follower = followers.get(key) ?? followerOf(key, leaders, objects);
+    followers.set(key, follower);
+    const { sources, isAddress, candidates } = follower;
     const open = sources.find((source) => !rows.has(source));
     if (open) return open;
-    const given = sources.flatMap((source) => (rows.has(source) ? [rows.get(source) ?? []] : []));
-    const isAddress = sources.length > 0 && sources.every((source) => isAddressOf(follower, source));
+    const given = sources.map((source) => rows.get(source) ?? []);
+
     const isPossible = (row: Row): boolean =>
       isFunctionOf(row, given) && (!isAddress || given.every((each) => isFunctionOf(each, [row])));
-    const values = isAddress && !follower.isOrdinal ? [1, 2, 3] : possibleValuesOf(follower);
-    for (const row of rowsFor(follower, values, objects).filter(isPossible)) {
-      rows.set(follower, row);
+    for (const row of candidates) {
+      if (!isPossible(row)) continue;
+      rows.set(key, row);
       const outcome = isBroken();
-      rows.delete(follower);
+      rows.delete(key);
       if (outcome !== true) return outcome;
     }
     return true;

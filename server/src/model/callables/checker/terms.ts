@@ -1,3 +1,4 @@
+import { isOrDerivesFrom } from '../../classes';
 import { builtin, unknownType, type Type } from '../../types';
 import { isBuiltin } from '../code';
 
@@ -160,7 +161,11 @@ export function isInteger(type: Type): boolean {
 export function converted(term: Term, to: Type): Term {
   const from = term.type;
   if (isBuiltin(to, 'bool')) return truthOf(term);
-  if (to.kind === 'class' && from.kind !== 'unknown' && !(from.kind === 'class' && from.entity === to.entity)) {
+  if (
+    to.kind === 'class' &&
+    from.kind !== 'unknown' &&
+    !(from.kind === 'class' && isOrDerivesFrom(from.entity, to.entity))
+  ) {
     return apply(to.entity.name, [term], to);
   }
   if (to.kind !== 'builtin' || isBool(term)) return term;
