@@ -40,12 +40,18 @@ export function isPure(analysis: Analysis, expression: Expression): boolean {
       return isScalar(typeIn(analysis, expression)) && isBuiltIn(expression.operand) && all([expression.operand]);
     case 'conditional':
       return all([expression.condition, expression.whenTrue, expression.whenFalse]);
+    case 'call': {
+      const { callee } = expression;
+      const isQuery = callee.kind === 'member' && /^(size|length|empty)$/.test(callee.name.text);
+      return isQuery && !!reference?.object && !!libraryFamilyOf(reference.object) && all([callee]);
+    }
     case 'list':
       return all(expression.args.items);
     case 'subscript':
       return isBuiltIn(expression.object) && all([expression.object, ...expression.args.items]);
     case 'unary':
-      return /^[-+!~*&]$/.test(expression.operator) && isBuiltIn(expression.operand) && all([expression.operand]);
+      if (expression.operator === '&') return all([expression.operand]);
+      return /^[-+!~*]$/.test(expression.operator) && isBuiltIn(expression.operand) && all([expression.operand]);
     case 'binary':
       return (
         !/^([-+*/%&|^]|<<|>>)?=$/.test(expression.operator) &&

@@ -1,20 +1,25 @@
 import { encloses } from '../../text/span';
 import { takesPasskey } from '../access/keys';
 import { analysisOf } from '../analysis';
+import { cached } from '../cache';
 import { fieldsOf, isDefinedClass, methodsOf } from '../classes';
 import { membersOf } from '../declared';
 import { enclosingClasses, isConstructor, type ClassEntity, type Entity, type FunctionEntity } from '../entities';
 import { parameterTypesOf } from '../functions';
 import { isSameClass } from '../type-comparison';
 import { resolveType } from '../type-resolution';
-import { someComponent, type Type } from '../types';
+import { componentsOf, type Type } from '../types';
 
 function names(type: Type, cls: ClassEntity): boolean {
-  return someComponent(type, (part) => part.kind === 'class' && isSameClass(part.entity, cls));
+  if (type.kind === 'class' && isSameClass(type.entity, cls)) return true;
+  // The arguments of a trait are no part of the type that it yields, and a pointer to member serves as a null tag.
+  const isTrait = type.kind === 'external' && /^std::\w+_t$/.test(type.name);
+  const parts = isTrait ? type.args.slice(1) : type.kind === 'member-pointer' ? [type.to] : componentsOf(type);
+  return parts.some((part) => names(part, cls));
 }
 
 /** The private classes nested in a class, one entity each, that no public alias stands for. */
-function unnameableClassesIn(cls: ClassEntity): ClassEntity[] {
+const unnameableClassesIn = cached((cls: ClassEntity): ClassEntity[] => {
   const hidden = membersOf(cls).filter(
     (member): member is ClassEntity => member.kind === 'class' && member.access === 'private' && member.name !== '',
   );
@@ -23,7 +28,7 @@ function unnameableClassesIn(cls: ClassEntity): ClassEntity[] {
     member.kind === 'alias' && member.access === 'public' ? [resolveType(member.declaration.type, member.scope)] : [],
   );
   return hidden.filter((nested) => !aliased.some((type) => names(type, nested)));
-}
+});
 
 /** A tag that only the class can make, which guards the function like a passkey. */
 function isTag(type: Type, nested: ClassEntity): boolean {

@@ -14,7 +14,7 @@ import {
   type FunctionEntity,
   type VariableEntity,
 } from '../entities';
-import { declarationsOf, definitionsOf, isVirtual, overloadsIn } from '../functions';
+import { declarationsOf, definitionsOf, isVirtual, lacksDefinition, overloadsIn } from '../functions';
 import { memberTableOf } from '../member-lookup';
 import { acceptsArity } from '../overloads';
 import { anyField, type Reference } from '../reference';
@@ -23,6 +23,7 @@ import { blindSpotsFor, entitiesMentioning } from '../usages';
 import { initialisesPurely, isInert, isPure } from './inert';
 import { filesMentioningBoth, insidersOf } from './insiders';
 import { isLayoutRelied } from './layout';
+import { plainlyUses } from './mentions';
 
 export type PrivateMember = FunctionEntity | VariableEntity;
 
@@ -127,9 +128,8 @@ function isUnused(member: PrivateMember, cls: ClassEntity): boolean {
   const own = ownPartsOf(member);
   const others = parts.filter((part) => !own.includes(part));
   const uses = (part: DeclaredEntity): boolean => analysisOf(part).references.some((each) => mayUse(each, member, cls));
-  // Nearly every member is used, and then the first body that spells its name settles it.
-  if (others.some((part) => spells(part, member.name) && uses(part))) return false;
   if (!(member.kind === 'function' ? isRemovableFunction(member, cls) : isRemovableField(member, cls))) return false;
+  if (others.some((part) => spells(part, member.name) && uses(part))) return false;
   const isMarked = own.some(
     ({ declaration, file }) =>
       declaration.attributes?.some((name) => !/^(nodiscard|noreturn)$/.test(name)) ||
@@ -149,6 +149,13 @@ export function unusedPrivateMembersOf(cls: ClassEntity): PrivateMember[] {
     .filter((member) => member.kind === 'function' || member.kind === 'variable')
     .filter(({ access, name, declaration }) => access === 'private' && name !== '' && !declaration.fromMacro)
     .filter((member) => !isConstructor(member) && !isOperator(member));
-  if (candidates.length === 0 || cls.name === '' || insidersOf(cls).doubt) return [];
-  return candidates.filter((member) => isUnused(member, cls));
+  if (candidates.length === 0 || cls.name === '' || methodsOf(cls).some(lacksDefinition)) return [];
+  const bodies = methodsOf(cls)
+    .filter((fn) => !isConstructor(fn))
+    .flatMap(definitionsOf);
+  const suspects = candidates.filter(
+    ({ name }) =>
+      memberTableOf(cls).get(name).length > 1 || !bodies.some((fn) => fn.name !== name && plainlyUses(fn, name)),
+  );
+  return suspects.length === 0 || insidersOf(cls).doubt ? [] : suspects.filter((member) => isUnused(member, cls));
 }

@@ -1,4 +1,4 @@
-import { fieldsOf } from '../../model/classes';
+import { classesIn, fieldsOf } from '../../model/classes';
 import { isInstanceMember, type ClassEntity, type VariableEntity } from '../../model/entities';
 import type { TypeSyntax } from '../../summary/names';
 import type { Edit } from '../../text/edit';
@@ -14,9 +14,13 @@ export function instanceFieldsOf(cls: ClassEntity): VariableEntity[] {
   return fieldsOf(cls).filter(isInstanceMember);
 }
 
-/** A name in the way that the class marks its non-public data, if it does: `item_count_`, `m_itemCount`, `mItemCount`. */
+/** A name marked as the class, or else the code around it, marks non-public data: `item_count_`, `m_itemCount`, `mItemCount`. */
 export function markedFieldName(cls: ClassEntity, words: readonly string[]): string | undefined {
-  const names = instanceFieldsOf(cls).flatMap(({ access, name }) => (access === 'public' ? [] : name));
+  const { model, file } = cls;
+  const nearby = [[cls], classesIn(model, file), model.includedBy(file).flatMap((header) => classesIn(model, header))];
+  const namesIn = (classes: readonly ClassEntity[]): string[] =>
+    classes.flatMap(instanceFieldsOf).flatMap(({ access, name }) => (access === 'public' ? [] : name));
+  const names = nearby.map(namesIn).find((each) => each.length > 0) ?? [];
   const casing = names.map((name) => casingOf(name.replace(/^m?_|^m(?=[A-Z])/, ''))).find(Boolean);
   const plain = inCasing(words, casing ?? (methodCasingOf(cls) === 'camel' ? 'camel' : 'snake'));
   const most = (mark: RegExp): boolean => names.filter((name) => mark.test(name)).length * 2 > names.length;

@@ -2,18 +2,20 @@ import { analysisOf, typeIn } from '../../model/analysis';
 import { basesOf, classesIn, fieldsOf, type Base } from '../../model/classes';
 import { scopeInside } from '../../model/declared';
 import { namespaceOf, ownerOf, type ClassEntity } from '../../model/entities';
-import { isPolymorphic, usesOfBase, type BaseUse } from '../../model/exposure/base-use';
+import { typeNamedBy } from '../../model/exposure/bases/names';
+import { isInjectedName, isPolymorphic } from '../../model/exposure/bases/shape';
+import { usesOfBase, type BaseUse } from '../../model/exposure/bases/uses';
 import { isInert } from '../../model/exposure/inert';
 import { insidersOf } from '../../model/exposure/insiders';
 import { codeAbout } from '../../model/exposure/layout';
 import { isStandardContainer } from '../../model/exposure/library-members';
 import { libraryFamilyOf } from '../../model/library';
-import { lookupName, lookupUnqualified } from '../../model/lookup';
+import { lookupUnqualified } from '../../model/lookup';
 import { memberTableOf } from '../../model/member-lookup';
 import type { Reference } from '../../model/reference';
 import type { Scope } from '../../model/scope';
 import { compareTypes } from '../../model/type-comparison';
-import { resolveType, typeOfFound } from '../../model/type-resolution';
+import { resolveType } from '../../model/type-resolution';
 import { describeType, isDependent, someComponent } from '../../model/types';
 import { extentOf, type Name } from '../../summary/names';
 import type { Edit } from '../../text/edit';
@@ -69,7 +71,7 @@ function throughMember({ base, member }: Change, reference: Reference, syntax: N
   const { file } = scope;
   const { start } = extentOf(syntax);
   const { qualifier } = syntax;
-  const named = qualifier && typeOfFound(lookupName(qualifier, scope, 'type'), qualifier, scope);
+  const named = qualifier && typeNamedBy(qualifier, scope);
   // A base further up may be named to reach a member that this one hides.
   const isFurtherUp = named?.kind === 'class' && named.entity !== base.entity && named.entity !== scope.enclosingClass;
   const end = isFurtherUp ? start : (endOfQualifier(file.text, syntax) ?? start);
@@ -88,9 +90,7 @@ function throughType(change: Change, reference: Reference, syntax: Name): Edit[]
   const { scope, place, name, targets } = reference;
   const { file } = scope;
   const written = base.specifier.type.kind === 'named' ? base.specifier.type.name : undefined;
-  const isOwnName = base.entity
-    ? targets[0] === base.entity
-    : describeType(base.type).replace(/<.*/s, '').endsWith(`::${name}`);
+  const isOwnName = base.entity ? targets[0] === base.entity : isInjectedName(base, name);
   if (isOwnName && !syntax.qualifier) {
     const [outside] = lookupUnqualified(name, cls.scope, 'type').entities;
     const isFound = base.entity ? outside === base.entity : outside?.kind === 'external' && outside.path !== name;
@@ -188,7 +188,7 @@ function editsFor(cls: ClassEntity, base: Base): Edit[] {
   const named = uses.filter((use) => 'reference' in use);
   for (const use of uses) {
     if (!('reference' in use)) edits.push(...asMember(change, use));
-    const { within, place } = 'reference' in use ? use.reference : use;
+    const { within, place } = use;
     const isInHead =
       within.kind !== 'function' || !within.declaration.body || !encloses(within.declaration.body, place);
     if (use.kind !== 'static' && isInHead && place.path === file.path && encloses(declaration, place))

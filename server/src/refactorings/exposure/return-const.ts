@@ -1,5 +1,5 @@
 import { analysisOf, returnTypeOf } from '../../model/analysis';
-import type { FunctionEntity } from '../../model/entities';
+import type { ClassEntity, FunctionEntity } from '../../model/entities';
 import { effectOn, effectThrough, onlyReads } from '../../model/exposure/effects';
 import { compareParameters, declarationsOf, definitionsOf, isVirtual, overloadsIn } from '../../model/functions';
 import { compareTypes } from '../../model/type-comparison';
@@ -13,8 +13,8 @@ import { visibleUsesOf } from './uses';
 
 export const returnConstTitle = 'Return const';
 
-function checkCallers(fn: FunctionEntity): void {
-  const { sure, possible } = visibleUsesOf(fn);
+function checkCallers(fn: FunctionEntity, cls: ClassEntity): void {
+  const { sure, possible } = visibleUsesOf(fn, cls);
   const effectOf = returnTypeOf(fn).reference ? effectOn : effectThrough;
   for (const reference of [...sure, ...possible]) {
     const { within, expression, call, place, resolved, unevaluated } = reference;
@@ -65,13 +65,13 @@ function addConst({ declaration, file, name, place }: FunctionEntity): Edit {
   return insert(file, to.end, /\s/.test(file.text[to.end - 2] ?? '') && to.kind === 'pointer' ? 'const ' : ' const');
 }
 
-export function returnConst(fn: FunctionEntity): Action {
+export function returnConst(fn: FunctionEntity, cls: ClassEntity): Action {
   return {
     title: returnConstTitle,
     safe: false,
     edits() {
       if (isVirtual(fn)) throw new Refusal(`\`${fn.name}\` is virtual, so other classes share its signature`, fn.place);
-      checkCallers(fn);
+      checkCallers(fn, cls);
       return hasConstTwin(fn)
         ? removeDeclarations(declarationsOf(fn), { keepComment: true })
         : declarationsOf(fn).map(addConst);

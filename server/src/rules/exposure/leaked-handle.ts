@@ -43,7 +43,7 @@ export const leakedHandle: Rule = {
             { place: leak.place, message: 'It is returned here.' },
             { place: leak.field.place, message: `\`${leak.field.name}\` is declared here.` },
           ],
-          fixes: [returnConst(fn)],
+          fixes: [returnConst(fn, cls)],
         };
       }
     }

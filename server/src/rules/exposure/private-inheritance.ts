@@ -1,6 +1,7 @@
 import { basesOf, classesIn } from '../../model/classes';
 import { displayName } from '../../model/entities';
-import { isEmptyBase, usesOfBase } from '../../model/exposure/base-use';
+import { isEmptyBase } from '../../model/exposure/bases/shape';
+import { usesOfBase } from '../../model/exposure/bases/uses';
 import { describeType } from '../../model/types';
 import { replaceBaseTitle, replaceBaseWithMember } from '../../refactorings/exposure/replace-base';
 import { placeOf } from '../../text/span';

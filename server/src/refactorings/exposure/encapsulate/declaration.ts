@@ -19,25 +19,34 @@ function replaceByLines(cls: ClassEntity, span: Span, lines: readonly string[]):
   return replace(file, { start, end: span.end }, (startsLine(file, span.start) ? '' : eol) + laidOut.join(eol));
 }
 
-/** Makes the field private where it stands, for one that shares its declaration or depends on an `#if`. */
+/** Makes the field private where it stands, between two labels. */
 function inPlace(field: VariableEntity, cls: ClassEntity, accessors: readonly string[], inside: readonly Edit[]): Edit {
   const { file, declaration, access } = field;
-  const { specifiers, declarators, position } = splitDeclaration(field);
+  const whole = withTrailingComment(field);
+  const { specifiers = '', declarators = [], position = 0 } = declaration.shared ? splitDeclaration(field) : {};
   const declare = (spans: readonly Span[]): string[] =>
     spans.length > 0 ? [`${specifiers} ${spans.map((span) => editedText(file, span, inside)).join(', ')};`] : [];
-  const later = declare(declarators.slice(position + 1));
-  const rest = file.text.slice((commentAfter(file, declaration) ?? declaration).end, cls.declaration.end);
-  const isLast = later.length === 0 && /^\s*(\}|(public|protected|private)\s*:)/.test(rest);
+  const comment = textAt(file, { start: declaration.end, end: whole.end });
+  const own = declaration.shared
+    ? declare(declarators.slice(position, position + 1)).map((line) => line + comment)
+    : linesOf(file, declaration, editedText(file, whole, inside));
   const earlier = [...declare(declarators.slice(0, position)), ...accessors];
-  const restored = isLast ? [] : ['', `${access}:`, ...later];
-  const own = declare(declarators.slice(position, position + 1));
-  return replaceByLines(cls, declaration, [
+  const later = declare(declarators.slice(position + 1));
+  const rest = file.text.slice(whole.end, cls.declaration.end);
+  const isLast = later.length === 0 && /^\s*(\}|(public|protected|private)\s*:)/.test(rest);
+  // The restored label takes the place of the blank lines below.
+  const blanks = isLast || later.length > 0 ? '' : (/^\s*(?=\r\n[ \t]*\S)|^\s*(?=\n[ \t]*\S)/.exec(rest)?.[0] ?? '');
+  return replaceByLines(cls, { start: whole.start, end: whole.end + blanks.length }, [
     ...earlier,
     ...(earlier.length > 0 ? [''] : []),
     'private:',
     ...own,
-    ...restored,
+    ...(isLast ? [] : ['', `${access}:`, ...later]),
   ]);
+}
+
+function withTrailingComment({ file, declaration }: VariableEntity): Span {
+  return { start: declaration.start, end: (commentAfter(file, declaration) ?? declaration).end };
 }
 
 /**
@@ -53,13 +62,18 @@ export function privatise(
   const { file, declaration } = field;
   if (declaration.shared) return [inPlace(field, cls, accessors, inside)];
   if (accessors.length === 0) return [...relabelMember(field, 'private'), ...inside];
-  if (!isMovable(field)) return [inPlace(field, cls, accessors, inside)];
 
-  const whole = { start: declaration.start, end: (commentAfter(file, declaration) ?? declaration).end };
+  const whole = withTrailingComment(field);
   const text = editedText(file, whole, inside);
   const data = declaration.static ? [] : instanceFieldsOf(cls);
   const previous = data[data.indexOf(field) - 1];
   const next = data[data.indexOf(field) + 1];
+  const isSetApart = accessors.length > 3 && !isBlankLine(file, lineOf(file, whole.start) - 1);
+  const followsCode = isSetApart && /[;}]\s*$/.test(file.text.slice(Math.max(whole.start - 200, 0), whole.start));
+  const lines = followsCode ? ['', ...accessors] : accessors;
+  if (!isMovable(field) || (next && (next.access !== 'private' || !isMovable(next))))
+    return [inPlace(field, cls, lines, inside)];
+
   const word = new RegExp(`\\b${field.name}\\b`);
   const user = membersOf(cls).find(({ declaration: other }) => {
     const end = other.kind === 'function' ? (other.body?.start ?? other.end) : other.end;
@@ -67,10 +81,5 @@ export function privatise(
   });
   const after = Math.max(previous?.declaration.end ?? 0, endOfMembersNamedIn(cls, text, declaration.start));
   const before = Math.min(next ? startOfMember(next) : Infinity, user?.declaration.start ?? Infinity);
-  const isSetApart = accessors.length > 3 && !isBlankLine(file, lineOf(file, whole.start) - 1);
-  const followsCode = isSetApart && /[;}]\s*$/.test(file.text.slice(Math.max(whole.start - 200, 0), whole.start));
-  return [
-    replaceByLines(cls, whole, followsCode ? ['', ...accessors] : accessors),
-    ...addPrivateField(cls, linesOf(file, declaration, text), after, before),
-  ];
+  return [replaceByLines(cls, whole, lines), ...addPrivateField(cls, linesOf(file, declaration, text), after, before)];
 }

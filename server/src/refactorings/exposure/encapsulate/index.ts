@@ -4,9 +4,12 @@ import { fieldsOf, twinsOf, unreadPartOf } from '../../../model/classes';
 import { entityAround } from '../../../model/declared';
 import type { ClassEntity, VariableEntity } from '../../../model/entities';
 import { isConstant } from '../../../model/exposure/data';
+import { isScalar } from '../../../model/exposure/destinations';
 import { insidersOf } from '../../../model/exposure/insiders';
+import { isStandardContainer } from '../../../model/exposure/library-members';
 import { lookupUnqualified } from '../../../model/lookup';
 import type { Reference } from '../../../model/reference';
+import type { Type } from '../../../model/types';
 import type { Edit } from '../../../text/edit';
 import { encloses } from '../../../text/span';
 import { Refusal, type Action, type Refactoring } from '../../action';
@@ -89,13 +92,18 @@ function rewrite(route: Route, accessors: Accessors): Edit[] {
   ];
 }
 
+function mayBeCalled(type: Type): boolean {
+  if (type.kind === 'pointer') return !/^(builtin|class|enum|pointer)$/.test(type.to.kind);
+  return !isScalar(type) && !isStandardContainer(type);
+}
+
 function editsFor(field: VariableEntity, cls: ClassEntity): Edit[] {
   checkDeclaration(field, cls);
-  const { sure, possible } = visibleUsesOf(field);
+  const { sure, possible } = visibleUsesOf(field, cls);
   const insiders = new Set(insidersOf(cls).parts);
   const hasAccess = ({ within }: Reference): boolean => insiders.has(within) || grantorsOf(within).includes(cls);
-  const isCallable = !/^(builtin|enum)$/.test(typeOfVariable(field).kind);
-  const doubtful = possible.filter(({ call }) => isCallable || !call);
+
+  const doubtful = possible.filter(({ call }) => !call || mayBeCalled(typeOfVariable(field)));
   const unsure = doubtful.find((reference) => !hasAccess(reference));
   if (unsure) throw new Refusal(`\`${field.name}\` is used where it could not be resolved`, unsure.place);
   checkNamelessUses(field, cls);

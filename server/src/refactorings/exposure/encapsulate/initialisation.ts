@@ -3,6 +3,7 @@ import { entitiesIn } from '../../../model/declared';
 import type { ClassEntity, VariableEntity } from '../../../model/entities';
 import { destinationsOf, typeInitialisedBy } from '../../../model/exposure/destinations';
 import { layoutTraitUseOf, mayBeAggregate, mayHold } from '../../../model/exposure/layout';
+import { libraryFamilyOf } from '../../../model/library';
 import { anyField, type Analysis } from '../../../model/reference';
 import type { SourceFile } from '../../../model/source-file';
 import { isOpaque, someComponent, type Type } from '../../../model/types';
@@ -26,8 +27,11 @@ function typesMadeBy(analysis: Analysis, expression: Expression): readonly Type[
   const { parent, type } = analysis.expressions.get(expression) ?? {};
   if (expression.kind !== 'list')
     return type && [expression.kind === 'new' && type.kind === 'pointer' ? type.to : type];
-  const receiver = parent?.kind === 'call' ? referenceIn(analysis, parent)?.object : undefined;
-  return receiver?.kind === 'external' ? [receiver] : destinationsOf(analysis, expression);
+  // A standard type makes nothing but what its template arguments name.
+  const receiver = parent
+    ? (referenceIn(analysis, parent)?.object ?? (parent.kind === 'construct' ? typeIn(analysis, parent) : undefined))
+    : typeInitialisedBy(analysis, ({ items }) => items.includes(expression))?.[0];
+  return receiver && libraryFamilyOf(receiver) ? [receiver] : destinationsOf(analysis, expression);
 }
 
 function firstMemberwiseList(analysis: Analysis, cls: ClassEntity): Span | undefined {

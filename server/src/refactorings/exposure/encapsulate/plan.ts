@@ -1,6 +1,6 @@
-import { analysisOf, typeIn, typeOfVariable } from '../../../model/analysis';
+import { analysisOf, referenceIn, typeIn, typeOfVariable } from '../../../model/analysis';
 import type { VariableEntity } from '../../../model/entities';
-import { isScalar } from '../../../model/exposure/destinations';
+import { isScalar, lambdaAround } from '../../../model/exposure/destinations';
 import { effectOn, onlyReads } from '../../../model/exposure/effects';
 import { isPure } from '../../../model/exposure/inert';
 import { isSurelyWritable, mayBeTemporary } from '../../../model/exposure/objects';
@@ -36,6 +36,16 @@ function isUnmovedBy(analysis: Analysis, expression: Expression, value: Expressi
   if (expression.kind !== 'member' || isPure(analysis, value)) return true;
   const { object, arrow } = expression;
   if (object.kind === 'this') return true;
+  const [pointer] = arrow ? (referenceIn(analysis, object)?.targets ?? []) : [];
+  if (pointer?.kind === 'local' && pointer.type.kind === 'pointer' && !pointer.type.reference) {
+    return analysis.references.every(({ targets, expression: use, place }) => {
+      if (targets[0] !== pointer) return true;
+      const effect = use ? effectOn(analysis, use) : 'escape';
+      return (
+        onlyReads(effect) || (effect === 'write' && !encloses(value, place) && !!use && !lambdaAround(analysis, use))
+      );
+    });
+  }
   return !arrow && (object.kind === 'name' || (object.kind === 'member' && isUnmovedBy(analysis, object, value)));
 }
 
@@ -91,8 +101,10 @@ export function routeOf(reference: Reference, field: VariableEntity): Route {
 
   const effect = effectOn(analysis, expression);
   const isRead = onlyReads(effect) || !!type?.const;
-  const isCalledOn = parent?.kind === 'member' && !!analysis.expressions.get(parent)?.reference?.call;
-  if (mayBeTemporary(analysis, expression) && !(isRead && isCalledOn) && !(effect === 'read' && isAssignable(declared)))
+  // A temporary outlives a call in which it takes part.
+  const isPassing =
+    parent?.kind === 'member' ? !!referenceIn(analysis, parent)?.call : parent?.kind === 'call' && isScalar(declared);
+  if (mayBeTemporary(analysis, expression) && !(isRead && isPassing) && !(effect === 'read' && isAssignable(declared)))
     refuse(`\`${name}\` is taken from a temporary, whose life an accessor would not extend`);
   if (isRead) return { by: 'getter', bindsReference: effect !== 'read', reference, expression };
   if (field.declaration.mutable) refuse(`\`${name}\` is mutable, and may be written through a const object`);
