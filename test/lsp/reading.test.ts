@@ -97,10 +97,8 @@ void f(geo::Shape s, geo::Shape* p) {
     const item = list?.items.find(({ label }) => label === 'scaled');
     if (!item) return undefined;
     const edits = [item.textEdit as TextEdit, ...(item.additionalTextEdits ?? [])];
-    return editor
-      .applied({ changes: { [editor.uri('a.cpp')]: edits } })
-      ['a.cpp'].split('\n')[5]
-      .trim();
+    const texts = editor.applied({ changes: { [editor.uri('a.cpp')]: edits } });
+    return texts['a.cpp'].split('\n')[5].trim();
   }
 
   test('rewrites a call after a dot', async () => expect(await complete('s.')).toBe('scaled(s, ${1:factor})$0'));

@@ -53,7 +53,7 @@ export class Settings {
   private general = readSection({});
   private handedOn = '';
   private loads = 0;
-  private markLoaded = () => {};
+  private markLoaded: (() => void) | undefined;
 
   readonly onChange = this.changes.event;
   /** Resolves when the editor has first been asked. */
@@ -122,7 +122,7 @@ export class Settings {
       this.general = readSection(pushed);
     }
     this.handOn();
-    this.markLoaded();
+    this.markLoaded?.();
     this.changes.fire();
   }
 
