@@ -92,17 +92,24 @@ class Reaper {
       const { used, total } = countUses(friendship);
       const isNarrow =
         used > 0 && total >= option('minimumMembers') && mostUsed(friendship) / total <= option('maximumShare');
-      if (!isNarrow) continue;
+      // A constructor called on a template parameter is too weak a sign that the friend uses anything.
+      if (!isNarrow || !friendship.uses.some(({ exact, reference }) => exact || reference.form === 'name')) continue;
       const uses = usesByMember(friendship);
+      const examples = [...uses.keys()].flatMap((name) => {
+        const use = uses.get(name).find(({ reference }) => reference.resolved) ?? uses.get(name)[0];
+        return use ? [{ name, place: use.reference.place, isSure: use.reference.resolved }] : [];
+      });
+      const names = [
+        ...new Set([...uses.keys(), ...friendship.doubts.flatMap(({ member }) => (member ? countedName(member) : []))]),
+      ];
+      const bound = examples.filter(({ isSure }) => isSure).length === names.length ? 'only' : 'at most';
       yield {
         place: friendPlace(friend),
-        message: `\`${friendName(friend)}\` can reach all ${total} non-public members of \`${displayName(friend.owner)}\` but uses only ${listOf([...uses.keys()])}.`,
-        related: [...uses.keys()].flatMap((name) =>
-          uses
-            .get(name)
-            .slice(0, 1)
-            .map(({ reference }) => ({ place: reference.place, message: `It uses \`${name}\` here.` })),
-        ),
+        message: `\`${friendName(friend)}\` can reach all ${total} non-public members of \`${displayName(friend.owner)}\` but uses ${bound} ${listOf(names)}.`,
+        related: examples.map(({ name, place, isSure }) => ({
+          place,
+          message: `It ${isSure ? 'uses' : 'may use'} \`${name}\` here.`,
+        })),
         fixes: remediesFor(friend),
       };
     }
