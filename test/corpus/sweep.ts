@@ -1,5 +1,5 @@
-// `npm run corpus -- sweep [CORPUS...] [--only TITLE_OR_ID] [--at PATH[:LINE]] [--limit N] [--jobs N] [--show] [--dry]`
-// applies each offered action alone to a copy of the corpus and compiles what it affects. See docs/refactorings.md.
+// `npm run corpus -- sweep [CORPUS...] [--only TITLE_OR_ID] [--at PATH[:LINE]] [--limit N | --all] [--jobs N] [--show]
+// [--dry]` applies each offered action alone to a copy of the corpus and compiles what it affects.
 import { availableParallelism } from 'node:os';
 import { relative } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -13,17 +13,18 @@ import { corporaNamed, sourcesOf, type Corpus } from './corpora';
 import { sampleOf } from './findings';
 import { prepareBuild } from './sweep/build';
 import { offersIn, type Offer } from './sweep/offers';
-import { kindOf, Tally } from './sweep/tally';
+import { kindOf, leastShares, Tally } from './sweep/tally';
 import { compileEach } from './sweep/verdicts';
 
-/** How many of one refactoring's edits at the cursor are compiled in each corpus. */
-const cursorCap = 12;
+/** Without `--all`: the edits compiled for each title in each corpus, and the units that merely mention a name. */
+const caps = { fixes: 10, atCursor: 5, mentions: 5 };
 
 const options = {
   only: { type: 'string' },
   at: { type: 'string' },
   limit: { type: 'string' },
   jobs: { type: 'string' },
+  all: { type: 'boolean' },
   show: { type: 'boolean' },
   dry: { type: 'boolean' },
 } as const;
@@ -33,19 +34,14 @@ function countFrom(flag: string, value: string | undefined): number | undefined 
   return value === undefined ? undefined : Number(value);
 }
 
-/** Every finding's fixes and an even sample of the rest; `limit` caps both, for each title. */
-function choose(offers: Offer[], limit?: number): Offer[] {
-  const byTitle = groupBy(
-    offers.filter(({ edits }) => edits),
-    ({ title }) => kindOf(title),
-  );
-  return [...byTitle.values()].flatMap((group) => {
-    const fixes = sampleOf(
-      group.filter(({ rule }) => rule),
-      limit ?? Infinity,
-    );
-    const atCursor = group.filter(({ rule }) => !rule);
-    return [...fixes, ...sampleOf(atCursor, limit ? limit - fixes.length : cursorCap)];
+/** Every fix of the rules that have a target, and even samples of the rest; `limit` caps each title as a whole. */
+function choose(offers: Offer[], all?: boolean, limit?: number): Offer[] {
+  const applicable = offers.filter(({ edits }) => edits);
+  if (all) return applicable;
+  return [...groupBy(applicable, ({ title }) => kindOf(title)).values()].flatMap((group) => {
+    const [fixes, atCursor] = [group.filter(({ rule }) => rule), group.filter(({ rule }) => !rule)];
+    const chosen = sampleOf(fixes, limit ?? (fixes[0]?.rule in leastShares ? Infinity : caps.fixes));
+    return [...chosen, ...sampleOf(atCursor, limit ? limit - chosen.length : caps.atCursor)];
   });
 }
 
@@ -57,7 +53,7 @@ function patchOf(model: Model, root: string, { edits }: Offer): string {
   return patches.map((patch) => patch.slice(patch.indexOf('+++'))).join('');
 }
 
-async function sweep(corpus: Corpus, tally: Tally, { only, at, limit, jobs, show, dry }) {
+async function sweep(corpus: Corpus, tally: Tally, { only, at, all, limit, jobs, show, dry }) {
   const model = await projectOfFiles(sourcesOf(corpus));
   const where = ({ path, start }: Place) =>
     `${relative(corpus.root, path)}:${(model.file(path)?.lines.positionAt(start).line ?? 0) + 1}`;
@@ -71,11 +67,12 @@ async function sweep(corpus: Corpus, tally: Tally, { only, at, limit, jobs, show
     if (show && offer.refusal)
       console.log(`refused ${heading(offer)}: ${offer.refusal.message} (${where(offer.refusal.place)})`);
   }
-  const chosen = choose(offers, limit);
+  const chosen = choose(offers, all, limit);
   if (show) for (const offer of chosen) console.log(`\n${heading(offer)}\n${patchOf(model, corpus.root, offer)}`);
   console.log(`${corpus.name}: ${offers.length} offers, ${chosen.length} to apply`);
   if (dry || chosen.length === 0) return;
-  await compileEach(model, await prepareBuild(corpus), chosen, jobs, (offer, verdict) => {
+  const effort = { jobs, mentionCap: all ? Infinity : caps.mentions };
+  await compileEach(model, await prepareBuild(corpus), chosen, effort, (offer, verdict) => {
     tally.addVerdict(offer, verdict);
     if (verdict.errors) console.log(`BROKEN ${heading(offer)}\n${verdict.errors}`);
     else if (show) console.log(`${verdict.compiled} units compile after ${heading(offer)}`);
@@ -84,14 +81,14 @@ async function sweep(corpus: Corpus, tally: Tally, { only, at, limit, jobs, show
 
 export async function run(args: string[]) {
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options });
-  const { only, at, show, dry } = values;
+  const { only, at, all, show, dry } = values;
   const limit = countFrom('limit', values.limit);
   const jobs = countFrom('jobs', values.jobs) ?? availableParallelism();
   const chosen = corporaNamed(positionals).filter(({ build }) => build || positionals.length > 0);
   const unbuildable = chosen.find(({ build }) => !build);
   if (unbuildable && !dry) throw new Error(`${unbuildable.name} cannot be compiled: add --dry`);
   const tally = new Tally();
-  for (const corpus of chosen) await sweep(corpus, tally, { only, at, limit, jobs, show, dry });
+  for (const corpus of chosen) await sweep(corpus, tally, { only, at, all, limit, jobs, show, dry });
   const allFindings = positionals.length === 0 && !only && !at;
   const failures = tally.report({ allFindings, allApplied: allFindings && !limit && !dry });
   for (const failure of failures) console.log(`FAILED: ${failure}`);

@@ -29,10 +29,11 @@ function namesTouched(model: Model, { place, edits }: Offer): string[] {
 
 /**
  * The units to compile, cheapest first, going by the compiler's dependency lists: the edited units, one includer of each
- * edited header, and, among the includers, each that mentions a touched name and one for each header that does. A header
- * whose templates are edited adds its own test, which instantiates them. `unbuilt` are edited files that no unit reads.
+ * edited header, and, among the includers, one for each header that mentions a touched name and the `mentionCap`
+ * cheapest that do so themselves. A header whose templates are edited adds its own test, which instantiates them, and
+ * one that no unit reads is compiled alone.
  */
-export function affectedUnits(model: Model, { corpus, dependencies }: Build, offer: Offer) {
+export function affectedUnits(model: Model, { corpus, dependencies }: Build, offer: Offer, mentionCap: number) {
   const local = (path: string) => relative(corpus.root, path);
   const byPath = editsByPath(offer.edits);
   const edited = [...byPath.keys()].map(local);
@@ -56,15 +57,18 @@ export function affectedUnits(model: Model, { corpus, dependencies }: Build, off
     return inTemplate ? includers.filter((unit) => basename(unit).replace(/[-_](unit)?test\.\w+$/, '') === stem) : [];
   });
 
-  const files = [...edited, ...mentioning, ...ownTests];
+  const bystanders = includers.filter((unit) => mentioning.includes(unit) && !edited.includes(unit));
+  const leftOut = bystanders.slice(mentionCap).filter((unit) => !ownTests.includes(unit));
+  const files = [...edited, ...mentioning, ...ownTests].filter((file) => !leftOut.includes(file));
   const chosen = new Set(files.filter((file) => includers.includes(file)));
   const reads = (file: string) => (unit: string) => dependencies.get(unit).includes(file);
   for (const file of files) {
     const includer = [...chosen, ...includers].find(reads(file));
     if (includer) chosen.add(includer);
   }
+  const unread = edited.filter((file) => !includers.some(reads(file)));
   return {
-    units: includers.filter((unit) => chosen.has(unit)),
-    unbuilt: edited.filter((file) => !includers.some(reads(file))),
+    units: [...includers.filter((unit) => chosen.has(unit)), ...unread],
+    leftOut: leftOut.filter((unit) => !chosen.has(unit)).length,
   };
 }

@@ -61,7 +61,7 @@ export async function errorsIn({ corpus, folder }: Build, root: string, unit: st
   const prefix = precompiled ? ['-include', join(folder, 'standard.h')] : [];
   const { ok, output } = await runProgram(
     compiler,
-    [...corpus.build.flags, ...prefix, '-w', '-fsyntax-only', unit],
+    [...corpus.build.flags, ...prefix, '-w', '-fsyntax-only', '-x', 'c++', unit],
     root,
   );
   if (ok) return '';

@@ -5,6 +5,7 @@ import type { Model } from '../../../server/src/model/model';
 import { refactorings } from '../../../server/src/refactorings';
 import { attempt, type Action, type Refusal } from '../../../server/src/refactorings/action';
 import { findingsOf } from '../../../server/src/review/findings';
+import { rules } from '../../../server/src/rules';
 import { applyEdits, editsByPath, type Edit } from '../../../server/src/text/edit';
 import type { Place } from '../../../server/src/text/span';
 
@@ -40,6 +41,15 @@ function tried(model: Model, root: string, action: Action, place: Place, rule?: 
   }
 }
 
+/** Running all rules costs more than trying one action. A title that no rule lists may still hold a user's name. */
+function rulesOffering(only?: string) {
+  const refactoring = refactorings.find(({ id, title }) => id === only || title === only);
+  const listing = rules.filter(
+    ({ id, explanation }) => id === only || explanation.fixes?.includes(refactoring?.title ?? only),
+  );
+  return refactoring || listing.length > 0 ? listing : rules;
+}
+
 /** Tries every fix of every finding, and every refactoring at every declaration. `only` is a title or an id. */
 export function offersIn(model: Model, root: string, only?: string) {
   const isWanted = (...names: string[]) => !only || names.includes(only);
@@ -47,9 +57,10 @@ export function offersIn(model: Model, root: string, only?: string) {
   const findings: { rule: string; fixes: Offer[] }[] = [];
   const onRuleError = ({ rule, path, error }) =>
     offers.push({ title: rule, place: { path, start: 0, end: 0 }, crash: error.stack });
+  const chosenRules = rulesOffering(only);
   const files = model.files().filter(({ isCpp }) => isCpp);
   for (const file of files) {
-    for (const { rule, place, fixes = [] } of findingsOf(model, file, { preset: 'strict' }, onRuleError)) {
+    for (const { rule, place, fixes = [] } of findingsOf(model, file, { preset: 'strict' }, onRuleError, chosenRules)) {
       const wanted = fixes.filter((fix) => isWanted(fix.title, fix.refactoring, rule));
       const results = wanted.map((fix) => tried(model, root, fix, place, rule));
       if (results.length > 0 || isWanted(rule)) findings.push({ rule, fixes: results });

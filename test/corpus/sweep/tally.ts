@@ -2,7 +2,7 @@ import type { Offer } from './offers';
 import type { Verdict } from './verdicts';
 
 const leastApplications = 200;
-const leastShares = { 'prefer-non-member': 0.8, 'friend-too-broad': 0.7 };
+export const leastShares = { 'prefer-non-member': 0.8, 'friend-too-broad': 0.7 };
 
 /** Titles and reasons without the user's names, so that those of one kind count together. */
 export const kindOf = (text: string) => text.replace(/`[^`]*`/g, '`…`');
@@ -13,6 +13,7 @@ export class Tally {
   private readonly findings: { rule: string; fixes: Offer[] }[] = [];
   private units = 0;
   private unbuilt = 0;
+  private leftOut = 0;
 
   private rowOf({ title }: Offer) {
     if (!this.rows.has(kindOf(title))) this.rows.set(kindOf(title), { offered: 0, refused: 0, applied: 0, broken: 0 });
@@ -33,7 +34,8 @@ export class Tally {
     }
   }
 
-  addVerdict(offer: Offer, { compiled, errors }: Verdict) {
+  addVerdict(offer: Offer, { compiled, leftOut, errors }: Verdict) {
+    this.leftOut += leftOut;
     this.units += compiled;
     if (compiled === 0) this.unbuilt++;
     else this.rowOf(offer).applied++;
@@ -48,9 +50,8 @@ export class Tally {
     console.log(`\n| Action | ${columns.join(' | ')} |\n|---|--:|--:|--:|--:|`);
     for (const [title, row] of rows) console.log(`| ${title} | ${columns.map((column) => row[column]).join(' | ')} |`);
     console.log(`| All | ${columns.map(total).join(' | ')} |\n`);
-    console.log(
-      `${this.units} compilations; ${this.unbuilt} edits lie in files that no unit reads and are not counted.`,
-    );
+    console.log(`${this.units} units compiled; ${this.leftOut} more mention a touched name and were left out.`);
+    console.log(`${this.unbuilt} edits lie in files that do not compile here, and do not count as applied.`);
     for (const [title, reasons] of this.reasons) {
       console.log(`\n${title} refuses:`);
       for (const [reason, count] of [...reasons].sort((a, b) => b[1] - a[1]).slice(0, 6)) {

@@ -11,6 +11,8 @@ import { digestOf, type Offer } from './offers';
 export interface Verdict {
   /** How many units were compiled. With none, the offer proves nothing and does not count as applied. */
   compiled: number;
+  /** How many more mention a touched name, beyond the cap. */
+  leftOut: number;
   errors?: string;
 }
 
@@ -19,8 +21,8 @@ function compilesUnchanged(build: Build, unit: string) {
   return remembered(path, async () => (await errorsIn(build, build.corpus.root, unit, false)) === '');
 }
 
-async function verdictOn(model: Model, build: Build, copy: string, offer: Offer): Promise<Verdict> {
-  const { units } = affectedUnits(model, build, offer);
+async function verdictOn(model: Model, build: Build, copy: string, offer: Offer, mentionCap: number): Promise<Verdict> {
+  const { units, leftOut } = affectedUnits(model, build, offer, mentionCap);
   const changes = [...editsByPath(offer.edits)].map(([path, edits]) => ({
     path,
     edits,
@@ -33,7 +35,7 @@ async function verdictOn(model: Model, build: Build, copy: string, offer: Offer)
   // Precompiled headers would hide a missing include, so new uses of the library are also compiled without them.
   const usingLibrary = changes.filter(({ edits }) => edits.some(({ text }) => text.includes('std::')));
   const bare = usingLibrary.map(({ target }) =>
-    units.find((unit) => build.dependencies.get(unit).includes(relative(copy, target))),
+    units.find((unit) => (build.dependencies.get(unit) ?? [unit]).includes(relative(copy, target))),
   );
   try {
     let compiled = 0;
@@ -43,9 +45,9 @@ async function verdictOn(model: Model, build: Build, copy: string, offer: Offer)
         return passes ? '' : errorsIn(build, copy, unit, false);
       });
       if (errors === '') compiled++;
-      else if (await compilesUnchanged(build, unit)) return { compiled: compiled + 1, errors };
+      else if (await compilesUnchanged(build, unit)) return { compiled: compiled + 1, leftOut, errors };
     }
-    return { compiled };
+    return { compiled, leftOut };
   } finally {
     for (const { path, target } of changes) copyFileSync(path, target);
   }
@@ -56,7 +58,7 @@ export async function compileEach(
   model: Model,
   build: Build,
   offers: Offer[],
-  jobs: number,
+  { jobs, mentionCap }: { jobs: number; mentionCap: number },
   onVerdict: (offer: Offer, verdict: Verdict) => void,
 ) {
   const queue = [...offers];
@@ -65,7 +67,7 @@ export async function compileEach(
     try {
       cpSync(build.corpus.root, copy, { recursive: true });
       for (let offer = queue.shift(); offer; offer = queue.shift()) {
-        onVerdict(offer, await verdictOn(model, build, copy, offer));
+        onVerdict(offer, await verdictOn(model, build, copy, offer, mentionCap));
       }
     } finally {
       rmSync(copy, { recursive: true, force: true });
