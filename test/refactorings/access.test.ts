@@ -157,10 +157,38 @@ describe('befriending', () => {
       /could not use `x` here either/,
     ));
 
-  test('refuses a nested class that the grantor cannot name', () =>
+  test('a nested class is covered by the class around it', () =>
+    expectFix(
+      'Befriend `B`',
+      `
+      #include <cstdio>
+      class A { int x = 1; };
+      class B { struct C { int f(A a) { return a.x; } }; public: int g() { return C().f({}); } };
+      int main() { std::printf("%d", B().g()); }
+    `,
+      mends('1'),
+    ));
+
+  test('a nested class befriends the class around it', () =>
+    expectFix(
+      'Befriend `Outer`',
+      `
+      #include <cstdio>
+      struct Outer {
+        class Inner {
+          int x = 1;
+        };
+        int f() { return Inner().x; }
+      };
+      int main() { std::printf("%d", Outer().f()); }
+    `,
+      mends('1'),
+    ));
+
+  test('refuses a sibling that is declared later', () =>
     expectRefusal(
-      'Befriend `B::C`',
-      'class A { int x; }; struct B { struct C { int f(A a) { return a.x; } }; };',
+      'Befriend `O::B`',
+      'class O { class A { int x; }; struct B { int f(A a) { return a.x; } }; };',
       /not declared before/,
     ));
 });

@@ -3,7 +3,13 @@ import type { Denial } from '../../model/access/denial/denials';
 import { holdsWhenever } from '../../model/branches';
 import { friendsOf } from '../../model/classes';
 import { declare, scopeInside } from '../../model/declared';
-import { displayName, type ClassEntity, type FriendEntity, type FunctionEntity } from '../../model/entities';
+import {
+  displayName,
+  enclosingClasses,
+  type ClassEntity,
+  type FriendEntity,
+  type FunctionEntity,
+} from '../../model/entities';
 import { classType } from '../../model/types';
 import type { Edit } from '../../text/edit';
 import { Refusal, type Action } from '../action';
@@ -37,7 +43,7 @@ function editsFor(grantor: ClassEntity, newcomer: Newcomer): Edit[] {
   if (!body || grantor.declaration.fromMacro) throw new Refusal(`a macro defines \`${grantor.name}\``, grantor.place);
   if (newcomer.name === '' || newcomer.scope.enclosingFunction || grantor.scope.enclosingFunction)
     throw new Refusal('a local or unnamed class cannot take part in this friendship', newcomer.place);
-  if (newcomer.owner && (newcomer.owner.scope.templateDepth > 0 || newcomer.access !== 'public'))
+  if (newcomer.owner && (newcomer.owner.scope.templateDepth > 0 || !enclosingClasses(grantor).includes(newcomer.owner)))
     throw new Refusal(`\`${displayName(newcomer)}\` cannot be named in \`${grantor.name}\``, newcomer.place);
   // `befriend` spells the declaration in place of a blank one, and declares ahead what that needs.
   const at = body.end - 1;
@@ -50,10 +56,11 @@ function editsFor(grantor: ClassEntity, newcomer: Newcomer): Edit[] {
   return [...placeDeclaration(grantor, declaration?.text ?? ''), ...preparations];
 }
 
-/** Befriends the function that is denied, or the class if it is a member. */
+/** Befriends the function that is denied or, for a member, its outermost class, which can be declared ahead. */
 export function addFriend({ actor, barrier: { keeper }, reference, naming, member }: Denial): Action[] {
   const { within, form } = reference;
-  const cls = actor.classes.find(({ entity }) => !entity.scope.enclosingFunction)?.entity;
+  const classes = actor.classes.map(({ entity }) => entity).filter(({ scope }) => !scope.enclosingFunction);
+  const cls = classes.findLast((each) => !enclosingClasses(keeper).includes(each)) ?? classes[0];
   const newcomer = within.kind === 'function' && !within.owner ? within : cls;
   if (!newcomer) return [];
   const edits = (): Edit[] => {

@@ -77,7 +77,8 @@ function mayNameClass(friend: FriendEntity, grantor: ClassType, actor: Actor): b
   const named = type.kind === 'class' ? [...classes, type.entity] : classes;
   return actor.classes.some((own) => {
     if (!named.some((cls) => isSameClass(cls, own.entity))) return false;
-    return type.kind !== 'class' || isDependent(type) || !areDistinct(type, own, actor.assumesDistinct);
+    if (declaration.templates || type.kind !== 'class' || isDependent(type)) return true;
+    return !areDistinct(type, own, actor.assumesDistinct);
   });
 }
 
