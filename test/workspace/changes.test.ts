@@ -104,6 +104,14 @@ describe('changes on the disk', () => {
     expect(await foundIn(workspace, box)).toEqual(UNUSED);
   });
 
+  test('a file may vanish between being listed and being read', async () => {
+    const box = new Sandbox({ 'a.h': unusedFriend(), 'gone.h': unusedFriend('Gone'), 'compile_commands.json': '?' });
+    // The broken database is logged just after the listing.
+    const workspace = openWorkspace(box, ['.'], { log: () => rmSync(box.path('gone.h')) });
+    expect(await foundIn(workspace, box)).toEqual(['a.h:3 friend-unused']);
+    expect(workspace.skipped()).toEqual([]);
+  });
+
   test('a branch switch changes thousands of files while they are being read', async () => {
     const names = Array.from({ length: 2000 }, (_, at) => `d${at % 20}/f${at}.hpp`);
     const box = new Sandbox(Object.fromEntries(names.map((name, at) => [name, `struct Old${at};`])));

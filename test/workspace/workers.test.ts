@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as summarizing from '../../server/src/summary/summarize';
 import { installationAt } from '../../server/src/workspace/installation';
@@ -23,7 +25,10 @@ const onPoison = (action: string) => `
   const port = require('node:worker_threads').parentPort, on = port.on.bind(port), fs = require('node:fs');
   port.on = (event, listener) => on(event, (job) => { if (job.text.includes('Poison')) { ${action} } listener(job); })`;
 
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+});
 
 test('workers see the same macros as the main thread, also after a change', async () => {
   const box = new Sandbox({ 'a.h': UNUSED_IF_OPEN + PADDING, 'm.h': '#define OPEN public:\n' });
@@ -40,6 +45,19 @@ test('a worker that dies is restarted, and its files are tried again', async () 
   const { workspace, log } = sabotaged(box, onPoison(once));
   expect(await foundIn(workspace, box)).toEqual(foundFor('a.h', 'b.h', 'c.h'));
   expect(log).toEqual(['a worker died and is restarted: the worker exited with code 9']);
+});
+
+test('a worker that hangs is replaced', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const box = new Sandbox({ 'b.h': padded('Poison') });
+  const once = `if (!fs.existsSync(__dirname + '/hung')) { fs.writeFileSync(__dirname + '/hung', ''); for (;;); }`;
+  const { workspace, log } = sabotaged(box, onPoison(once));
+  while (!existsSync(box.path('../hung'))) await sleep(20);
+  // Lets the worker's first message through.
+  await sleep(20);
+  vi.advanceTimersByTime(60_000);
+  expect(await foundIn(workspace, box)).toEqual(foundFor('b.h'));
+  expect(log).toEqual(['a worker died and is restarted: no answer in 60 seconds']);
 });
 
 test('a file that aborts the parser every time is skipped', async () => {

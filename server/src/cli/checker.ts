@@ -27,14 +27,10 @@ export class Checker {
     if (stored) return this.lessBaseline(JSON.parse(stored) as CheckResults);
 
     await this.run.index.settled();
-    const paths = this.run.paths();
     const findings = this.inDraft((draft) =>
-      paths.flatMap((path, done) => {
-        showProgress('Checking', done, paths.length);
-        return draft.findings(path).map((finding) => this.run.locator.resultOf(finding));
-      }),
+      this.run.overPaths('Checking', (path) => draft.findings(path).map((found) => this.run.locator.resultOf(found))),
     );
-    const results = this.resultsOf(findings, paths);
+    const results = this.resultsOf(findings, this.run.paths());
     // A file that ran out of time on a busy machine deserves another try.
     const isRepeatable = !results.incomplete && !results.skipped.some(({ reason }) => reason.includes('time limit'));
     if (key && isRepeatable) {

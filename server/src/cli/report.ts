@@ -5,7 +5,7 @@ import { reportJson, reportText } from '../formats/report';
 import { classViews } from '../review/report';
 import type { ClassView } from '../review/views';
 import { reasonOf } from '../workspace/reading';
-import { complain, EXIT, outputColors, print, shownPath, showProgress } from './output';
+import { complain, EXIT, outputColors, print, shownPath } from './output';
 import { Run } from './run';
 
 export const reportFormats = ['text', 'json', 'html', 'dot', 'mermaid'] as const;
@@ -20,10 +20,9 @@ export function report(paths: string[], { format, cache }: ReportOptions): Promi
     await run.index.settled();
     const skipped = run.skipped();
     let failed = skipped.some(({ fault }) => fault);
-    const model = run.index.model();
-    const classes = run.paths().flatMap((path, done, all) => {
-      showProgress('Reviewing', done, all.length);
+    const classes = run.overPaths('Reviewing', (path) => {
       try {
+        const model = run.index.model();
         const file = model.file(path);
         return file ? classViews(model, file) : [];
       } catch (error) {

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { Locator } from '../formats/results';
 import { Lines } from '../text/lines';
 import { Cache } from '../workspace/cache';
+import { tuneEngineFor } from '../workspace/engine';
 import { currentInstallation } from '../workspace/installation';
 import type { Layout } from '../workspace/layout';
 import type { Skipped } from '../workspace/listing';
@@ -11,6 +12,9 @@ import { reasonOf } from '../workspace/reading';
 import { scopesOf } from '../workspace/scope';
 import { Summarizer } from '../workspace/summarizer';
 import { complain, shownPath, showProgress, UsageError } from './output';
+
+/** A model remembers all that it works out, about ten bytes for each character that is reviewed. */
+const CHARACTERS_PER_MODEL = 15_000_000;
 
 /** One run of a command over some paths, with their projects read for context. */
 export class Run {
@@ -49,6 +53,7 @@ export class Run {
       const layout = await index.files.update();
       const [broken] = index.configErrors();
       if (broken) throw broken;
+      tuneEngineFor([...index.allEntries()].reduce((sum, { text }) => sum + text.length, 0));
       return await work(new Run(index, layout, targets));
     } finally {
       await summarizer.dispose();
@@ -58,6 +63,21 @@ export class Run {
   /** The files to report on. */
   paths(): string[] {
     return this.index.ownPaths().filter((path) => this.isAskedFor(path));
+  }
+
+  /** Gathers what `work` says of each file to report on. The results must not hold on to the model. */
+  overPaths<T>(activity: string, work: (path: string) => T[]): T[] {
+    let characters = 0;
+    return this.paths().flatMap((path, done, all) => {
+      showProgress(activity, done, all.length);
+      characters += this.index.text(path).length;
+      if (characters > CHARACTERS_PER_MODEL) {
+        characters = 0;
+        // Showing a file again starts a new model.
+        this.index.show(path);
+      }
+      return work(path);
+    });
   }
 
   /** The whole project's, since each may hide a finding, and the named paths that the config keeps out. */

@@ -83,7 +83,13 @@ export function fixAll(draft: Draft, paths: readonly string[], options: FixOptio
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const appliedBefore = applied;
     refusals.clear();
-    const remaining = paths.flatMap(fixFile);
+    const remaining = paths.flatMap((path) => {
+      const findings = fixFile(path);
+      if (applied === appliedBefore) return findings;
+      // Another round will follow, and each finding would keep its model in memory until then.
+      refusals.clear();
+      return [];
+    });
     if (applied > appliedBefore) continue;
     const changes = [...originals].map(([path, before]) => ({ path, before, after: draft.text(path) }));
     return { changes: changes.filter(({ before, after }) => before !== after), applied, remaining, refusals };

@@ -1,12 +1,22 @@
 import { setFlagsFromString } from 'node:v8';
 
+// The flags are V8's own affair and change with its version. They were measured on the V8 of Node.js 20.
+const major = Number.parseInt(process.versions.v8);
+const isKnownEngine = major <= 13;
+
 /** Sets V8 up for Confidant's work. It affects the whole process, so only an entry point calls it, first of all. */
 export function tuneEngine(): void {
-  // The flags are V8's own affair and change with its version. These were measured on the V8 of Node.js 20.
-  const major = Number.parseInt(process.versions.v8);
-  if (major > 13) return;
+  if (!isKnownEngine) return;
   // Optimising the grammar's huge lexer function takes a second of CPU, which the short parses never earn back.
   setFlagsFromString('--liftoff-only');
   // By default a small run spends more on optimising JavaScript than on running it.
   if (major === 11) setFlagsFromString('--interrupt-budget=1000000');
+}
+
+/** Below this the heap stays small anyway, and time matters more. */
+const CHARACTERS_OF_A_HUGE_PROJECT = 60_000_000;
+
+/** Left alone, V8 lets the heap grow to four times what is live before it collects. */
+export function tuneEngineFor(characters: number): void {
+  if (isKnownEngine && characters > CHARACTERS_OF_A_HUGE_PROJECT) setFlagsFromString('--heap-growing-percent=25');
 }
