@@ -14,7 +14,7 @@ export interface Comparator {
   end: number;
   /** Its parameters are of two types, as in a search for a key: then `<=` breaks no law. */
   isMixed: boolean;
-  /** The offset of each `<` that compares, outside assertions. */
+  /** The offset of each `<` that compares, outside assertions, unless its operands were just found to differ. */
   sites: number[];
 }
 
@@ -34,6 +34,19 @@ function listAt(tokens: Token[], open: number, countsAngles = tokens[open].text 
   return { items: [], close: tokens.length - 1 };
 }
 
+/** In `if (x == y) return ...; return x < y;` and `if (x != y) return x < y;`, a `<=` would mean the same. */
+function isGuarded(text: string, body: number, site: number) {
+  const before = text.slice(body, site);
+  const [left, right] = [
+    before
+      .split(/\breturn\b/)
+      .at(-1)
+      .trim(),
+    text.slice(site + 1, text.indexOf(';', site)).trim(),
+  ];
+  return ['==', '!='].some((operator) => before.includes(`if (${left} ${operator} ${right})`));
+}
+
 /** The definition whose parameter list opens at a token, if a body follows. */
 function definitionAt(
   path: string,
@@ -51,7 +64,12 @@ function definitionAt(
   for (let at = brace; at < end; at++) {
     const { text: spelling, start } = tokens[at];
     if (spelling === 'assert') at = listAt(tokens, at + 1).close;
-    else if (spelling === '<' && /^\s<\s$/.test(text.slice(start - 1, start + 2))) sites.push(start);
+    else if (
+      spelling === '<' &&
+      /^\s<\s$/.test(text.slice(start - 1, start + 2)) &&
+      !isGuarded(text, tokens[brace].start, start)
+    )
+      sites.push(start);
   }
   const [first, second = first] = items.map((item) =>
     item

@@ -75,6 +75,7 @@ describe('counterexamples', () => {
     ],
     ['auto key = [](const P& p) { return p.x; }; return key(a) >= key(b);', 'with a = {x: 0}, a < a'],
     ['const auto& [from, to] = a.span; return from < b.span.first || to < std::get<1>(b.span);', 'both'],
+    ['std::cout << a.x << std::endl; return a.x + a.y <= b.x + b.y;', 'with a = {a.x + a.y: 0}, a < a'],
     ['++calls; return a.x <= b.x;', 'a < a'],
     ['assert(a.inner && b.inner); return a.inner->depth <= b.inner->depth;', 'a < a'],
     ['return a.name.size() < b.name.size() || a.name < b.name;', 'both a < b and b < a'],
@@ -93,6 +94,15 @@ describe('counterexamples', () => {
     expect(await verdictOn('return a.getX() < b.x || a.y < b.y;', 'const auto&')).toContain('both');
     expect(await verdictOn('return a.getX() < b.getX() || a.x < b.x;', 'const auto&')).toBeUndefined();
   });
+
+  test('an operator that cannot be read is trusted to mean what it says', () =>
+    expectFindings(
+      rule,
+      `
+      struct Text { int compare(Text) const; };
+      bool operator<=(Text a, Text b) { return a.compare(b) != 1; }
+      void run(Text* p) { std::sort(p, p + 2, [](Text a, Text b) { return a <= b; }); } // expect: ${rule}`,
+    ));
 
   test('indices into tables, and pointers', async () => {
     expect(await verdictOn('return a >= b;', 'int')).toBe('with a = 0, a < a');

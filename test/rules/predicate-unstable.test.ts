@@ -11,6 +11,7 @@ test('predicates with state, or with an eye on addresses', async () => {
     void f(std::vector<int>& v, std::vector<bool>& doomed, int n, std::set<int> seen) {
       std::remove_if(v.begin(), v.end(), Nth()); // expect: ${rule}
       std::partition(v.begin(), v.end(), [n](int) mutable { return n-- > 0; }); // expect: ${rule}
+      std::partition(v.begin(), v.end(), [](int) { static int calls = 0; return ++calls % 2; }); // expect: ${rule}
       std::erase_if(v, [at = 0](int) mutable { return at++ % 2; }); // expect: ${rule}
       std::ranges::remove_if(v, [=](int x) mutable { return !seen.insert(x).second; }); // expect: ${rule}
       std::remove_if(v.begin(), v.end(), [&](const int& x) { return doomed[&x - &v[0]]; }); // expect: ${rule}

@@ -21,7 +21,7 @@ import {
   unparenthesized,
   unwrapped,
 } from './code';
-import { stateChangesOf, stateUsesOf, type StateUse } from './state';
+import { stateChangesOf, stateUsesOf, staticChangesOf, type StateUse } from './state';
 
 const allCallsIn = algorithmCallFinder(algorithmNames(({ name }) => name !== 'find' && name !== 'count'));
 const rearrangingCallsIn = algorithmCallFinder(algorithmNames(({ purpose }) => purpose === 'rearrange'));
@@ -94,7 +94,7 @@ export interface UnstablePredicate {
   predicate: Expression;
   /** The data that it changes, or else the parameter with whose address it computes. */
   culprit: Entity;
-  reason: 'state' | 'address';
+  reason: 'state' | 'static' | 'address';
   place: Place;
 }
 
@@ -128,6 +128,8 @@ export function unstablePredicatesIn(model: Model, file: SourceFile): UnstablePr
     const isShared = /^c?ref$/.test(standardCalleeOf(analysis, unparenthesized(predicate)) ?? '');
     const [change] = isShared ? [] : callables.flatMap(stateChangesOf);
     if (change) return [{ use, predicate, reason: 'state', culprit: change.variable, place: change.place }];
+    const [shared] = callables.flatMap(staticChangesOf);
+    if (shared) return [{ use, predicate, reason: 'static', culprit: shared.variable, place: shared.place }];
     // The copying forms leave their input where it is.
     const [address] = algorithm.name.includes('copy')
       ? []

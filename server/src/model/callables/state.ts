@@ -5,7 +5,7 @@ import { isInstanceMember, type Entity } from '../entities';
 import { effectOn, type Effect } from '../exposure/effects';
 import type { Reference } from '../reference';
 import { callablesOfFunction, isSameCallable, type Callable } from './callable';
-import { unparenthesized } from './code';
+import { parentOf, unparenthesized } from './code';
 
 /** An assignment, increment or decrement. */
 export function isModification(
@@ -59,6 +59,19 @@ export function stateUsesOf(callable: Callable, callers: readonly Callable[] = [
     return callablesOfFunction(variable)
       .filter((callee) => !callers.some((caller) => isSameCallable(caller, callee)))
       .flatMap((callee) => stateUsesOf(callee, [...callers, callable]));
+  });
+}
+
+/** The places where it surely changes a static local of its own, which all copies share. */
+export function staticChangesOf({ analysis, body }: Callable): StateUse[] {
+  return analysis.references.flatMap(({ targets: [variable], expression, place }) => {
+    const isStatic = variable?.kind === 'local' && 'static' in variable.declaration && encloses(body, variable.place);
+    return isStatic &&
+      expression &&
+      isModification(parentOf(analysis, expression) ?? expression) &&
+      effectOn(analysis, expression) === 'write'
+      ? [{ variable, place, effect: 'write' }]
+      : [];
   });
 }
 

@@ -65,7 +65,9 @@ export function spellWrittenType(fn: FunctionEntity, syntax: TypeSyntax, type: T
   const resolved = spellType(type, from, at);
   const references = analysisOf(fn).references.filter(({ form, place }) => form === 'name' && encloses(syntax, place));
   const travels = ({ targets: [target], syntax: name }: Reference): boolean =>
-    target?.kind === 'external' ? !!name?.qualifier : !!target && 'access' in target && isNameable(target, from);
+    target?.kind === 'external'
+      ? !!name?.qualifier
+      : (target?.kind === 'class' || target?.kind === 'enum' || target?.kind === 'alias') && isNameable(target, from);
   const isContiguous = (part: TypeSyntax): boolean => ('to' in part ? isContiguous(part.to) : part.kind === 'named');
   if (fn.declaration.fromMacro || isTemplated(fn) || !isContiguous(syntax) || !references.every(travels))
     return resolved;

@@ -29,10 +29,11 @@ void dropThird(std::vector<int>& values) {
   },
   *check({ model, file }) {
     for (const { use, predicate, reason, culprit, place } of unstablePredicatesIn(model, file)) {
-      const [fault, risk] =
-        reason === 'state'
-          ? [`changes its own \`${culprit.name}\``, 'copy it between calls']
-          : [`computes with the address of \`${culprit.name}\``, 'move elements before it sees them'];
+      const [fault, risk] = {
+        state: [`changes its own \`${culprit.name}\``, 'copy it between calls'],
+        static: [`changes its static \`${culprit.name}\``, 'call it in any order'],
+        address: [`computes with the address of \`${culprit.name}\``, 'move elements before it sees them'],
+      }[reason];
       yield {
         place: placeOf(file.path, predicate),
         message: `This predicate ${fault}, but \`${titleOf(use)}\` may ${risk}.`,

@@ -128,5 +128,7 @@ export function flawOf(comparator: Callable, element?: Type): Flaw | undefined {
   if (!breach || !modelled.metOperator) return breach && { breach, modelled };
   // The user's operators were trusted to mean what they say. Where they can be read, they have the last word.
   const deeper = modelOf(comparator, { element, entersOperators: true });
-  return isLawful(deeper) ? undefined : { breach: breachIn(deeper) ?? breach, modelled };
+  return isLawful(deeper) && (deeper.complete || !modelled.complete)
+    ? undefined
+    : { breach: breachIn(deeper) ?? breach, modelled };
 }

@@ -16,7 +16,7 @@ export function describeBreach({ law, objects, rows }: Breach): string {
   const valueAt = (key: Key, object: number): string => describeValue(key, rows.get(key)?.[object] ?? 0);
   const described = ['a', 'b', 'c'].slice(0, own.length > 0 ? objects : 0).map((name, object) => {
     const labelOf = ({ term }: Key): string =>
-      term.label.replace(new RegExp(`^${hole}(\\.|->)`), '').replaceAll(hole, name);
+      term.label.replace(new RegExp(`^${hole}(\\.|->)(?!.*${hole})`), '').replaceAll(hole, name);
     const [only] = own;
     if (only && own.length === 1 && labelOf(only) === name) return `${name} = ${valueAt(only, object)}`;
     return `${name} = {${own.map((key) => `${labelOf(key)}: ${valueAt(key, object)}`).join(', ')}}`;

@@ -55,6 +55,8 @@ function valueOf(expression: Expression, frame: Frame): Term {
       const spelled = `cast<${spellingOf(frame.analysis.entity.file, expression.type)}>`;
       return type.kind === 'builtin' ? terms.converted(value, type) : terms.apply(spelled, [value], type);
     }
+    case 'list':
+      return terms.apply('list', expression.args.items.map(of), type);
     case 'construct':
       return evaluateConstruction(type, expression.type, expression.args.items.map(of), frame);
     case 'call':

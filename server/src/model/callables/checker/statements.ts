@@ -1,6 +1,6 @@
 import type { VariableDeclaration } from '../../../summary/declarations';
 import type { Expression, Statement, StatementOf } from '../../../summary/expressions';
-import { encloses } from '../../../text/span';
+import { encloses, type Span } from '../../../text/span';
 import { isDeduced, returnTypeOf } from '../../analysis';
 import { fieldsOf } from '../../classes';
 import { straysIn } from '../../doubt';
@@ -92,8 +92,15 @@ function select(statement: StatementOf<'switch'>, frame: Frame, after: Continuat
   );
 }
 
-function hasEffects(declaration: VariableDeclaration, { analysis }: Frame): boolean {
-  return [...analysis.expressions.keys()].some((each) => encloses(declaration, each) && isModification(each));
+/** Output to a standard stream, as when a comparator is being debugged. */
+function isTrace(expression: Expression, frame: Frame): boolean {
+  if (expression.kind === 'binary') return expression.operator === '<<' && isTrace(expression.left, frame);
+  const target = targetOf(frame.analysis, expression.kind === 'call' ? expression.callee : expression);
+  return target?.kind === 'external' && /^(cout|cerr|clog|f?printf|puts)$/.test(target.name);
+}
+
+function hasEffects(code: Span, { analysis }: Frame): boolean {
+  return [...analysis.expressions.keys()].some((each) => encloses(code, each) && isModification(each));
 }
 
 /** Whether a function of the user's gets the chance to change a local. */
@@ -129,7 +136,7 @@ function declare(frame: Frame, declaration: VariableDeclaration): Frame {
   }, frame);
 }
 
-/** An expression statement: an assertion, an assignment to a local, or a count of calls. */
+/** An expression statement: an assertion, an assignment to a local, a trace or a count of calls. */
 function perform(expression: Expression, frame: Frame, rest: Continuation): Term {
   const { analysis, variables } = frame;
   if (expression.kind === 'cast' && expression.operand.kind === 'name') return rest(frame);
@@ -137,6 +144,7 @@ function perform(expression: Expression, frame: Frame, rest: Continuation): Term
     const [condition] = expression.args.items;
     return condition ? assume(evaluate(condition, frame), rest(frame)) : unknown;
   }
+  if (isTrace(expression, frame) && !hasEffects(expression, frame)) return rest(frame);
   if (!isModification(expression)) return unknown;
   const changed = expression.kind === 'binary' ? expression.left : expression.operand;
   const target = changed.kind === 'name' ? targetOf(analysis, changed) : undefined;
