@@ -119,6 +119,11 @@ test('a friend is undefined only if nothing unseen could define it', () =>
       friend struct std::hash<A>;
       friend class Made;
     };
+    //- sourceless.h
+    class D { void f(); void g(); void h(); friend class DPrivate; };
+    //- declared.h
+    class E { friend void print(E); };
+    void print(E);
     //- library.h
     #include <library/widget.h>
     class C { friend class Widget; };

@@ -1,6 +1,7 @@
 import type { Access, Declaration, NamespaceDeclaration } from '../summary/declarations';
 import type { Name } from '../summary/names';
-import { placeOf, touches } from '../text/span';
+import { encloses, placeOf, touches } from '../text/span';
+import { strictestAccess } from './branches';
 import { cached, cachedIn } from './cache';
 import type { Site } from './declaration-index';
 import type { ClassEntity, DeclaredEntity, EnumEntity, EnumeratorEntity, FunctionEntity } from './entities';
@@ -91,6 +92,9 @@ function isAnonymous(declaration: Declaration, next: Declaration | undefined): b
 /** Everything that stands in a class's body, friends included, in source order. */
 export const membersOf = cached((cls: ClassEntity): DeclaredEntity[] => {
   const members: DeclaredEntity[] = [];
+  const hasBranches = cls.file.summary.branches.some(
+    (branch) => encloses(cls.declaration, branch) && cls.declaration.labels.some((label) => encloses(branch, label)),
+  );
   const add = (declarations: Declaration[], access?: Access): void => {
     for (const [position, declaration] of declarations.entries()) {
       if (declaration.kind === 'namespace') continue;
@@ -99,7 +103,9 @@ export const membersOf = cached((cls: ClassEntity): DeclaredEntity[] => {
         continue;
       }
       const member = declare(declaration, scopeInside(cls), cls);
-      member.access = access ?? member.access ?? 'public';
+      const strictest =
+        hasBranches && !declaration.fromMacro ? strictestAccess(cls.file, cls.declaration, declaration) : undefined;
+      member.access = access ?? strictest ?? member.access ?? 'public';
       members.push(member);
     }
   };

@@ -68,7 +68,13 @@ function fitPointers(from: Type, to: Type): Fit {
 /** How an argument fits a parameter. */
 export function fitOf(argument: Type, parameter: Type): Fit {
   const [from, to] = [decayed(argument), decayed(parameter)];
-  if (isOpaque(from) || isDependent(to) || to.kind === 'unknown') return 'unknown';
+  if (from.kind === 'parameter') {
+    const isIt = (type: Type): boolean => type.kind === 'parameter' && type.entity === from.entity;
+    if (isIt(to)) return 'exact';
+    if (to.kind === 'class' && to.args.some(isIt)) return 'converted';
+  }
+  const needsConstructor = to.kind === 'class' && (from.kind === 'pointer' || from.kind === 'builtin');
+  if (isOpaque(from) || (isDependent(to) && !needsConstructor) || to.kind === 'unknown') return 'unknown';
   if (from.kind === 'pointer' && to.kind === 'pointer') return fitPointers(from.to, to.to);
   const sameness = compareTypes(from, to);
   if (sameness === 'same') return 'exact';

@@ -1,10 +1,19 @@
 import { spell } from '../../summary/names';
 import { holdsWhenever } from '../branches';
 import { cached } from '../cache';
-import { ancestorsOf, friendsOf, isDefinedClass, partsOfClass, templateParametersOf, unreadPartOf } from '../classes';
+import {
+  ancestorsOf,
+  classesIn,
+  friendsOf,
+  isDefinedClass,
+  methodsOf,
+  partsOfClass,
+  templateParametersOf,
+  unreadPartOf,
+} from '../classes';
 import { entitiesAtSites } from '../declared';
 import { enclosingClasses, type ClassEntity, type FriendEntity, type FunctionEntity } from '../entities';
-import { compareSignatures, overloadsIn, definitionsOf } from '../functions';
+import { compareSignatures, definitionsOf, lacksDefinition, overloadsIn } from '../functions';
 import { resolveQualifier } from '../lookup';
 import { compareTypes } from '../type-comparison';
 import { resolveType } from '../type-resolution';
@@ -108,6 +117,17 @@ function mismatchOf(friend: FriendEntity): FriendFault | undefined {
   return undefined;
 }
 
+/** Whether the workspace has just the headers of a library: it lacks most definitions of the classes in this one. */
+function isImplementedElsewhere({ model, file }: ClassEntity): boolean {
+  const declared = classesIn(model, file)
+    .flatMap(methodsOf)
+    .filter(
+      ({ declaration }) => !(declaration.body ?? declaration.pure ?? declaration.defaulted ?? declaration.deleted),
+    );
+  const lacking = declared.filter(lacksDefinition).length;
+  return lacking >= 3 && lacking > declared.length / 4;
+}
+
 /** Whether a header that the workspace lacks, a macro or unparsed text may hold the definition. */
 function mayBeDefinedUnseen(friend: FriendEntity): boolean {
   const { model, file, name } = friend;
@@ -116,7 +136,9 @@ function mayBeDefinedUnseen(friend: FriendEntity): boolean {
     (include) =>
       !(include.angled && isLibraryHeader(include.target)) && model.tables.includes.resolve(file, include).length === 0,
   );
-  if (lacksHeader || blindSpotsFor(friend).length > 0) return true;
+  const isDeclaredElsewhere = targetOfFriend(friend).functions.some(({ friendOf }) => !friendOf);
+  if (lacksHeader || isDeclaredElsewhere || isImplementedElsewhere(friend.owner) || blindSpotsFor(friend).length > 0)
+    return true;
   // A name that working code uses is defined somewhere.
   return (
     !name.startsWith('operator') &&

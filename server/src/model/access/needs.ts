@@ -3,6 +3,7 @@ import { basesOf, derivesFrom, isOrDerivesFrom } from '../classes';
 import type { Doubt } from '../doubt';
 import {
   isConstructor,
+  isConversion,
   isDestructor,
   isInstanceMember,
   ownerOf,
@@ -59,7 +60,10 @@ export function isOpenToSubclass(reference: Reference, member: MemberEntity, gra
   const { owner } = member;
   if (member.access !== 'protected' || !owner || !inheritsOpenly(grantor, owner)) return false;
   const { within, object, place, scope } = reference;
-  if (scope.enclosingFunction?.friendOf) return false;
+  // Template arguments may name another specialisation, which is another class.
+  const isSpelledWithArguments =
+    !reference.implicitThis && !!reference.namingClass?.args.length && !isConstructor(member) && !isDestructor(member);
+  if (scope.enclosingFunction?.friendOf || isSpelledWithArguments) return false;
   return classesAround(scope).some((cls) => {
     if (isSameClass(cls, grantor) || !basesOf(cls).some(({ entity }) => entity && inheritsOpenly(entity, grantor)))
       return false;
@@ -103,6 +107,7 @@ function candidatesFor({ form, name }: Reference, grantor: ClassEntity): readonl
   const { byName, members } = restrictionsOf(grantor);
   if (form === 'construct') return byName.get(grantor.name).filter(isConstructor);
   if (form === 'destroy') return byName.get(`~${grantor.name}`);
+  if (/^operator \w/.test(name) && !byName.has(name)) return [...members].filter(isConversion);
   if (name === anyField) return [...members].filter((member) => member.kind === 'variable' && isInstanceMember(member));
   return byName.get(name).filter((member) => !isConstructor(member));
 }

@@ -9,6 +9,8 @@ import {
   isConversion,
   isDestructor,
   isOperator,
+  ownerOf,
+  type Entity,
   type ClassEntity,
   type DeclaredEntity,
   type FunctionEntity,
@@ -40,7 +42,10 @@ function contactCalling(
 ): Place | undefined {
   if (isConstructor(member) && !isCopyOrMove(member)) {
     return (
-      subobject ?? (member.declaration.explicit ? undefined : (target ?? (acceptsArity(member, 1) ? value : undefined)))
+      subobject ??
+      (member.declaration.explicit
+        ? undefined
+        : (target ?? (acceptsArity(member, 1) ? (value ?? dependent) : undefined)))
     );
   }
   if (/^operator (new|delete)/.test(member.name)) return subobject ?? value ?? pointer ?? dependent;
@@ -67,6 +72,17 @@ function baseNeeds(grantor: ClassEntity, analysis: Analysis, contacts: Contacts)
   return place ? [{ reason: `it may convert \`${displayName(grantor)}\` to a non-public base`, place }] : [];
 }
 
+/** Whether an unexpanded macro, which may hold an access label, stands between a member and the label above it. */
+function mayFollowHiddenLabel(member: Entity): boolean {
+  const owner = ownerOf(member);
+  if (!owner || !('place' in member)) return false;
+  const { labels, members } = owner.declaration;
+  const from = labels.findLast(({ start }) => start < member.place.start)?.end ?? 0;
+  return members.some(
+    (each) => each.kind === 'macro' && !each.expanded && from <= each.start && each.start < member.place.start,
+  );
+}
+
 /** Where the grantor has members or bases that the model does not know, any unresolved use may be one of them. */
 function unknownMemberNeeds(
   grantor: ClassEntity,
@@ -82,7 +98,8 @@ function unknownMemberNeeds(
     .find(({ form, resolved, targets, object, namingClass }) => {
       const receiver = namingClass ?? object;
       if (receiver?.kind === 'class') {
-        return isOrDerivesFrom(receiver.entity, grantor) && (form === 'name' ? targets.length === 0 : !resolved);
+        const isUnsure = form === 'name' ? targets.length === 0 || targets.some(mayFollowHiddenLabel) : !resolved;
+        return isOrDerivesFrom(receiver.entity, grantor) && isUnsure;
       }
       const isUnknown = receiver && (isOpaque(receiver) || receiver.kind === 'external');
       return form === 'name' && !resolved && isUnknown && (knowsGrantor || isDependent(receiver));

@@ -1,5 +1,6 @@
 import type { Declaration, Parameter, VariableDeclaration } from '../../summary/declarations';
-import { unpackBody, type MemberInitializer } from '../../summary/expressions';
+import { unpackBody, type Expression, type MemberInitializer } from '../../summary/expressions';
+import type { Name } from '../../summary/names';
 import { deduceFrom, isDeduced } from '../analysis';
 import { branchesAround } from '../branches';
 import { ancestorsOf, basesOf } from '../classes';
@@ -190,9 +191,39 @@ function walkWithMembers(walk: Walk, entity: DeclaredEntity): void {
   for (const member of membersOf(entity)) walkWithMembers(walk, member);
 }
 
+/** `a * b;` and `a & b;` read as declarations, and only lookup shows that `a` is a variable. */
+function asProduct({ type, name, value, args, start }: VariableDeclaration, scope: Scope): Expression | undefined {
+  if (
+    (type.kind !== 'pointer' && type.kind !== 'reference') ||
+    type.to.kind !== 'named' ||
+    type.to.elaborated ||
+    !name ||
+    value ||
+    args
+  )
+    return undefined;
+  const first = type.to.name;
+  if (lookupName(first, scope).entities[0]?.kind !== 'local') return undefined;
+  const operand = (each: Name): Expression => ({ kind: 'name', name: each, start: each.start, end: each.end });
+  const operator = type.kind === 'pointer' ? '*' : '&';
+  return {
+    kind: 'binary',
+    operator,
+    operatorAt: type.end - 1,
+    left: operand(first),
+    right: operand(name),
+    start,
+    end: name.end,
+  };
+}
+
 /** Returns the scope after a declaration in a body. */
 export function declareLocally(walk: Walk, declaration: Declaration, scope: Scope): Scope {
-  if (declaration.kind === 'variable') return declareVariable(walk, declaration, scope);
+  if (declaration.kind === 'variable') {
+    const product = asProduct(declaration, scope);
+    if (product) walkExpression(walk, product, scope);
+    return product ? scope : declareVariable(walk, declaration, scope);
+  }
   if (declaration.kind === 'namespace') return scope;
   const entity = declare(declaration, scope);
   walkWithMembers(walk, entity);
