@@ -1,4 +1,4 @@
-import { friendName, friendshipOf, usesByMember } from '../model/access/friendship';
+import { friendName, friendshipOf, isHiddenFriend, usesByMember } from '../model/access/friendship';
 import { countedName, nonPublicMembersOf } from '../model/access/restrictions';
 import { analysisOf } from '../model/analysis';
 import { classesIn, friendsOf } from '../model/classes';
@@ -28,6 +28,7 @@ export function friendView(friend: FriendEntity): FriendView {
     kind: friend.function ? 'function' : 'class',
     place: fromMacro ? friend.place : { path: friend.file.path, start: keywordAt, end: keywordAt + 'friend'.length },
     verdict,
+    ...(isHiddenFriend(friend) && { hidden: true }),
     definition: [...target.classes, ...target.functions].find(({ declaration }) => declaration.body)?.place,
     uses: [...uses.keys()].map((member) => ({
       member,

@@ -9,6 +9,8 @@ export interface FriendView {
   /** The `friend` keyword. */
   place: Place;
   verdict: Verdict;
+  /** A function defined in its friend declaration, which is fine without a use. */
+  hidden?: true;
   /** Where the friend is defined, if that is known. It equals the `place` of its `ClassView`, if it has one. */
   definition?: Place;
   /** The non-public members that it surely uses. */
