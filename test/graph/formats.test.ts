@@ -25,6 +25,14 @@ describe('the graph', () => {
     expect(buildGraph(twins, locate).nodes.map(({ name }) => name)).toEqual(['Impl', 'dump', 'Impl']);
   });
 
+  test('shows a hidden friend only if it may need access', () => {
+    const money = classNamed('Money', ['cents']);
+    befriend(money, 'operator==', 'used', ['cents']);
+    befriend(money, 'operator!=', 'unused');
+    for (const friend of money.friends) friend.hidden = true;
+    expect(buildGraph([money], locate).nodes.map(({ name }) => name)).toEqual(['Money', 'operator==']);
+  });
+
   test('includes the class in focus even without friends', () => {
     const loner = classNamed('Loner');
     const { nodes, focus } = buildGraph([loner], locate, loner.place);

@@ -75,6 +75,8 @@ export function buildGraph(classes: readonly ClassView[], locate: Locate, focus?
 
   for (const view of classes) {
     for (const friend of view.friends) {
+      // Such a function is a friend to be found by lookup, not for access, so "unused" would be a false alarm.
+      if (friend.hidden && friend.verdict === 'unused') continue;
       graph.friendships.push({
         grantor: classNode(view),
         friend: friendNode(friend),
