@@ -170,6 +170,19 @@ test('uses a getter that is already there, and leaves friends alone', async () =
   expect(after['main.cpp'].match(/return size;/g)).toHaveLength(1);
 });
 
+test('is not held up by a namesake in a macro that cannot mean the field', async () => {
+  const { after } = await applyAction(
+    title,
+    'struct A { A(); int $0line; };\n#define TRACE(s) int line = 0\nint f(A a) { TRACE(a); return a.line; }',
+  );
+  expect(after['main.cpp']).toContain('return a.get_line();');
+});
+
+test('leaves an assignment in its order when the right side moves the object', async () => {
+  const { after } = await applyAction(title, 'struct A { A(); A* $0next; };\nvoid f(A* a, A* b) { a->next = a = b; }');
+  expect(after['main.cpp']).toContain('a->mutable_next() = a = b;');
+});
+
 test.each([
   ['A a = {"x", 1};', /aggregate/],
   ['A a{"x"};', /aggregate/],
@@ -189,6 +202,9 @@ test.each([
 ])('refuses %s', async (code, reason) => {
   expect(await expectRefusal(title, `struct A { std::string $0name; int n; };\n${code}`, reason)).toBe(code);
 });
+
+test('refuses when a subclass uses the field through a macro', () =>
+  expectRefusal(title, 'struct A { A(); int $0n; };\n#define BUMP ++n\nstruct B : A { void f() { BUMP; } };', /macro/));
 
 test('refuses a struct that C code shares, and a member of a union', async () => {
   await expectRefusal(title, '//- a.h\nstruct A { int $0n; };\nclass B;\n//- b.c\n#include "a.h"\n', /C code/);

@@ -26,5 +26,12 @@ test('is silent for aggregates, fixtures and private nested classes', () =>
   check(`
     struct Point { int x, y; int sum() const; private: static int count; void helper(); };
     class ParserTest : public testing::Test { protected: int input; };
+    struct Either {
+    #if X
+     private: int n;
+    #else
+     public: int n;
+    #endif
+    };
     class Outer { class Inner { int a; public: int b; }; };
   `));

@@ -36,6 +36,10 @@ test.each([
   ['CRTP', 'template <class T> struct Counted { int n; }; class A : Counted<A> {};'],
   ['an abstract base', 'struct B { int n; virtual void f() = 0; }; class A : B {};'],
   ['a virtual base', 'class A : private virtual Engine {};'],
+  [
+    'a base that is empty in another branch',
+    '#if X\nstruct O { struct B { int n; }; };\n#else\nstruct O { struct B {}; };\n#endif\nclass A : O::B {};',
+  ],
   ['an unseen base', 'class A : boost::noncopyable {};'],
   ['a template parameter', 'template <class T> class A : T {};'],
   ['an unseen member', 'class A : Engine { void f(); };'],

@@ -37,6 +37,8 @@ test('is silent for aliases, proxies, passkeys and non-public members', () =>
       Named* named();
       Proxy operator[](int);
       A(Tag, Node);
+      A(int Node::*zero);
+      template <class T> std::enable_if_t<sizeof(T) == 1 && std::is_same<T, Node>::value, int> only();
       struct Cursor { explicit Cursor(Node*); };
       int body() { Node node{}; return node.n; }
      protected:

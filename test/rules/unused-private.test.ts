@@ -7,9 +7,9 @@ test('reports functions and fields that nothing uses, across files', async () =>
   const [first] = await check(`
     //- a.h
     #include <string>
-    class A {
+    class API A {
      public:
-      A(int size);
+      A(int size, std::string name);
       int run(int shadowed);
      private:
       void helper(); // expect: unused-private
@@ -21,11 +21,13 @@ test('reports functions and fields that nothing uses, across files', async () =>
       int shadowed; // expect: unused-private
       std::string name_; // expect: unused-private
       int used_, spent_; // expect: unused-private
+      int unused_; // expect: unused-private
+      int keypad_; // expect: unused-private
     };
     //- a.cpp
     #include "a.h"
     struct Other { int spent_; };
-    A::A(int size) : size_(size) {}
+    A::A(int size, std::string name) : size_(size), name_(std::move(name)) {}
     int A::run(int shadowed) { return pick(used_) + shadowed + Other().spent_; }
     void A::helper() {}
   `);

@@ -1,5 +1,7 @@
 import { typeOfVariable } from '../analysis';
-import type { VariableEntity } from '../entities';
+import { holdsWhenever } from '../branches';
+import { fieldsOf } from '../classes';
+import { isInstanceMember, type ClassEntity, type VariableEntity } from '../entities';
 
 function isConst(field: VariableEntity): boolean {
   let type = typeOfVariable(field);
@@ -15,4 +17,16 @@ export function isConstant(field: VariableEntity): boolean {
 /** Whether assigning to it changes its own object. What a reference member leads to is not part of that. */
 export function isWritable(field: VariableEntity): boolean {
   return !isConst(field) && !typeOfVariable(field).reference;
+}
+
+/** Private state of the same object, in the same configuration as a field. */
+export function privateDataBeside(field: VariableEntity, cls: ClassEntity): VariableEntity | undefined {
+  const { file, declaration } = field;
+  return fieldsOf(cls).find(
+    (other) =>
+      other.access === 'private' &&
+      other.name !== '' &&
+      isInstanceMember(other) &&
+      (holdsWhenever(file, other.declaration, declaration) || holdsWhenever(file, declaration, other.declaration)),
+  );
 }

@@ -55,9 +55,7 @@ function constructionOf(analysis: Analysis, type: Type, args: Arguments, item: E
   if (type.kind === 'array') return [type.of];
   if (type.kind === 'external') {
     const copies = /^(sequence|set|map|string)$/.test(libraryFamilyOf(type) ?? '') && !/span|view/.test(type.name);
-    return copies
-      ? [args.braces && type.args.length === 1 && isScalar(value) ? (type.args[0] ?? type) : type]
-      : undefined;
+    return copies ? [args.braces && type.args.length === 1 ? (type.args[0] ?? type) : type] : undefined;
   }
   if (type.kind !== 'class') return undefined;
   const reference = analysis.references.find(({ form, call }) => form === 'construct' && call === args);

@@ -44,7 +44,7 @@ export function leakOf(fn: FunctionEntity): Handle | undefined {
   const handle = handlesReturnedBy(fn).find(({ field }) => field.owner === owner && field.access === 'private');
   if (!handle || handle.isElement || takesPasskey(fn)) return undefined;
   const returned = returnTypeOf(fn);
-  const object = returned.kind === 'pointer' && !returned.reference ? returned.to : returned;
+  const object = returned.kind === 'pointer' ? returned.to : returned;
   const isOwnKind =
     object.kind === 'class' && (isOrDerivesFrom(owner, object.entity) || isOrDerivesFrom(object.entity, owner));
   const isSingleton =

@@ -1,7 +1,9 @@
+import { partsOf } from '../../summary/names';
 import { analysisOf } from '../analysis';
 import { partsOfClass } from '../classes';
 import type { ClassEntity } from '../entities';
 import { libraryFamilyOf } from '../library';
+import { lookupName } from '../lookup';
 import type { Type } from '../types';
 
 /** The members of the standard classes that people derive from. A name that is not listed is no member. */
@@ -90,4 +92,14 @@ export function usesProtectedMembersOf(cls: ClassEntity, base: Type): boolean {
       .flatMap((part) => analysisOf(part).references)
       .some(({ name, targets }) => libraryMemberKind(base, name) === 'protected' && targets[0]?.kind !== 'local')
   );
+}
+
+/** Resolving the bases of template metaprograms is costly, so those that cannot name a container are ruled out first. */
+export function mayDeriveFromContainer({ declaration, scope }: ClassEntity): boolean {
+  return declaration.bases.some(({ type }) => {
+    if (type.kind !== 'named') return false;
+    if (members.has(`std::${type.name.text}`)) return true;
+    const isComputed = partsOf(type.name).some((part) => part !== type.name && part.args);
+    return !isComputed && lookupName(type.name, scope, 'type').entities[0]?.kind === 'alias';
+  });
 }

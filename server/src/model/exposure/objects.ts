@@ -95,10 +95,8 @@ function hasDeclaredConstness(analysis: Analysis, expression: Expression): boole
   }
 }
 
-/** Whether the object that an expression denotes is surely not const. */
-export function isSurelyWritable(analysis: Analysis, expression: Expression): boolean {
-  return (
-    !typeIn(analysis, expression).const &&
-    (demandsWritable(analysis, expression) || hasDeclaredConstness(analysis, expression))
-  );
+/** Whether a data member is used on an object that is surely not const. */
+export function isOnWritableObject(analysis: Analysis, field: Expression): boolean {
+  if (typeIn(analysis, field).const) return false;
+  return field.kind !== 'member' || demandsWritable(analysis, field) || hasDeclaredConstness(analysis, field.object);
 }

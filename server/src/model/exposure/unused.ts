@@ -1,5 +1,6 @@
+import type { Expression } from '../../summary/expressions';
 import { overlaps } from '../../text/span';
-import { analysisOf, typeIn, typeOfVariable } from '../analysis';
+import { analysisOf, referenceIn, typeIn, typeOfVariable } from '../analysis';
 import { cached } from '../cache';
 import { ancestorsOf, constructorsOf, methodsOf, outOfLineMembersOf, unseenBaseOf } from '../classes';
 import { membersOf } from '../declared';
@@ -15,6 +16,7 @@ import {
   type VariableEntity,
 } from '../entities';
 import { declarationsOf, definitionsOf, isVirtual, lacksDefinition, overloadsIn } from '../functions';
+import { standardNameOf } from '../lookup';
 import { memberTableOf } from '../member-lookup';
 import { acceptsArity } from '../overloads';
 import { anyField, type Reference } from '../reference';
@@ -27,7 +29,8 @@ import { plainlyUses } from './mentions';
 
 export type PrivateMember = FunctionEntity | VariableEntity;
 
-const fillerName = /^[_\d]*$|pad(ding)?(?![a-z])|reserved|unused|dummy|spare|filler|align|placeholder/i;
+const fillerName =
+  /^[_\d]*$|(^|[_\d])(pad|padding|reserved|dummy|filler|align|aligner)(?![a-z])|Pad(ding)?(?![a-z])|Reserved|Dummy/;
 /** The language calls these without spelling them. */
 const implicitlyCalled = /^(begin|end|get|await_\w+|(return|yield)_\w+|(initial|final)_suspend|unhandled_exception)$/;
 
@@ -59,7 +62,12 @@ export function ownPartsOf(member: PrivateMember): DeclaredEntity[] {
 function isIdleInitializer({ within, syntax }: Reference): boolean {
   const analysis = analysisOf(within);
   const initializer = analysis.body?.initializers.find(({ name }) => name === syntax);
-  return !!initializer?.args.items.every((item) => isPure(analysis, item) && isInert(typeIn(analysis, item)));
+  const isIdle = (value: Expression): boolean => {
+    const isMove = standardNameOf(referenceIn(analysis, value)?.targets ?? []) === 'move';
+    const passesOn = value.kind === 'construct' || (value.kind === 'call' && isMove);
+    return isInert(typeIn(analysis, value)) && (passesOn ? value.args.items.every(isIdle) : isPure(analysis, value));
+  };
+  return !!initializer?.args.items.every(isIdle);
 }
 
 function mayUse(reference: Reference, member: PrivateMember, cls: ClassEntity): boolean {
@@ -77,9 +85,12 @@ function spells({ file, declaration }: DeclaredEntity, word: string): boolean {
   return declaration.kind !== 'class' && file.text.slice(declaration.start, declaration.end).includes(word);
 }
 
-/** Whether any code with access hides its uses behind macros that the workspace does not define. */
+/** A macro that the workspace does not define may name a member by convention, as Qt's `Q_D` names `d_ptr`. */
 const usesUnknownMacros = cached((cls: ClassEntity) =>
-  insidersOf(cls).parts.some((part) => hiddenMentionsIn(part).unknownMacros.length > 0),
+  insidersOf(cls).parts.some((part) => {
+    const body = part.kind === 'function' ? part.declaration.body : undefined;
+    return body && hiddenMentionsIn(part).unknownMacros.some(({ place }) => overlaps(place, body));
+  }),
 );
 
 function comparesAllFields(part: DeclaredEntity): boolean {

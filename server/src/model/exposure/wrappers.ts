@@ -1,16 +1,14 @@
 import { analysisOf } from '../analysis';
 import { methodsOf } from '../classes';
-import { isConstructor, type FunctionEntity } from '../entities';
+import { isConstructor, type DeclaredEntity, type FunctionEntity } from '../entities';
 import { definitionsOf, primaryOf } from '../functions';
-import { acceptsArity } from '../overloads';
-import { usagesOf } from '../usages';
+import { blindSpotsFor, entitiesMentioning, isSameEntity } from '../usages';
 import { definitionSpells } from './mentions';
 
 function calls(caller: FunctionEntity, callee: FunctionEntity): boolean {
   return definitionsOf(caller).some((definition) =>
     analysisOf(definition).references.some(
-      ({ call, resolved, targets }) =>
-        call && resolved && targets.length === 1 && targets[0] === callee && acceptsArity(callee, call.items.length),
+      ({ call, resolved, targets }) => call && resolved && targets.length === 1 && targets[0] === callee,
     ),
   );
 }
@@ -22,15 +20,24 @@ function mayWrap(wrapper: FunctionEntity, helper: FunctionEntity): boolean {
   return isNamedAfter || wrapper.declaration.parameters.length < helper.declaration.parameters.length;
 }
 
+/** A common name is used all over a large workspace, so the search ends at the first use that may be of the helper. */
+function mayBeUsedBeyond(helper: FunctionEntity, callers: readonly FunctionEntity[]): boolean {
+  const { model, name } = helper;
+  const mayUse = (entity: DeclaredEntity): boolean =>
+    !(entity.kind === 'function' && callers.includes(primaryOf(entity))) &&
+    analysisOf(entity).references.some(
+      (use) => use.name === name && (!use.resolved || use.targets.some((target) => isSameEntity(target, helper))),
+    );
+  return (
+    blindSpotsFor(helper).length > 0 ||
+    [helper.file, ...model.filesMentioning(name)].some((file) => entitiesMentioning(model, file, name).some(mayUse))
+  );
+}
+
 /** The public member that starts a recursive function off, if it is the only other caller in the workspace. */
 export function onlyWrapperOf(helper: FunctionEntity): FunctionEntity | undefined {
   if (!helper.owner || !definitionSpells(helper, helper.name)) return undefined;
   const suspects = methodsOf(helper.owner).filter((fn) => mayWrap(fn, helper) && definitionSpells(fn, helper.name));
   const wrapper = suspects.length > 0 && calls(helper, helper) ? suspects.find((fn) => calls(fn, helper)) : undefined;
-  if (!wrapper) return undefined;
-  const { sure, possible, blindSpots } = usagesOf(helper);
-  const isInside = [...sure, ...possible].every(
-    ({ within }) => within.kind === 'function' && [helper, wrapper].includes(primaryOf(within)),
-  );
-  return isInside && blindSpots.length === 0 ? wrapper : undefined;
+  return wrapper && !mayBeUsedBeyond(helper, [helper, wrapper]) ? wrapper : undefined;
 }

@@ -1,6 +1,8 @@
+import { analysisOf } from '../../model/analysis';
+import { partsOfClass } from '../../model/classes';
 import { entityAround } from '../../model/declared';
 import { hiddenMentionsIn, type Doubt } from '../../model/doubt';
-import type { ClassEntity, MemberEntity } from '../../model/entities';
+import type { ClassEntity, DeclaredEntity, MemberEntity } from '../../model/entities';
 import { codeAbout } from '../../model/exposure/layout';
 import { descendantsOf } from '../../model/exposure/overrides';
 import { reachOfMacro } from '../../model/macros';
@@ -27,6 +29,13 @@ function maySelect(
   return (isArgument && selectsMembers) || family.some((cls) => words.has(cls.name));
 }
 
+/** The members of some classes, and the bodies that may define a subclass: by a macro's head, or as a local class. */
+function codeInside(family: readonly ClassEntity[]): DeclaredEntity[] {
+  const maySubclass = (entity: DeclaredEntity): boolean =>
+    entity.kind === 'function' && (!!entity.declaration.macroArguments || analysisOf(entity).localClasses.length > 0);
+  return [...family.flatMap(partsOfClass), ...family.flatMap(codeAbout).filter(maySubclass)];
+}
+
 function checkBlindSpots(member: MemberEntity, cls: ClassEntity, blindSpots: readonly Doubt[]): void {
   const { model } = member;
   const family = [cls, ...descendantsOf(cls)];
@@ -40,9 +49,7 @@ function checkBlindSpots(member: MemberEntity, cls: ClassEntity, blindSpots: rea
       return !file || maySelect(member, family, file, spot);
     }) ??
     // A bare name means the member only in the class and its subclasses.
-    (inSight.length > 0 ? family.flatMap(codeAbout) : [])
-      .map((part) => hiddenMentionsIn(part).of(member.name))
-      .find(Boolean);
+    (inSight.length > 0 ? codeInside(family) : []).map((part) => hiddenMentionsIn(part).of(member.name)).find(Boolean);
   if (doubt) throw new Refusal(doubt.reason, doubt.place);
 }
 

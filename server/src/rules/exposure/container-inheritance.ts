@@ -1,6 +1,10 @@
 import { basesOf, classesIn } from '../../model/classes';
 import { displayName } from '../../model/entities';
-import { isStandardContainer, usesProtectedMembersOf } from '../../model/exposure/library-members';
+import {
+  isStandardContainer,
+  mayDeriveFromContainer,
+  usesProtectedMembersOf,
+} from '../../model/exposure/library-members';
 import { placeOf } from '../../text/span';
 import type { Rule } from '../rule';
 
@@ -28,7 +32,7 @@ inline bool closed(const Path& path) { return !path.empty() && path.front() == p
   },
   *check({ model, file }) {
     for (const cls of classesIn(model, file)) {
-      if (cls.declaration.fromMacro) continue;
+      if (cls.declaration.fromMacro || !mayDeriveFromContainer(cls)) continue;
       for (const { specifier, type } of basesOf(cls)) {
         if (specifier.access !== 'public' || type.kind !== 'external' || !isStandardContainer(type)) continue;
         if (usesProtectedMembersOf(cls, type)) continue;

@@ -1,7 +1,7 @@
 import { isTestClass } from '../../model/access/roles';
 import { classesIn, fieldsOf } from '../../model/classes';
-import { displayName, isInstanceMember } from '../../model/entities';
-import { isConstant, isWritable } from '../../model/exposure/data';
+import { displayName } from '../../model/entities';
+import { isConstant, isWritable, privateDataBeside } from '../../model/exposure/data';
 import { isReachable } from '../../model/exposure/insiders';
 import { encapsulateField, encapsulateTitle } from '../../refactorings/exposure/encapsulate';
 import type { Rule } from '../rule';
@@ -38,25 +38,22 @@ export const exposedData: Rule = {
   },
   *check({ model, file }) {
     for (const cls of classesIn(model, file)) {
-      const fields = fieldsOf(cls).filter(({ name }) => name !== '');
-      const hidden = isReachable(cls) && fields.find((field) => field.access === 'private' && isInstanceMember(field));
-      for (const field of fields) {
-        if (field.access === 'private' || field.declaration.fromMacro) continue;
+      const hidesData = isReachable(cls) && fieldsOf(cls).some(({ access }) => access === 'private');
+      for (const field of fieldsOf(cls)) {
+        const { access, name, declaration, place } = field;
+        if (access === 'private' || name === '' || declaration.fromMacro) continue;
         const subject = `\`${displayName(field)}\``;
-        const fixes = [encapsulateField(field, cls)];
-        if (field.access === 'protected' && !isConstant(field) && !isTestClass(cls)) {
+        const hidden = access === 'public' && hidesData && isWritable(field) && privateDataBeside(field, cls);
+        if (hidden) {
           yield {
-            place: field.place,
-            message: `${subject} is protected data, which every subclass can depend on.`,
-            fixes,
-          };
-        } else if (field.access === 'public' && hidden && isWritable(field)) {
-          yield {
-            place: field.place,
+            place,
             message: `${subject} is public and writable, while \`${hidden.name}\` beside it is private.`,
             related: [{ place: hidden.place, message: `\`${hidden.name}\` is private.` }],
-            fixes,
+            fixes: [encapsulateField(field, cls)],
           };
+        } else if (access === 'protected' && !isConstant(field) && !isTestClass(cls)) {
+          const message = `${subject} is protected data, which every subclass can depend on.`;
+          yield { place, message, fixes: [encapsulateField(field, cls)] };
         }
       }
     }

@@ -3,7 +3,7 @@ import type { VariableEntity } from '../../../model/entities';
 import { isScalar, lambdaAround } from '../../../model/exposure/destinations';
 import { effectOn, onlyReads } from '../../../model/exposure/effects';
 import { isPure } from '../../../model/exposure/inert';
-import { isSurelyWritable, mayBeTemporary } from '../../../model/exposure/objects';
+import { isOnWritableObject, mayBeTemporary } from '../../../model/exposure/objects';
 import { libraryFamilyOf } from '../../../model/library';
 import type { Analysis, Reference } from '../../../model/reference';
 import { compareTypes } from '../../../model/type-comparison';
@@ -113,7 +113,7 @@ export function routeOf(reference: Reference, field: VariableEntity): Route {
   const macro = macrosAround(reference).find(({ call }) => call === parent);
   if (macro && /^[A-Z_\d]+$/.test(macro.name)) refuse(`\`${name}\` is passed to the macro \`${macro.name}\``);
   if (field.declaration.bitWidth) refuse(`\`${name}\` is a bit-field, which no reference can stand for`);
-  if (!field.declaration.static && !isSurelyWritable(analysis, expression))
+  if (!field.declaration.static && !isOnWritableObject(analysis, expression))
     refuse(`it is not certain whether \`${name}\` is const here`);
   return { by: 'handle', reference, expression };
 }
