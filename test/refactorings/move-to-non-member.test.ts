@@ -294,6 +294,16 @@ describe('calls', () => {
     expect(text).toContain('ASSERT_EQ(Next(*this), 2);');
   });
 
+  test('a parameter that a macro declares does not hide it', async () => {
+    await move(`
+      #include <cstdio>
+      #define HANDLER(name) int name(const Event& event, int code)
+      struct Event { int n; int $0code() const { return n; } };
+      HANDLER(handle) { Event copy{2}; return copy.code(); }
+      int main() { std::printf("%d", handle(Event{1}, 0)); }
+    `);
+  });
+
   test('an unresolved namesake that cannot be this function is left alone', async () => {
     await move(`
       #include <cstdio>

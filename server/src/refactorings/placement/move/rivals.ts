@@ -5,7 +5,7 @@ import { standardFunctionName, standardTypeName } from '../../../model/calls/pro
 import { ancestorsOf, friendsOf, isOrDerivesFrom, unreadPartOf, unseenBaseOf } from '../../../model/classes';
 import { namespaceOf, ownerOf, type Entity, type FunctionEntity, type NamespaceEntity } from '../../../model/entities';
 import { callParametersOf, parameterTypesOf } from '../../../model/functions';
-import { isKnownMacro } from '../../../model/macros';
+import { isKnownMacro, macrosMentioning } from '../../../model/macros';
 import { memberTableOf } from '../../../model/member-lookup';
 import { declaredInNamespace, lookupInNamespace, nominatedBy } from '../../../model/namespace-lookup';
 import { acceptsArity, fitOf } from '../../../model/overloads';
@@ -70,6 +70,8 @@ export function needsQualifier(move: Move, reference: Reference): boolean {
 
 /** Whether a local or a member that stays has the name. */
 export function isHiddenAt({ name, functions }: Move, { scope: from, within, place }: Reference): boolean {
+  // A macro may declare a local or a parameter of that name.
+  if (macrosMentioning(from.model, name).length > 0) return true;
   // A variable is in scope in its own initialiser.
   if (analysisOf(within).locals.some((local) => local.name === name && encloses(local.declaration, place))) return true;
   return scopesFrom(from).some((scope) => {
