@@ -63,6 +63,10 @@ test.each([
     'an initialiser with an effect',
     'int next(); class A { int a = next(); int b; static int c; public: A() : b(next()) {} }; int A::c = next();',
   ],
+  [
+    'the owner of a buffer',
+    'class A { const char* p; std::string s; public: A(std::string s) : p(s.c_str()), s(std::move(s)) {} char f() { return *p; } };',
+  ],
   ['padding', 'class A { char pad_[60]; int reserved1; int bits : 3; alignas(64) char line; public: void f() {} };'],
   ['a marked member', 'class A { [[maybe_unused]] int n; __attribute__((used)) void f() {} };'],
   ['a size that is used', 'class A { int n; public: void f() {} }; static_assert(sizeof(A) == 4, "");'],

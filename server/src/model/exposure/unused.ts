@@ -1,4 +1,4 @@
-import type { Expression } from '../../summary/expressions';
+import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { overlaps } from '../../text/span';
 import { analysisOf, referenceIn, typeIn, typeOfVariable } from '../analysis';
 import { cached } from '../cache';
@@ -19,7 +19,7 @@ import { declarationsOf, definitionsOf, isVirtual, lacksDefinition, overloadsIn 
 import { standardNameOf } from '../lookup';
 import { memberTableOf } from '../member-lookup';
 import { acceptsArity } from '../overloads';
-import { anyField, type Reference } from '../reference';
+import { anyField, type Analysis, type Reference } from '../reference';
 import { isSameClass } from '../type-comparison';
 import { blindSpotsFor, entitiesMentioning } from '../usages';
 import { initialisesPurely, isInert, isPure } from './inert';
@@ -59,12 +59,22 @@ export function ownPartsOf(member: PrivateMember): DeclaredEntity[] {
   return [member, ...outside.filter(({ kind, name }) => kind === 'variable' && name === member.name)];
 }
 
+/** `std::move(x)`, with no other use of `x`: one may have kept a pointer into what the field now owns. */
+function isSoleMove(analysis: Analysis, call: ExpressionOf<'call'>): boolean {
+  const [moved] = call.args.items;
+  const [source] = (moved && referenceIn(analysis, moved)?.targets) ?? [];
+  return (
+    standardNameOf(referenceIn(analysis, call)?.targets ?? []) === 'move' &&
+    source?.kind === 'local' &&
+    analysis.references.filter(({ targets }) => targets.includes(source)).length === 1
+  );
+}
+
 function isIdleInitializer({ within, syntax }: Reference): boolean {
   const analysis = analysisOf(within);
   const initializer = analysis.body?.initializers.find(({ name }) => name === syntax);
   const isIdle = (value: Expression): boolean => {
-    const isMove = standardNameOf(referenceIn(analysis, value)?.targets ?? []) === 'move';
-    const passesOn = value.kind === 'construct' || (value.kind === 'call' && isMove);
+    const passesOn = value.kind === 'construct' || (value.kind === 'call' && isSoleMove(analysis, value));
     return isInert(typeIn(analysis, value)) && (passesOn ? value.args.items.every(isIdle) : isPure(analysis, value));
   };
   return !!initializer?.args.items.every(isIdle);
