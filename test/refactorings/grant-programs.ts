@@ -297,6 +297,15 @@ export const refusals: Record<string, [string, RegExp]> = {
     'class Box { friend struct $0User; static const int n; }; const int Box::n = 2; struct User { int a[Box::n]; };',
     /constant expression/,
   ],
+  'a constant that the enclosing class needs early': [
+    'class Outer { class Box { friend class $0Outer; static const int n = 3; }; int cells[Box::n]; };',
+    /before `Outer` is complete/,
+  ],
+  'a conversion in an assignment': [withFriend('Box(int) {}', 'Box made(1); box = 2;'), /implicitly/],
+  'a function that could not be declared outside the class': [
+    '//- box.h\nclass Box { struct Lid {}; friend void $0open(Lid); };\n//- main.cpp\n#include "box.h"\nvoid open(Box::Lid) {}\n',
+    /names a non-public type/,
+  ],
   'a conditional friend': [
     'class Box {\n#if A\n friend struct $0User;\n#endif\n int n; };\nstruct User { void a(Box& b) { b.n = 1; } };',
     /only in an `#if` branch/,

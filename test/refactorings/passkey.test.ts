@@ -207,6 +207,13 @@ describe(title, () => {
     await expectRefusal(title, program, reason);
   });
 
+  it('refuses braces that an initializer list may take', async () => {
+    const program = `
+      class Row { friend struct $0Maker; Row(std::initializer_list<int>) {} };
+      struct Maker { void make() { Row row{1, 2}; } };`;
+    await expectRefusal(title, program, /initializer list/);
+  });
+
   it('refuses a constructor that is called implicitly, and names the place', async () => {
     const program = `
       class Id { friend struct $0Maker; Id(int) {} };

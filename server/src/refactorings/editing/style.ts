@@ -96,7 +96,7 @@ export function casingOf(name: string): Casing | undefined {
 
 /** The lower-case words of a name, without the marks of a data member or constant: `m_`, `_`, `mName`, `kName`. */
 export function wordsOfName(name: string): string[] {
-  const bare = name.replace(/^(?:[ms]_|[mk](?=[A-Z][a-z]))/, '');
+  const bare = name.replace(/^(?:[ms]_|[mk](?=[A-Z]))/, '');
   const words = bare.split(/_+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u).filter((word) => word !== '');
   return /^\d|^$/.test(words[0] ?? '') ? ['value', ...words] : words.map((word) => word.toLowerCase());
 }

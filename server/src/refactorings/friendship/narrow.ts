@@ -1,5 +1,6 @@
 import { targetOfFriend } from '../../model/access/friend-targets';
 import { friendName, grantorsOf } from '../../model/access/friendship';
+import { needsOf } from '../../model/access/needs';
 import { templateParametersOf } from '../../model/classes';
 import {
   displayName,
@@ -21,14 +22,14 @@ import { spellClass } from '../editing/names';
 import { indented } from '../editing/sections';
 import { declarator, styleOf } from '../editing/style';
 import { underConditionsOf } from './grant/block';
-import { certainUses, checkReplaceable } from './grant/demands';
+import { checkReplaceable } from './grant/demands';
 import { headText, referencesInHead, requalifyHead, signatureOf } from './grant/signature';
 
 function functionBehind(part: DeclaredEntity, friend: FriendEntity): FunctionEntity {
   const { owner: grantor, file, declaration } = friend;
   const fn = part.kind === 'function' ? primaryOf(part) : undefined;
   if (!fn?.owner || isOutOfLine(fn)) {
-    throw new Refusal(`\`${displayName(part)}\` needs the access outside any member function`, part.place);
+    throw new Refusal(`\`${displayName(part)}\` may need the access outside any member function`, part.place);
   }
   const isOpen = ({ access, owner }: FunctionEntity | ClassEntity): boolean =>
     !owner || ((access === 'public' || grantorsOf(friend).includes(owner)) && isOpen(owner));
@@ -75,7 +76,11 @@ export function narrowingEdits(friend: FriendEntity): Edit[] {
   if (!client || isTemplated(client)) throw new Refusal(`\`${friendName(friend)}\` is not a plain class`, place);
   if (other) throw new Refusal(`\`${friendName(friend)}\` has a second definition`, other.place);
   if (declaration.shared) throw new Refusal(`\`${friendName(friend)}\` is declared together with other friends`, place);
-  const users = parts.filter((part) => certainUses(grantor, [part]).length > 0);
+  // A function that may need the access keeps it.
+  const users = parts.filter((part) => {
+    const { uses, doubts } = needsOf(grantor, [part]);
+    return uses.length + doubts.length > 0;
+  });
   const functions = [...new Set(users.map((part) => functionBehind(part, friend)))];
   if (functions.length === 0) throw new Refusal('it uses no non-public member, so it can simply be removed', place);
   const lines = functions

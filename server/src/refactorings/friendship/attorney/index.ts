@@ -18,7 +18,7 @@ import { Block, stacked, underConditionsOf } from '../grant/block';
 import { demandsOf, demandsOfKind, sitesOf, type Demand, type Site } from '../grant/demands';
 import { accessorsFor } from '../grant/fields';
 import { checkCalls, forwardingTo, returnStatement } from '../grant/forwarding';
-import { isTakenIn, Namer } from '../grant/naming';
+import { clientName, isTakenIn, Namer } from '../grant/naming';
 import { headText, referencesInHead } from '../grant/signature';
 import { spellGrantor } from '../grant/spelling';
 import { callThrough, constructionKind, constructThrough } from './calls';
@@ -93,7 +93,7 @@ export function attorneyEdits(friend: FriendEntity): Edit[] {
   const grantor = friend.owner;
   const demands = demandsOf([friend], grantor);
   const block = new Block(grantor, 1);
-  const namer = new Namer(grantor, friend.name);
+  const namer = new Namer(grantor, clientName(friend));
   const attorney = namer.typeName('attorney', (each) => isTakenIn(grantor, each));
   const friendLines = block.takeFriend(friend);
   const members = demandsOfKind(demands, 'function', 'variable');

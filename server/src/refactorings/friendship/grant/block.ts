@@ -1,3 +1,4 @@
+import { needsOf } from '../../../model/access/needs';
 import { branchesAround } from '../../../model/branches';
 import { friendsOf } from '../../../model/classes';
 import { membersOf } from '../../../model/declared';
@@ -80,6 +81,12 @@ export class Block {
     let taken: Span = declaration;
     for (const edit of removeFriendEdits(friend)) {
       if (declaration.shared || edit.path !== file.path || !overlaps(edit, declaration)) {
+        if (edit.text !== '' && friend.function && needsOf(owner, [friend.function]).uses.length > 0) {
+          throw new Refusal(
+            `\`${friend.name}\` names a non-public type and has no other declaration here`,
+            friend.place,
+          );
+        }
         this.edits.push(edit);
         continue;
       }

@@ -1,3 +1,4 @@
+import { isOriginalConstructor, unseenConstructionIn } from '../../../model/access/construction';
 import { faultOf } from '../../../model/access/friend-faults';
 import { targetOfFriend } from '../../../model/access/friend-targets';
 import { friendName, isHiddenFriend } from '../../../model/access/friendship';
@@ -6,6 +7,7 @@ import { unseenNeeds } from '../../../model/access/unseen-needs';
 import { analysisOf } from '../../../model/analysis';
 import { holdsWhenever } from '../../../model/branches';
 import { constructorsOf, twinsOf } from '../../../model/classes';
+import type { Doubt } from '../../../model/doubt';
 import {
   displayName,
   isConstructor,
@@ -23,6 +25,7 @@ import { isSameClass } from '../../../model/type-comparison';
 import { comparePlaces, encloses, type Place } from '../../../text/span';
 import { Refusal } from '../../action';
 import { macrosAround, requireWritten } from '../../editing/calls';
+import { outermostClass } from '../../editing/insertion';
 
 /** One use by the friend, with the analysis that holds it. */
 export interface Site {
@@ -77,7 +80,7 @@ function isInitialisedByName({ form, call, within }: Reference, grantor: ClassEn
 }
 
 /** The uses in some code, or a refusal if there may be more than the model sees. */
-export function certainUses(grantor: ClassEntity, parts: readonly DeclaredEntity[]): Use[] {
+function certainUses(grantor: ClassEntity, parts: readonly DeclaredEntity[]): Use[] {
   const { uses, doubts } = needsOf(grantor, parts);
   const settled = parts
     .filter(({ kind }) => kind === 'class' || kind === 'variable')
@@ -85,13 +88,23 @@ export function certainUses(grantor: ClassEntity, parts: readonly DeclaredEntity
     .filter((reference) => isInitialisedByName(reference, grantor));
   const isSettled = (place: Place, member?: MemberEntity): boolean =>
     !!member && isConstructor(member) && settled.some((each) => comparePlaces(each.place, place) === 0);
-  // A member that is used by name may be used implicitly as well.
+  // The model's net for silent calls spares members that are in use, and catches every factory. Another takes its place.
+  const keyOf = ({ reason, place }: Doubt): string => `${reason} ${place.path}:${place.start}`;
+  const net = unseenNeeds(grantor, parts, new Set());
+  const netted = new Set(net.map(keyOf));
   const [doubt] = [
-    ...doubts.filter(({ place, member }) => !isSettled(place, member)),
-    ...unseenNeeds(grantor, parts, new Set()),
+    ...doubts.filter((each) => !netted.has(keyOf(each)) && !isSettled(each.place, each.member)),
+    ...net.filter(({ member }) => !member || !isOriginalConstructor(member)),
+    ...parts.flatMap((part) => unseenConstructionIn(part, grantor) ?? []),
   ];
   if (doubt) throw new Refusal(doubt.reason, doubt.place);
   return uses.filter(({ reference, member }) => !isSettled(reference.place, member));
+}
+
+function isInBody({ within: { declaration }, place }: Reference): boolean {
+  if (declaration.kind === 'function') return !!declaration.body && encloses(declaration.body, place);
+  const initialiser = declaration.kind === 'variable' && !declaration.static && (declaration.value ?? declaration.args);
+  return !!initialiser && initialiser.start <= place.end;
 }
 
 function checkRewritable({ member, reference }: Use, grantor: ClassEntity): void {
@@ -113,6 +126,12 @@ function checkRewritable({ member, reference }: Use, grantor: ClassEntity): void
     (within.kind === 'function' && within.friendOf && syntax === within.declaration.name)
   ) {
     refuse(`a friend declaration names \`${member.name}\``);
+  }
+  // The inline functions of a class, however deeply nested, are defined only once the outermost class is complete.
+  const outer = outermostClass(grantor);
+  const isEarly = outer?.file === within.file && encloses(outer.declaration, place) && !isInBody(reference);
+  if (isEarly && (member.kind === 'variable' || member.kind === 'function')) {
+    refuse(`\`${member.name}\` is needed before \`${outer.name}\` is complete`);
   }
   if (within.declaration.fromMacro) refuse(`\`${member.name}\` is used by the expansion of a macro`);
   if (form !== 'name') return;

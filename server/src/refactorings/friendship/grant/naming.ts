@@ -1,8 +1,9 @@
+import { targetOfFriend } from '../../../model/access/friend-targets';
 import { analysisOf } from '../../../model/analysis';
 import { isOrDerivesFrom, partsOfClass, unreadPartOf, unseenBaseOf } from '../../../model/classes';
 import { scopeInside } from '../../../model/declared';
 import { hiddenMentionsIn } from '../../../model/doubt';
-import type { ClassEntity, MemberEntity } from '../../../model/entities';
+import type { ClassEntity, FriendEntity, MemberEntity } from '../../../model/entities';
 import { descendantsOf } from '../../../model/exposure/overrides';
 import { lookupUnqualified } from '../../../model/lookup';
 import { lookupMember } from '../../../model/member-lookup';
@@ -43,6 +44,13 @@ export function isHiddenAt(sites: readonly Site[], name: string): boolean {
     const isNear = nearer && (nearer.kind === 'template-parameter' || ('owner' in nearer && !!nearer.owner));
     return !!isNear || analysisOf(within).locals.some((local) => local.name === name);
   });
+}
+
+/** What to call the things made for a friend: `Reader` for a class, `ReaderLoad` for its member `load`. */
+export function clientName(friend: FriendEntity): string {
+  const owner = friend.function && targetOfFriend(friend).functions[0]?.owner;
+  if (!owner) return friend.name;
+  return /^~|^operator\b/.test(friend.name) || friend.name === owner.name ? owner.name : `${owner.name}_${friend.name}`;
 }
 
 /** Hands out the names of one refactoring, in the grantor's casing. `client` is whom they are made for. */

@@ -4,7 +4,7 @@ import { classLines } from '../../editing/style';
 import { aliasTypes } from '../grant/aliases';
 import { Block, stacked } from '../grant/block';
 import { demandsOf, type Site } from '../grant/demands';
-import { isTakenIn, Namer } from '../grant/naming';
+import { clientName, isTakenIn, Namer } from '../grant/naming';
 import { spellGrantor } from '../grant/spelling';
 import { keyMembers } from './keyed-members';
 
@@ -27,7 +27,7 @@ export function passkeyEdits(friend: FriendEntity): Edit[] {
   const grantor = friend.owner;
   const demands = demandsOf([friend], grantor);
   const block = new Block(grantor);
-  const namer = new Namer(grantor, friend.name);
+  const namer = new Namer(grantor, clientName(friend));
   const name = namer.typeName('key', (each) => isTakenIn(grantor, each));
   const argumentAt = (site: Site): string => {
     const spelled = spellGrantor(grantor, site);

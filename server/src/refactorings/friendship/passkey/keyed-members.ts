@@ -1,4 +1,6 @@
+import { constructorsOf } from '../../../model/classes';
 import { isConstructor, type FriendEntity, type FunctionEntity, type VariableEntity } from '../../../model/entities';
+import { parameterTypesOf } from '../../../model/functions';
 import { acceptsArity } from '../../../model/overloads';
 import type { Edit } from '../../../text/edit';
 import { Refusal } from '../../action';
@@ -50,8 +52,15 @@ function forwarder(fn: FunctionEntity, name: string, key: Key, block: Block, isE
   return [...above, ...block.definition(headText(opening, list, tail, block.room), statement)];
 }
 
+function takesInitializerList(fn: FunctionEntity): boolean {
+  const [first] = parameterTypesOf(fn);
+  return first?.kind === 'external' && first.name.endsWith('initializer_list');
+}
+
 function passKeyToConstructor(site: Site, key: string): Edit {
-  const { call, expression, place, scope, within } = site.reference;
+  const { call, expression, place, scope, within, namingClass } = site.reference;
+  if (call?.braces && namingClass && constructorsOf(namingClass.entity).some(takesInitializerList))
+    throw new Refusal('the braces may be an initializer list, which has no room for a key', place);
   if (call) return prependArgument(scope.file, call, key);
   if (expression?.kind === 'new' && expression.type.kind !== 'array')
     return insert(scope.file, expression.end, `(${key})`);
