@@ -38,11 +38,11 @@ async function listDependencies({ root, build }: Corpus) {
   return lists;
 }
 
-export async function prepareBuild(corpus: Corpus): Promise<Build> {
+export async function prepareBuild(corpus: Corpus, cache = join(corporaFolder, '..', 'sweep')): Promise<Build> {
   const { output: version } = await runProgram(compiler, ['--version'], corpus.root);
   const sources = sourcesOf(corpus).map((path) => readFileSync(path, 'latin1'));
   const key = digestOf([version, corpus.build.flags, standardHeaders, sources]);
-  const folder = join(corporaFolder, '..', 'sweep', `${corpus.name}-${key}`);
+  const folder = join(cache, `${corpus.name}-${key}`);
   mkdirSync(join(folder, 'verdicts'), { recursive: true });
   const header = join(folder, 'standard.h');
   const includes = standardHeaders.split(' ').map((name) => `#include <${name}>\n`);
@@ -69,5 +69,5 @@ export async function errorsIn({ corpus, folder }: Build, root: string, unit: st
   // A compiler that was killed says nothing about the code, and no such verdict may be kept.
   if (errors.length === 0 || /Killed|Terminated/.test(output))
     throw new Error(`${compiler} failed on ${unit}: ${output}`);
-  return errors.slice(0, 3).join('\n');
+  return errors.join('\n');
 }

@@ -16,9 +16,18 @@ export interface Verdict {
   errors?: string;
 }
 
-function compilesUnchanged(build: Build, unit: string) {
-  const path = join(build.folder, 'verdicts', digestOf(unit));
-  return remembered(path, async () => (await errorsIn(build, build.corpus.root, unit, false)) === '');
+/** The errors that an edit brings. A few of LevelDB's tests have some already, and the compiler reads on past them. */
+async function newErrors(build: Build, unit: string, errors: string): Promise<string[] | undefined> {
+  const path = join(build.folder, 'verdicts', digestOf(['unchanged', unit]));
+  const before = await remembered(path, () => errorsIn(build, build.corpus.root, unit, false));
+  if (before.includes('fatal error') || (before !== '' && !build.dependencies.has(unit))) return undefined;
+  const withoutPosition = (line: string) => line.replace(/:\d+:\d+:/, ':');
+  const known = before.split('\n').map(withoutPosition);
+  return errors.split('\n').filter((line) => {
+    const at = known.indexOf(withoutPosition(line));
+    if (at >= 0) known.splice(at, 1);
+    return at < 0;
+  });
 }
 
 async function verdictOn(model: Model, build: Build, copy: string, offer: Offer, mentionCap: number): Promise<Verdict> {
@@ -44,8 +53,9 @@ async function verdictOn(model: Model, build: Build, copy: string, offer: Offer,
         const passes = !bare.includes(unit) && (await errorsIn(build, copy, unit, true)) === '';
         return passes ? '' : errorsIn(build, copy, unit, false);
       });
-      if (errors === '') compiled++;
-      else if (await compilesUnchanged(build, unit)) return { compiled: compiled + 1, leftOut, errors };
+      const added = errors === '' ? [] : await newErrors(build, unit, errors);
+      if (added) compiled++;
+      if (added?.length) return { compiled, leftOut, errors: added.slice(0, 3).join('\n') };
     }
     return { compiled, leftOut };
   } finally {
