@@ -156,9 +156,10 @@ export function algorithmCallsIn(analysis: Analysis): AlgorithmCall[] {
   return expressionsOf(analysis, 'call').flatMap((call) => algorithmCallOf(analysis, call) ?? []);
 }
 
-/** A pattern for `entitiesMatching` that finds calls of some functions. */
+/** A pattern for `entitiesMatching` that finds calls of some non-member functions, and of a list's `sort`. */
 export function callsOfAny(names: readonly string[]): RegExp {
-  return new RegExp(`\\b(?:${names.join('|')})\\s*\\(`, 'g');
+  const member = names.includes('sort') ? '|sort' : '';
+  return new RegExp(`\\b(?:(?<!\\.|->)(?:${names.join('|')})${member})\\s*[(<]`, 'g');
 }
 
 /** Makes a function that lists a file's calls of some algorithms. */

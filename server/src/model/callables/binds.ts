@@ -10,7 +10,7 @@ import { analysesMatching, expressionsOf, isDiscarded, unwrapped } from './code'
 
 type Call = ExpressionOf<'call'>;
 
-const bindCall = new RegExp(`${callsOfAny(['bind', 'bind_front', 'bind_back']).source}|\\bbind\\s*<`, 'g');
+const bindCall = callsOfAny(['bind', 'bind_front', 'bind_back']);
 
 export interface DiscardedBind {
   analysis: Analysis;

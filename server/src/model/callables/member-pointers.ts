@@ -1,7 +1,10 @@
+import type { Declaration } from '../../summary/declarations';
 import type { Expression, ExpressionOf } from '../../summary/expressions';
-import { referenceIn, typeIn } from '../analysis';
+import type { FileSummary } from '../../summary/file-summary';
+import { analysisOf, referenceIn, typeIn } from '../analysis';
 import { holdsWhenever } from '../branches';
-import { isInstanceMember, type FunctionEntity } from '../entities';
+import { cachedIn } from '../cache';
+import { isInstanceMember, type DeclaredEntity, type FunctionEntity } from '../entities';
 import { compareSignatures } from '../functions';
 import { lookupName } from '../lookup';
 import type { Model } from '../model';
@@ -10,20 +13,45 @@ import type { Scope } from '../scope';
 import type { SourceFile } from '../source-file';
 import { typeOfFound } from '../type-resolution';
 import type { Type } from '../types';
-import { analysesMatching, isBuiltin, unparenthesized } from './code';
+import { analysesMatching, entitiesAtOffsets, isBuiltin, unparenthesized } from './code';
 
-/** Spellings that make a body worth resolving. */
-const castOrBoundAddress = new RegExp(
-  [
-    /[()]\s*&[\w:<>, (]{1,200}::\w+\s*[),;]/, // a cast of `&C::f`
-    /(reinterpret_cast\s*<[^;{}]{1,200}>\s*\(|[(,=]\s*\([\w\s:*(),]{1,100}\))\s*[\w:]+\s*[),;]/, // a cast of a name
-    /(?<!&)&[\w.>()*[\]-]{1,100}(\.|->)\w+\s*[),;]/, // `&object.member`
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'g',
-);
+/** `&C::f` or `&object.f`, and a name that is cast. */
+const addressOfMember = /(?<!&)&\s?[\w:.()*[\]>-]{0,100}?(?:<[^;(){}]{0,100}>)?(?:::|\.|->)(\w+)\s*(?=[),;])/g;
+const castOfName =
+  /(?:reinterpret_cast\s*<[^;{}]{1,200}>\s*\(|[(,=]\s*\([\w\s:*(),]{1,100}\))\s*(?:\w+::)*(\w+)\s*(?=[),;])/g;
 const deducedAddress = /\bauto\b[^;=(){}]{0,80}[={(]\s*\(?&[\w:<>, ]{1,200}::/g;
+
+const methodNames = new WeakMap<FileSummary, Set<string>>();
+
+function methodNamesIn({ summary }: SourceFile): Set<string> {
+  const namesIn = (declaration: Declaration): string[] => {
+    if (declaration.kind === 'namespace' || declaration.kind === 'class') return declaration.members.flatMap(namesIn);
+    return declaration.kind === 'function' && declaration.access && !declaration.static ? [declaration.name.text] : [];
+  };
+  const names = methodNames.get(summary) ?? new Set(summary.declarations.flatMap(namesIn));
+  methodNames.set(summary, names);
+  return names;
+}
+
+const isMethodName = cachedIn((model, name: string) =>
+  model.filesMentioning(name).some((file) => methodNamesIn(file).has(name)),
+);
+
+/** Most addresses and casts are of data, and their bodies need not be resolved. */
+function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
+  const { text } = file;
+  const hasMemberPointers = /::\s*\*|=\s*&\w+::/.test(text);
+  const offsets = [addressOfMember, castOfName].flatMap((pattern) =>
+    [...text.matchAll(pattern)]
+      .filter(([, name = '']) => (pattern === castOfName && hasMemberPointers) || isMethodName(model, name))
+      .map(({ index }) => index),
+  );
+  return entitiesAtOffsets(
+    model,
+    file,
+    offsets.sort((a, b) => a - b),
+  );
+}
 
 /** The member functions that an expression names without calling them. */
 function methodsNamedBy(analysis: Analysis, expression: Expression): FunctionEntity[] {
@@ -79,13 +107,15 @@ function misuseBy(analysis: Analysis, expression: Expression, scope: Scope): Mem
 
 /** The casts of non-static member functions to plain pointers, and each `&object.method`. */
 export function memberPointerMisusesIn(model: Model, file: SourceFile): MemberPointerMisuse[] {
-  return [...analysesMatching(model, file, castOrBoundAddress)].flatMap((analysis) => {
-    const misuses = [...analysis.expressions].flatMap(
-      ([expression, { scope }]) => misuseBy(analysis, expression, scope) ?? [],
-    );
-    // `(void*)&object.method` is one mistake.
-    return misuses.filter((each, at) => each.expression.start >= (misuses[at - 1]?.expression.end ?? 0));
-  });
+  return suspectsIn(model, file)
+    .map(analysisOf)
+    .flatMap((analysis) => {
+      const misuses = [...analysis.expressions].flatMap(
+        ([expression, { scope }]) => misuseBy(analysis, expression, scope) ?? [],
+      );
+      // `(void*)&object.method` is one mistake.
+      return misuses.filter((each, at) => each.expression.start >= (misuses[at - 1]?.expression.end ?? 0));
+    });
 }
 
 export interface AmbiguousAddress {

@@ -5,6 +5,7 @@ import { entitiesIn, entityAround } from '../declared';
 import { isOperator, namespaceOf, type ClassEntity, type DeclaredEntity } from '../entities';
 import { declarationsOf, parameterTypesOf } from '../functions';
 import type { SourceFile } from '../source-file';
+import { callsOfAny } from './algorithm-calls';
 import { algorithmNames, orderedContainers, orders } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
 import { entitiesMatching } from './code';
@@ -22,21 +23,21 @@ const orderingWords = [
 
 interface Lead {
   word: string;
-  /** What follows the word in a use that can matter. */
-  followedBy?: string;
+  /** The uses of the word that can matter, if not all. */
+  pattern?: RegExp;
   /** It names what is compared, so a variable of that type is no way to the comparator. */
   namesElement?: boolean;
   /** Only a file that includes one of these can mean it. */
   homes: readonly SourceFile[];
 }
 
-/** A class as a template argument, a base, or what an alias stands for. */
-const asElement = (word: string, homes: readonly SourceFile[]): Lead => ({
-  word,
-  namesElement: true,
-  followedBy: '(?:[,<>;{]|\\w+\\s*;)',
-  homes,
-});
+const wordThen = (word: string, rest: string): RegExp =>
+  new RegExp(`\\b${word.replaceAll('$', '\\$')}\\b\\s*${rest}`, 'g');
+
+/** In a function, only a template argument that is not that of a call such as `cast<T>(x)` makes a container. */
+function asElement(word: string, homes: readonly SourceFile[]): Lead {
+  return { word, namesElement: true, pattern: wordThen(word, '(?:[,<]|>(?!\\s*\\())'), homes };
+}
 
 function leadsToClass(cls: ClassEntity): Lead[] {
   const homes = [cls.file];
@@ -75,25 +76,26 @@ function leadsTo({ analysis, function: fn }: Callable): Lead[] {
   if (!fn) return leadsFrom(analysis.entity);
   if (fn.name === 'operator()') return fn.owner ? leadsToClass(fn.owner) : [];
   const homes = declarationsOf(fn).map(({ file }) => file);
-  if (!isOperator(fn)) return [{ word: fn.name, followedBy: '[,;)}<]', homes }];
+  if (!isOperator(fn)) return [{ word: fn.name, pattern: wordThen(fn.name, '[,;)}<]'), homes }];
   // Sorting a vector of them need not spell the class.
   const classes = parameterTypesOf(fn).flatMap((type) => (type.kind === 'class' ? [type.entity.name] : []));
-  const calls = algorithmNames(orders).map((word) => ({ word, followedBy: '\\(', homes }));
+  const calls = algorithmNames(orders).map((word) => ({ word, pattern: callsOfAny([word]), homes }));
   const own = [...new Set([...(fn.owner ? [fn.owner.name] : []), ...classes])];
   return [...calls, ...own.map((word) => asElement(word, homes))];
 }
 
-function* entitiesAt({ word, followedBy, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
+function* entitiesAt({ word, pattern, namesElement, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
   const { model } = start;
   const mentioning = model.filesMentioning(word);
   const isPromising = (file: SourceFile): boolean =>
     mentioning.length < commonFrom ||
     homes.includes(file) ||
     orderingWords.some((each) => file.summary.words.includes(each));
-  const pattern = new RegExp(`\\b${word.replaceAll('$', '\\$')}\\b${followedBy ? `\\s*${followedBy}` : ''}`, 'g');
   for (const file of mentioning.toSorted((a, b) => Number(b === start.file) - Number(a === start.file))) {
-    if (homes.some((home) => model.sees(file, home)) && isPromising(file))
-      yield* entitiesMatching(model, file, pattern);
+    if (!homes.some((home) => model.sees(file, home)) || !isPromising(file)) continue;
+    const mentions = entitiesMatching(model, file, wordThen(word, ''));
+    const uses = new Set(pattern ? entitiesMatching(model, file, pattern) : mentions);
+    yield* mentions.filter((entity) => uses.has(entity) || (namesElement && entity.kind !== 'function'));
   }
 }
 
