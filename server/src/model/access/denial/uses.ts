@@ -1,4 +1,5 @@
 import type { Expression } from '../../../summary/expressions';
+import { encloses } from '../../../text/span';
 import { analysisOf, referenceIn, typeIn } from '../../analysis';
 import { freeOperatorsFor } from '../../argument-lookup';
 import { constructorsOf, isOrDerivesFrom, unseenBaseOf } from '../../classes';
@@ -134,7 +135,17 @@ function isSureUpcast({ expression, targets: [base] }: Reference, type: ClassTyp
   return typeIn(analysis, expression).kind === 'pointer' || !mayConvert;
 }
 
+/** `decltype(auto)` may deduce a reference, which makes and destroys nothing. */
+function mayBindReference({ place, scope }: Reference, { entity, locals }: Analysis): boolean {
+  return [entity, ...locals].some(({ declaration }) => {
+    if (!('kind' in declaration) || declaration.kind !== 'variable' || !encloses(declaration, place)) return false;
+    const { kind, start, end } = declaration.type;
+    return kind === 'auto' && scope.file.text.slice(start, end).includes('decltype');
+  });
+}
+
 function isSure(reference: Reference, type: ClassType, analysis: Analysis): boolean {
+  if (reference.form !== 'name' && mayBindReference(reference, analysis)) return false;
   switch (reference.form) {
     case 'name':
       // A class's name, injected into its subclasses, is not the member that its enclosing class declares.
