@@ -15,7 +15,7 @@ import { walkExpression } from './walk/expressions';
 import { Walk } from './walk/walk';
 
 // Analyses are many times the size of their source, and cheap to make again.
-const analysesKept = 20_000;
+const analysesKept = 2500;
 let nesting = 0;
 
 const analyse = cachedIn(

@@ -13,7 +13,7 @@ export function holdsWhenever(file: SourceFile, code: Span, other: Span): boolea
   return branchesAround(file, code).every((branch) => encloses(branch, other));
 }
 
-function excludeEachOther(file: SourceFile, a: Span, b: Span): boolean {
+export function excludeEachOther(file: SourceFile, a: Span, b: Span): boolean {
   const others = branchesAround(file, b);
   return branchesAround(file, a).some((branch) =>
     others.some((other) => other !== branch && other.group === branch.group),

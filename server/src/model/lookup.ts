@@ -6,7 +6,7 @@ import { externalType, isLibraryName, isStandardNamespace, libraryMemberType } f
 import { isBehindDependentBase, libraryBaseOf, lookupMember } from './member-lookup';
 import { declaredInNamespace, lookupInNamespace, nominatedBy } from './namespace-lookup';
 import { externalIn, namespaceAt, type Scope } from './scope';
-import { isExact, possibleDefinitionsOf } from './specialisations';
+import { hasManySpecialisations, isExact, possibleDefinitionsOf } from './specialisations';
 import { bindingsAlong, typeOfFound } from './type-resolution';
 import { classType, unknownFrom, type Bindings, type ClassType, type Type } from './types';
 
@@ -133,10 +133,13 @@ export function lookupInType(type: Type, name: string, wanted: Wanted = 'any'): 
     const { entities, complete } = lookupMember(cls, name);
     return complete && entities.length === member.entities.length && entities[0] === member.entities[0];
   };
-  const isCertain = type.args.length === 0 || isExact(type) || possibleDefinitionsOf(type).every(agrees);
+  const isCertain = (): boolean =>
+    type.args.length === 0 ||
+    isExact(type) ||
+    (!hasManySpecialisations(type.entity) && possibleDefinitionsOf(type).every(agrees));
   return {
     entities: keep(member.entities, wanted),
-    complete: member.complete && isCertain,
+    complete: member.complete && isCertain(),
     namingClass: type,
     bindings: member.entities.length > 0 ? bindingsAlong(type, member.path) : undefined,
     qualifier: type,

@@ -1,17 +1,21 @@
-import { cachedIn } from './cache';
+import { cachedIn, type Cached } from './cache';
 import type { Tables } from './project';
 import type { SourceFile } from './source-file';
 
 const directIncludes = cachedIn((model, file: SourceFile) => model.tables.includes.includedBy(file));
 
-const includeClosure = cachedIn((model, file: SourceFile) => {
-  const bits = new Uint8Array((model.tables.fileIds.size >> 3) + 1);
+const has = (bits: Uint32Array, { id }: SourceFile): boolean => ((bits[id >> 5] ?? 0) & (1 << (id & 31))) !== 0;
+
+const includeClosure: Cached<SourceFile, Uint32Array> = cachedIn((model, file: SourceFile) => {
+  const bits = new Uint32Array((model.tables.fileIds.size >> 5) + 1);
+  const finished = includeClosure.table(model) as Map<SourceFile, Uint32Array>;
   const pending = [file];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const byte = bits[next.id >> 3] ?? 0;
-    if (byte & (1 << (next.id & 7))) continue;
-    bits[next.id >> 3] = byte | (1 << (next.id & 7));
-    for (const included of directIncludes(model, next)) pending.push(included);
+    if (has(bits, next)) continue;
+    bits[next.id >> 5] = (bits[next.id >> 5] ?? 0) | (1 << (next.id & 31));
+    const known = finished.get(next);
+    if (known) for (let at = 0; at < bits.length; at++) bits[at] = (bits[at] ?? 0) | (known[at] ?? 0);
+    else for (const included of directIncludes(model, next)) pending.push(included);
   }
   return bits;
 });
@@ -20,7 +24,7 @@ const includeClosure = cachedIn((model, file: SourceFile) => {
 export class Model {
   /** One table for each function made by `cached`. */
   readonly caches: (Map<unknown, unknown> | undefined)[] = [];
-  private lastAsker?: { file: SourceFile; closure: Uint8Array };
+  private lastAsker?: { file: SourceFile; closure: Uint32Array };
 
   constructor(readonly tables: Tables) {}
 
@@ -54,7 +58,7 @@ export class Model {
   sees(from: SourceFile, target: SourceFile): boolean {
     if (from === target) return true;
     if (this.lastAsker?.file !== from) this.lastAsker = { file: from, closure: includeClosure(this, from) };
-    return ((this.lastAsker.closure[target.id >> 3] ?? 0) & (1 << (target.id & 7))) !== 0;
+    return has(this.lastAsker.closure, target);
   }
 
   private filesAt(paths: readonly string[]): SourceFile[] {

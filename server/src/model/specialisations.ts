@@ -3,7 +3,7 @@ import { isDefinedClass, templateParametersOf, variantsOf } from './classes';
 import type { ClassEntity } from './entities';
 import { allSame, compareTypes, isSameClass, type Sameness } from './type-comparison';
 import { bind, resolveArgument } from './type-resolution';
-import { componentsOf, isOpaque, unknownType, type Bindings, type ClassType, type Type } from './types';
+import { componentsOf, isDependent, isOpaque, unknownType, type Bindings, type ClassType, type Type } from './types';
 
 export function isSpecialisation(cls: ClassEntity): boolean {
   return cls.declaration.name?.args !== undefined;
@@ -70,10 +70,25 @@ function match(cls: ClassEntity, args: readonly Type[]): Match {
   };
 }
 
+/** Traits have hundreds of specialisations, and most differ from the arguments in a type that needs no deduction. */
+const fixedPartsOf = cached((cls: ClassEntity) => patternOf(cls).map((type) => (isDependent(type) ? undefined : type)));
+
 function contenders(primary: ClassEntity, args: readonly Type[]): Match[] {
+  const clashes = (fixed: Type | undefined, at: number): boolean => {
+    const actual = args[at];
+    return !!fixed && !!actual && !isDependent(actual) && compareTypes(fixed, actual) === 'different';
+  };
   return specialisationsOf(primary)
+    .filter((cls) => !fixedPartsOf(cls).some(clashes))
     .map((cls) => match(cls, args))
     .filter(({ sameness }) => sameness !== 'different');
+}
+
+/** With more specialisations than this, arguments that are not all known will not single one out. */
+const manySpecialisations = 12;
+
+export function hasManySpecialisations(cls: ClassEntity): boolean {
+  return specialisationsOf(cls).length > manySpecialisations;
 }
 
 function primaryTemplateOf(cls: ClassEntity): ClassEntity {
@@ -83,17 +98,25 @@ function primaryTemplateOf(cls: ClassEntity): ClassEntity {
 /** The class that a template-id denotes: a specialisation if the arguments surely select one, or else the primary. */
 export function instantiate(template: ClassEntity, args: readonly Type[], outer: Bindings | undefined): ClassType {
   const primary = primaryTemplateOf(template);
+  // This is how `template <class T> void A<T*>::f()` finds its class, and how an explicit specialisation wins.
+  const isSpelledAlike = (cls: ClassEntity): boolean => {
+    const pattern = patternOf(cls);
+    return (
+      pattern.length === args.length &&
+      pattern.every((type, at) => compareTypes(type, args[at] ?? unknownType) === 'same')
+    );
+  };
+  const isHopeless =
+    hasManySpecialisations(primary) && args.some(isOpaque) && !specialisationsOf(primary).some(isSpelledAlike);
+  if (isHopeless) return { kind: 'class', entity: primary, args, outer, uncertain: true };
   const possible = contenders(primary, args);
   const hasPrimary = isDefinedClass(primary) && !isSpecialisation(primary);
   if (possible.length === 0)
     return { kind: 'class', entity: primary, args, outer, uncertain: isSpecialisation(primary) };
-  // This is how `template <class T> void A<T*>::f()` finds its class, and how an explicit specialisation wins.
-  const isSpelledAlike = ({ cls }: Match): boolean =>
-    patternOf(cls).length === args.length &&
-    patternOf(cls).every((type, at) => compareTypes(type, args[at] ?? unknownType) === 'same');
   const [only] = possible.length === 1 ? possible : [];
   const chosen =
-    possible.find(isSpelledAlike) ?? (only && (only.sameness === 'same' || !hasPrimary) ? only : undefined);
+    possible.find(({ cls }) => isSpelledAlike(cls)) ??
+    (only && (only.sameness === 'same' || !hasPrimary) ? only : undefined);
   if (!chosen) return { kind: 'class', entity: primary, args, outer, uncertain: true };
   const uncertain = possible.length > 1 && templateParametersOf(chosen.cls).length > 0;
   return { kind: 'class', entity: chosen.cls, args, outer: bind(chosen.cls, chosen.deduced, outer), uncertain };

@@ -23,7 +23,7 @@ import {
 
 // Template metaprograms recurse and branch without end, and their results are never needed.
 const maximumDepth = 40;
-const maximumSteps = 300;
+const maximumSteps = 80;
 let depth = 0;
 let steps = 0;
 
@@ -93,6 +93,8 @@ export function resolveArgument(argument: TemplateArgument, scope: Scope, bindin
     const found = lookupName(argument.name, scope, 'any', bindings);
     const isValue = found.entities.length > 0 && !found.entities.some(namesTypeOrNamespace);
     if (isValue) return { kind: 'value', text: argument.name.text };
+    if (found.entities[0]?.kind === 'template-parameter' && !bindings)
+      return asConst(typeOfFound(found, argument.name, scope), !!argument.const);
   }
   return resolveType(argument, scope, bindings);
 }

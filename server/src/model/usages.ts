@@ -26,7 +26,14 @@ export function entitiesMentioning(model: Model, file: SourceFile, word: string)
 }
 
 /** Every written use of an identifier in the workspace, whatever it denotes, in path and source order. */
-export const referencesNamed = cachedIn((model, name: string): Reference[] => {
+export function referencesNamed(model: Model, name: string): Reference[] {
+  // A reference keeps its whole function alive.
+  const kept = findReferences.table(model);
+  if (kept.size > 64) kept.clear();
+  return findReferences(model, name);
+}
+
+const findReferences = cachedIn((model, name: string): Reference[] => {
   // A macro's expansion can hold a name that its file never spells.
   const expanding = macrosMentioning(model, name).flatMap((macro) => model.filesMentioning(macro.name));
   return [...new Set([...model.filesMentioning(name), ...expanding])].flatMap((file) =>

@@ -169,6 +169,8 @@ export function contactsIn(analysis: Analysis, cls: ClassEntity): Contacts {
     const isPart =
       form === 'construct' && object && holds(object, cls) && (entity.kind !== 'function' || !isExactly(object, cls));
     if (isPart) note('subobject', place);
+    if ((form === 'construct' || form === 'destroy') && object && isOpaque(object) && isDependent(object))
+      note('dependent', place);
     if (convertsArgument(analysis, reference, cls)) note('target', place);
     if (targets.some((target) => target.kind === 'class' && isOrDerivesFrom(target, cls))) note('any', place);
     // A capture or a template argument uses a variable without being an expression.

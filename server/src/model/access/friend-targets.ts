@@ -1,4 +1,5 @@
 import type { Name } from '../../summary/names';
+import { excludeEachOther } from '../branches';
 import { cached } from '../cache';
 import { isDefinedClass, partsOfClass, templateParametersOf, unreadPartOf, variantsOf } from '../classes';
 import { blindSpotsFor } from '../usages';
@@ -221,7 +222,9 @@ function targetOfFunction(friend: FriendEntity, fn: FunctionEntity): FriendTarge
     if ((namespace || name.args) && same.length + maybe.length === 0) return unseen();
   }
   const hasBody = ({ declaration }: FunctionEntity): boolean => !!(declaration.body ?? declaration.defaulted);
-  const definition = same.find(hasBody);
+  const isCompiledWithIt = (other: FunctionEntity): boolean =>
+    other.file !== fn.file || !excludeEachOther(fn.file, other.declaration, fn.declaration);
+  const definition = same.filter(isCompiledWithIt).find(hasBody);
   if (definition)
     return {
       status: 'defined',
@@ -230,7 +233,7 @@ function targetOfFunction(friend: FriendEntity, fn: FunctionEntity): FriendTarge
       parts: [...same, ...maybe],
       doubts: hiddenDefinitions(definition),
     };
-  if (!maybe.some(hasBody))
+  if (![...same, ...maybe].some(hasBody))
     return missing('undefined', friend, `\`${name.text}\` has no definition in the workspace`, same);
   const doubts = [{ reason: `it is not certain which \`${name.text}\` is meant`, place: friend.place }];
   return { status: 'unseen', classes: [], functions: [...same, ...maybe], parts: [...same, ...maybe], doubts };

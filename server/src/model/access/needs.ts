@@ -17,6 +17,7 @@ import { anyField, type Reference } from '../reference';
 import type { Scope } from '../scope';
 import { isSameClass } from '../type-comparison';
 import { isDependent } from '../types';
+import { relevantParts, restrictsNamesOnly } from './relevance';
 import { restrictionsOf } from './restrictions';
 import { unseenNeeds } from './unseen-needs';
 
@@ -153,7 +154,8 @@ function weigh(reference: Reference, grantor: ClassEntity, needs: Needs): void {
 }
 
 /** What the given declarations need from a class that only its members and friends may have. */
-export function needsOf(grantor: ClassEntity, parts: readonly DeclaredEntity[]): Needs {
+export function needsOf(grantor: ClassEntity, declarations: readonly DeclaredEntity[]): Needs {
+  const parts = relevantParts(grantor, declarations);
   const needs: Needs = { uses: [], doubts: [] };
   for (const part of parts) for (const reference of analysisOf(part).references) weigh(reference, grantor, needs);
   const used = new Set(needs.uses.map(({ member }) => member));
@@ -169,7 +171,7 @@ export function showsNeed(grantor: ClassEntity, parts: readonly DeclaredEntity[]
     return body && names.some((name) => body.packed.includes(name));
   });
   const needs: Needs = { uses: [], doubts: [] };
-  return [...likely, ...parts].some((part) => {
+  return [...likely, ...(restrictsNamesOnly(grantor) ? [] : parts)].some((part) => {
     for (const reference of analysisOf(part).references) weigh(reference, grantor, needs);
     return needs.uses.length + needs.doubts.length > 0;
   });

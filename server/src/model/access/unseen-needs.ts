@@ -8,7 +8,6 @@ import {
   isConstructor,
   isConversion,
   isDestructor,
-  isOperator,
   ownerOf,
   type Entity,
   type ClassEntity,
@@ -23,17 +22,8 @@ import { isSameClass } from '../type-comparison';
 import { describeType, isDependent, isOpaque } from '../types';
 import { contactsIn, type Contacts } from './contacts';
 import type { AccessDoubt } from './needs';
+import { isNameless, restrictsNamesOnly } from './relevance';
 import { restrictionsOf } from './restrictions';
-
-/** Members that code can use without spelling their name. */
-function isNameless(member: MemberEntity): member is FunctionEntity {
-  return (
-    isConstructor(member) ||
-    isDestructor(member) ||
-    isOperator(member) ||
-    (member.kind === 'function' && /^(begin|end|await_\w+)$/.test(member.name))
-  );
-}
 
 /** The contact through which a nameless member may be called where no reference shows it. */
 function contactCalling(
@@ -145,13 +135,8 @@ export function unseenNeeds(
   parts: readonly DeclaredEntity[],
   used: ReadonlySet<MemberEntity>,
 ): AccessDoubt[] {
-  const { members, bases, unseenBases } = restrictionsOf(grantor);
-  const nameless = [...members].filter(isNameless).filter((member) => !used.has(member));
-  const isPlain =
-    nameless.length + bases.size + unseenBases.length === 0 &&
-    !unseenBaseOf(grantor) &&
-    ![grantor, ...ancestorsOf(grantor)].some(unreadPartOf);
-  if (isPlain) return parts.flatMap((part) => hiddenNeeds(grantor, part, false));
+  if (restrictsNamesOnly(grantor)) return parts.flatMap((part) => hiddenNeeds(grantor, part, false));
+  const nameless = [...restrictionsOf(grantor).members].filter(isNameless).filter((member) => !used.has(member));
 
   const analyses = parts.map(analysisOf);
   const contacts = analyses.map((analysis) => contactsIn(analysis, grantor));
