@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { refactorings } from '../../server/src/refactorings';
+import { outputOf } from '../support/compiler';
 import { applyAction, expectFix } from '../support/fixes';
 import { open } from '../support/fixture';
 
@@ -441,7 +442,10 @@ describe('templates', () => {
   });
 
   test('a result that has become dependent gets the template keyword', async () => {
-    await move(`
+    // Compilers disagree on whether the original needs the keyword already.
+    const { after } = await applyAction(
+      title,
+      `
       #include <cstdio>
       struct Any { template <class U> U as() const { return 3; } };
       template <class T> struct Box {
@@ -450,7 +454,9 @@ describe('templates', () => {
         int both() const { auto copy = open(); return open().as<int>() + copy.as<int>(); }
       };
       int main() { std::printf("%d", Box<int>().both()); }
-    `);
+    `,
+    );
+    expect(await outputOf(after)).toBe('6');
   });
 
   test('a parameter that every call matches exactly stays as it was', async () => {

@@ -25,6 +25,7 @@ test('asymmetric-operator', async () => {
     };
     template <class T> struct Num { Num(T); Num<T> operator+(Num<T> const&) const; }; // expect: asymmetric-operator
     struct Strict { explicit Strict(int); Strict(const Strict&); Strict(int, int); Strict operator+(Strict) const; };
+    struct Shape { Shape(int); virtual void draw() = 0; bool operator<(const Shape&) const; };
     struct List { List(std::initializer_list<int>); List operator+(const List&) const; };
     class Closed { Closed(int); public: Closed(char) = delete; bool operator<(const Closed&) const; };
   `,

@@ -1,4 +1,4 @@
-import { ancestorsOf, basesOf, constructorsOf, friendsOf, isOrDerivesFrom } from '../classes';
+import { ancestorsOf, basesOf, constructorsOf, friendsOf, isOrDerivesFrom, methodsOf } from '../classes';
 import { namespaceOf, type ClassEntity, type FunctionEntity } from '../entities';
 import { callParametersOf, isForbidden, overloadsIn, parameterTypesOf } from '../functions';
 import { declaredInNamespace } from '../namespace-lookup';
@@ -24,6 +24,8 @@ export function takesOwnKind(fn: FunctionEntity): boolean {
 
 /** The public constructors through which a value of an unrelated type becomes the class unasked. */
 export function convertingConstructorsOf(cls: ClassEntity): FunctionEntity[] {
+  // No temporary can be made of an abstract class.
+  if (methodsOf(cls).some(({ declaration }) => declaration.pure)) return [];
   return constructorsOf(cls).filter((constructor) => {
     const { explicit } = constructor.declaration;
     if (explicit || constructor.access !== 'public' || isForbidden(constructor)) return false;
