@@ -1,6 +1,6 @@
 // Runs inside VS Code's extension host, against the installed .vsix and a copy of the example.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { type Checks, eventually, runChecks } from './checks';
 import { outputOf } from './project';
@@ -26,23 +26,38 @@ function findings(name: string, rule: string): vscode.Diagnostic[] {
 const appears = (name: string, rule: string) => eventually(() => findings(name, rule)[0] ?? assert.fail(`no ${rule}`));
 const vanishes = (name: string, rule: string) => eventually(() => assert.deepEqual(findings(name, rule), []));
 
+/** `saveAll` would miss the files that an edit changed but whose tabs have not opened yet. */
+async function save(names: string[]): Promise<void> {
+  for (const name of names) {
+    const document = await vscode.workspace.openTextDocument(uriOf(name));
+    await eventually(async () => {
+      await document.save();
+      assert.equal(readFileSync(document.fileName, 'utf8'), document.getText());
+    });
+  }
+}
+
 /** Through the palette command. The program must then print the same, and one undo must restore every file. */
 async function applyAndUndo(command: string, at: string, expected: Record<string, RegExp>): Promise<void> {
-  const names = Object.keys(expected);
+  const names = readdirSync(folder().fsPath).filter((name) => /\.(h|cpp)$/.test(name));
   const texts = () => Promise.all(names.map(textOf));
-  const before = await texts();
+  // From the disk, so that the edit has to reach files that are not open.
+  const before = names.map((name) => readFileSync(uriOf(name).fsPath, 'utf8'));
   const output = outputOf(folder().fsPath);
 
-  await cursorOn('account.h', at);
+  const editor = await cursorOn('account.h', at);
   await executeCommand(command);
-  for (const name of names) await eventually(async () => assert.match(await textOf(name), expected[name]));
-  await vscode.workspace.saveAll();
+  await eventually(() => assert.ok(editor.document.isDirty));
+  for (const [name, pattern] of Object.entries(expected)) {
+    await eventually(async () => assert.match(await textOf(name), pattern));
+  }
+  await save(names);
   assert.equal(outputOf(folder().fsPath), output);
 
   await vscode.window.showTextDocument(uriOf('account.h'));
   await executeCommand('undo');
   await eventually(async () => assert.deepEqual(await texts(), before));
-  await vscode.workspace.saveAll();
+  await save(names);
 }
 
 const checks: Checks = {
