@@ -118,6 +118,9 @@ test('a friend is undefined only if nothing unseen could define it', () =>
       friend class boost::serialization::access;
       friend struct std::hash<A>;
       friend class Made;
+    #ifdef TESTING
+      friend class Probe;
+    #endif
     };
     //- sourceless.h
     class D { void f(); void g(); void h(); friend class DPrivate; };

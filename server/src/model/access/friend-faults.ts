@@ -1,5 +1,5 @@
 import { spell } from '../../summary/names';
-import { holdsWhenever } from '../branches';
+import { branchesAround, holdsWhenever } from '../branches';
 import { cached } from '../cache';
 import {
   ancestorsOf,
@@ -15,6 +15,7 @@ import { entitiesAtSites } from '../declared';
 import { enclosingClasses, type ClassEntity, type FriendEntity, type FunctionEntity } from '../entities';
 import { compareSignatures, definitionsOf, lacksDefinition, overloadsIn } from '../functions';
 import { resolveQualifier } from '../lookup';
+import { memberTableOf } from '../member-lookup';
 import { compareTypes } from '../type-comparison';
 import { resolveType } from '../type-resolution';
 import { classType } from '../types';
@@ -136,7 +137,11 @@ function mayBeDefinedUnseen(friend: FriendEntity): boolean {
     (include) =>
       !(include.angled && isLibraryHeader(include.target)) && model.tables.includes.resolve(file, include).length === 0,
   );
-  const isDeclaredElsewhere = targetOfFriend(friend).functions.some(({ friendOf }) => !friendOf);
+  const isDeclaredElsewhere =
+    targetOfFriend(friend).functions.some(({ friendOf }) => !friendOf) ||
+    (memberTableOf(friend.owner).has(name) && !friend.function);
+  // A friend under `#if` belongs to some other build, or only to the documentation.
+  if (branchesAround(file, friend.declaration).length > 0) return true;
   if (lacksHeader || isDeclaredElsewhere || isImplementedElsewhere(friend.owner) || blindSpotsFor(friend).length > 0)
     return true;
   // A name that working code uses is defined somewhere.

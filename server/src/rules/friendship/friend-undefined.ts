@@ -12,7 +12,7 @@ export const friendUndefined: Rule = {
   explanation: {
     summary: 'Nothing in the workspace defines a friend.',
     why: 'It is usually left over from a rename or a deletion. Anyone can now define that name and gain full access.',
-    fine: 'The friend may be defined in code outside the workspace, which is why the fix is unsafe. The rule is silent for template parameters, for names that an unseen header or a macro may define, for names that other code uses or declares, and in the headers of a library whose sources are elsewhere.',
+    fine: 'The friend may be defined in code outside the workspace, which is why the fix is unsafe. The rule is silent for template parameters, for names that an unseen header or a macro may define, for names that other code uses or declares, under `#if`, and in the headers of a library whose sources are elsewhere.',
     bad: `class Table {
   friend class LegacyExporter;
   int rows_ = 0;
