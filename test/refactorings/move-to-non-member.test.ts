@@ -310,7 +310,8 @@ describe('calls', () => {
       #include <cstdio>
       struct Dial { int n = 1; int $0turn() const { return n; } };
       struct Knob { int turn(int a, int b) const { return a + b; } };
-      template <class T> int spin(T t) { return t.turn(1, 2); }
+      #define TURN(knob) knob.turn(3, 4)
+      template <class T> int spin(T t) { return t.turn(1, 2) + TURN(t); }
       int main() { std::printf("%d %d", Dial().turn(), spin(Knob())); }
     `);
   });

@@ -120,7 +120,7 @@ function namesMacroBody(model: Model, file: SourceFile, place: Span, word: strin
   return position >= 0 && !roleOfArgument(model, fn.name, position).selected;
 }
 
-function blindSpotOf(cls: ClassEntity, name: string): Doubt | undefined {
+function blindSpotOf(cls: ClassEntity, name: string, takesArguments: boolean): Doubt | undefined {
   const { model } = cls;
   const skipped = model.skippedFileMentioning(name);
   if (skipped) return { reason: `a skipped file may use \`${name}\``, place: { path: skipped, start: 0, end: 0 } };
@@ -134,7 +134,8 @@ function blindSpotOf(cls: ClassEntity, name: string): Doubt | undefined {
     .at(0);
   if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
   const mention = macroMentionsOf(model, name, model.files()).find(
-    ({ macro, before, after, pieces }) =>
+    ({ macro, before, after, pieces, hasArguments }) =>
+      (takesArguments || !hasArguments) &&
       (/^[(<]?$/.test(after) || before === '::') &&
       nearby(macro).some((file) => pieces.every((piece) => /^\d/.test(piece) || file.summary.words.includes(piece))),
   );
@@ -171,6 +172,10 @@ export function callersOf(cls: ClassEntity, functions: readonly FunctionEntity[]
       callers.others.push(reference);
     }
   }
-  callers.doubt ??= blindSpotOf(cls, name);
+  callers.doubt ??= blindSpotOf(
+    cls,
+    name,
+    functions.some(({ declaration }) => declaration.variadic ?? declaration.parameters.length > 0),
+  );
   return callers;
 }

@@ -83,6 +83,8 @@ export interface MacroMention {
   place: Place;
   before: string;
   after: string;
+  /** It is called there, and surely with an argument. */
+  hasArguments: boolean;
   /** For a pasted name: the parts of it that the macro's arguments would have to supply. */
   pieces: string[];
 }
@@ -101,7 +103,20 @@ function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<Ma
     const [before = '', after = ''] = [tokens[first - 1]?.text, tokens[last + 1]?.text];
     // With nothing but parameters, any name could come out; that matters only where a member is picked.
     if (!match || (parts.every(isParameter) && !selector.test(before))) return [];
-    return [{ before, after, pieces: parts.every(isParameter) ? [] : match.slice(1) }];
+    const [argument, next] = [tokens[last + 2], tokens[last + 3]];
+    const mayBeEmpty =
+      !argument ||
+      argument.text === ')' ||
+      (argument.kind === 'identifier' && next?.text === ')') ||
+      isKnownMacro(model, argument.text);
+    return [
+      {
+        before,
+        after,
+        hasArguments: after === '(' && !mayBeEmpty,
+        pieces: parts.every(isParameter) ? [] : match.slice(1),
+      },
+    ];
   });
 }
 
