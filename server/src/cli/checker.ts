@@ -1,6 +1,7 @@
 import type { Preset } from '../config/config';
 import type { Baseline } from '../formats/baseline';
 import type { CheckResults, Result } from '../formats/results';
+import { releaseAnalyses } from '../model/analysis';
 import type { Finding, RuleError } from '../review/findings';
 import { fixAll, type Draft } from '../review/fix-all';
 import { encode } from '../syntax/encoding';
@@ -51,6 +52,7 @@ export class Checker {
     return this.inDraft((draft) => {
       const findings = (path: string) => {
         showProgress('Fixing', positions.get(path) ?? 0, paths.length);
+        releaseAnalyses(index.model());
         return this.withoutAcceptedFixes(draft.findings(path));
       };
       const outcome = fixAll({ ...draft, findings }, paths, { unsafe, onRuleError: this.onRuleError });

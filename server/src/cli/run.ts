@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { Locator } from '../formats/results';
 import { Lines } from '../text/lines';
+import { releaseAnalyses } from '../model/analysis';
 import { Cache } from '../workspace/cache';
 import { tuneEngineFor } from '../workspace/engine';
 import { currentInstallation } from '../workspace/installation';
@@ -76,6 +77,7 @@ export class Run {
         // Showing a file again starts a new model.
         this.index.show(path);
       }
+      releaseAnalyses(this.index.model());
       return work(path);
     });
   }

@@ -27,6 +27,7 @@ export async function forEachFile(session: Session, request: LongRequest, visit:
       const percentage = Math.floor((100 * index) / paths.length);
       if (percentage > reported) progress.report((reported = percentage), `${index} of ${paths.length} files`);
       try {
+        session.releaseMemory(path);
         visit(path);
       } catch (error) {
         session.logFault(`${request.title} failed on ${path}`, error);

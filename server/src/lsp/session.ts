@@ -9,6 +9,7 @@ import {
   ResponseError,
 } from 'vscode-languageserver/node';
 import type { Model } from '../model/model';
+import { releaseAnalyses } from '../model/analysis';
 import type { Finding } from '../review/findings';
 import { type Located, type Progress, Workspace } from '../workspace/workspace';
 import { Buffers } from './buffers';
@@ -124,6 +125,12 @@ export class Session {
     const findings = this.workspace.findings(path);
     if (model && findings && this.buffers.at(path)) this.knownFindings.set(path, { model, findings });
     return findings;
+  }
+
+  /** Keeps a pass over the whole workspace from holding on to every function body. */
+  releaseMemory(path: string): void {
+    const model = this.workspace.locate(path)?.model;
+    if (model && releaseAnalyses(model)) this.knownFindings.clear();
   }
 
   /** Wraps a request's handler, so that a fault is logged with its stack. The request alone then fails. */

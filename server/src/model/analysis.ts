@@ -1,6 +1,6 @@
 import type { Expression } from '../summary/expressions';
 import type { TypeSyntax } from '../summary/names';
-import { cachedIn } from './cache';
+import { bulky, cachedIn, forgetBulky } from './cache';
 import { entitiesIn } from './declared';
 import type { DeclaredEntity, FunctionEntity, VariableEntity } from './entities';
 import { definitionsOf } from './functions';
@@ -14,31 +14,34 @@ import { walkDeclaration } from './walk/declarations';
 import { walkExpression } from './walk/expressions';
 import { Walk } from './walk/walk';
 
-// Analyses are many times the size of their source, and cheap to make again.
-const analysesKept = 2500;
-let nesting = 0;
-
-const analyse = cachedIn(
-  (_model, entity: DeclaredEntity): Analysis => {
-    const walk = new Walk(entity);
-    nesting++;
-    try {
+const analyse = bulky(
+  cachedIn(
+    (_model, entity: DeclaredEntity): Analysis => {
+      const walk = new Walk(entity);
       walkDeclaration(walk, entity);
-    } finally {
-      nesting--;
-    }
-    return walk.analysis;
-  },
-  (entity) => new Walk(entity).analysis,
+      return walk.analysis;
+    },
+    (entity) => new Walk(entity).analysis,
+  ),
 );
+
+const analysesKept = 2500;
+
+/**
+ * Analyses are many times the size of their source, so a pass over many files calls this between them. It says whether
+ * any were dropped. Findings and references from before must not be used after that: the next analysis is a new object.
+ */
+export function releaseAnalyses(model: Model): boolean {
+  const areMany = analyse.table(model).size > analysesKept;
+  if (areMany) forgetBulky(model);
+  return areMany;
+}
 
 /**
  * Resolves the names and types in one declaration: a function with its body, a variable with its initialiser, the head
  * of a class without its members.
  */
 export function analysisOf(entity: DeclaredEntity): Analysis {
-  const kept = analyse.table(entity.model);
-  if (nesting === 0 && kept.size > analysesKept) kept.clear();
   return analyse(entity.model, entity.kind === 'friend' ? (entity.function ?? entity) : entity);
 }
 

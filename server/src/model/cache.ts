@@ -37,6 +37,18 @@ export function cachedIn<Key, Value>(
   return Object.assign(get, { table });
 }
 
+const bulkyCaches: Pick<Cached<never, unknown>, 'table'>[] = [];
+
+/** Marks a cache that holds analyses or references. Those are compared by identity, so all of them go together. */
+export function bulky<Key, Value>(cache: Cached<Key, Value>): Cached<Key, Value> {
+  bulkyCaches.push(cache as Cached<never, unknown>);
+  return cache;
+}
+
+export function forgetBulky(model: Model): void {
+  for (const cache of bulkyCaches) cache.table(model).clear();
+}
+
 /** `cachedIn` for keys that know their model, such as entities. */
 export function cached<Key extends { model: Model }, Value>(
   compute: (key: Key) => Value,

@@ -1,6 +1,6 @@
 import { encloses } from '../text/span';
 import { analysisOf } from './analysis';
-import { cachedIn } from './cache';
+import { bulky, cachedIn } from './cache';
 import { entitiesIn } from './declared';
 import { straysIn, type Doubt } from './doubt';
 import { ownerOf, type DeclaredEntity, type Entity, type MemberEntity } from './entities';
@@ -26,22 +26,17 @@ export function entitiesMentioning(model: Model, file: SourceFile, word: string)
 }
 
 /** Every written use of an identifier in the workspace, whatever it denotes, in path and source order. */
-export function referencesNamed(model: Model, name: string): Reference[] {
-  // A reference keeps its whole function alive.
-  const kept = findReferences.table(model);
-  if (kept.size > 64) kept.clear();
-  return findReferences(model, name);
-}
-
-const findReferences = cachedIn((model, name: string): Reference[] => {
-  // A macro's expansion can hold a name that its file never spells.
-  const expanding = macrosMentioning(model, name).flatMap((macro) => model.filesMentioning(macro.name));
-  return [...new Set([...model.filesMentioning(name), ...expanding])].flatMap((file) =>
-    entitiesMentioning(model, file, name).flatMap((entity) =>
-      analysisOf(entity).references.filter((reference) => reference.form === 'name' && reference.name === name),
-    ),
-  );
-});
+export const referencesNamed = bulky(
+  cachedIn((model, name: string): Reference[] => {
+    // A macro's expansion can hold a name that its file never spells.
+    const expanding = macrosMentioning(model, name).flatMap((macro) => model.filesMentioning(macro.name));
+    return [...new Set([...model.filesMentioning(name), ...expanding])].flatMap((file) =>
+      entitiesMentioning(model, file, name).flatMap((entity) =>
+        analysisOf(entity).references.filter((reference) => reference.form === 'name' && reference.name === name),
+      ),
+    );
+  }),
+);
 
 /** Whether two entities are one thing, though perhaps two declarations of it. */
 export function isSameEntity(a: Entity, b: Entity): boolean {

@@ -1,6 +1,6 @@
 import { extentOf, spell } from '../../summary/names';
 import { placeOf, type Place } from '../../text/span';
-import { cached, cachedIn } from '../cache';
+import { bulky, cached, cachedIn } from '../cache';
 import { classesIn, friendsOf } from '../classes';
 import { entitiesAtSites, withNested } from '../declared';
 import { enclosingClasses, type ClassEntity, type DeclaredEntity, type FriendEntity } from '../entities';
@@ -19,11 +19,13 @@ export interface Friendship extends Needs {
   verdict: 'used' | 'unused' | 'unknown';
 }
 
-const needsOfFriend = cached((friend: FriendEntity): Needs => {
-  const target = targetOfFriend(friend);
-  const { uses, doubts } = needsOf(friend.owner, target.parts);
-  return { uses, doubts: [...target.doubts, ...doubts] };
-});
+const needsOfFriend = bulky(
+  cachedIn((_model, friend: FriendEntity): Needs => {
+    const target = targetOfFriend(friend);
+    const { uses, doubts } = needsOf(friend.owner, target.parts);
+    return { uses, doubts: [...target.doubts, ...doubts] };
+  }),
+);
 
 function comparesPrivateFields(friend: FriendEntity): boolean {
   const isDefaulted = targetOfFriend(friend).functions.some(
@@ -39,10 +41,10 @@ export function friendshipOf(friend: FriendEntity): Friendship {
     grantor: friend.owner,
     target: targetOfFriend(friend),
     get uses() {
-      return needsOfFriend(friend).uses;
+      return needsOfFriend(friend.model, friend).uses;
     },
     get doubts() {
-      return needsOfFriend(friend).doubts;
+      return needsOfFriend(friend.model, friend).doubts;
     },
     get verdict() {
       if (this.uses.length > 0 || comparesPrivateFields(friend)) return 'used';
