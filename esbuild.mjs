@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -27,18 +27,16 @@ const shared = {
   metafile: true,
   logLevel: 'warning',
 };
-const present = (entries) =>
-  Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path))));
 
 const results = await Promise.all([
   build({
     ...shared,
-    entryPoints: present({
+    entryPoints: {
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
       confidant: 'server/src/cli/main.ts',
       worker: 'server/src/workspace/worker.ts',
-    }),
+    },
     platform: 'node',
     target: 'node20',
     format: 'cjs',
@@ -49,7 +47,7 @@ const results = await Promise.all([
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
     define: { CONFIDANT_BUNDLED: 'true' },
   }),
-  build({ ...shared, entryPoints: present({ graph: 'client/graph/main.ts' }), platform: 'browser', target: 'es2022' }),
+  build({ ...shared, entryPoints: { graph: 'client/graph/main.ts' }, platform: 'browser', target: 'es2022' }),
 ]).catch(() => process.exit(1)); // esbuild has printed the errors.
 
 mkdirSync(outdir, { recursive: true });

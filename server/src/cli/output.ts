@@ -38,7 +38,7 @@ export function showProgress(activity: string, done: number, total: number): voi
   process.stderr.write(`${CLEAR_LINE}${activity} ${done} of ${total} files`);
 }
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (progressShown) process.stderr.write(CLEAR_LINE);
   progressShown = false;
 }

@@ -1,6 +1,7 @@
 import type { Severity } from '../rules/rule';
+import { counted } from '../text/prose';
 import type { CheckResults, Result } from './results';
-import { counted, positionOf, printable, type Colors } from './terminal';
+import { positionOf, printable, type Colors } from './terminal';
 
 const MOST_NOTES = 5;
 const EXCERPT_WIDTH = 140;
@@ -49,7 +50,7 @@ function excerptOf({ source, line, column, endLine, endColumn }: Result): [code:
   return [(before + marked + after).trimEnd(), ' '.repeat(widthOf(before)) + '^'.repeat(Math.max(1, widthOf(marked)))];
 }
 
-export function summaryOf({ findings, files, fixed, baselined, skipped }: CheckResults): string {
+function summaryOf({ findings, files, fixed, baselined, skipped }: CheckResults): string {
   const counts = (Object.keys(SEVERITY_COLORS) as Severity[]).flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count > 0 ? counted(count, severity, severity === 'info' ? 'info' : undefined) : [];

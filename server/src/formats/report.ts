@@ -1,7 +1,8 @@
 import type { ClassView, FriendView } from '../review/views';
+import { counted } from '../text/prose';
 import type { Place } from '../text/span';
 import type { Locator } from './results';
-import { counted, positionOf, printable, type Colors } from './terminal';
+import { positionOf, printable, type Colors } from './terminal';
 
 const VERDICT_COLORS = { used: 'green', unused: 'yellow', unknown: 'blue' } as const;
 

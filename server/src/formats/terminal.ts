@@ -7,10 +7,6 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t]|\p{Bidi_Control}/gu, '\ufffd');
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
-}
-
 export function positionOf({ path, line, column }: { path: string; line: number; column: number }): string {
   return `${printable(path)}:${line}:${column}`;
 }

@@ -84,6 +84,7 @@ export function isDeduced(syntax: TypeSyntax): boolean {
 /** The type that `auto`, `const auto&` or `auto*` takes from a value. */
 export function deduceFrom(syntax: TypeSyntax, value: Type): Type {
   if (syntax.kind === 'reference') return { ...asConst(value, !!syntax.to.const), reference: '&' };
+  if (syntax.kind === 'auto' && syntax.decltype) return value;
   const plain = decayed(value);
   if (syntax.kind !== 'pointer') return asConst(plain, !!syntax.const);
   return pointerTo(asConst(plain.kind === 'pointer' ? plain.to : unknownFrom(plain), !!syntax.to.const));

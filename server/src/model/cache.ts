@@ -37,11 +37,11 @@ export function cachedIn<Key, Value>(
   return Object.assign(get, { table });
 }
 
-const bulkyCaches: Pick<Cached<never, unknown>, 'table'>[] = [];
+const bulkyCaches: { table(model: Model): { clear(): void } }[] = [];
 
 /** Marks a cache that holds analyses or references. Those are compared by identity, so all of them go together. */
 export function bulky<Key, Value>(cache: Cached<Key, Value>): Cached<Key, Value> {
-  bulkyCaches.push(cache as Cached<never, unknown>);
+  bulkyCaches.push(cache);
   return cache;
 }
 

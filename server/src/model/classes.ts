@@ -101,6 +101,13 @@ export const subclassesOf = cached((cls: ClassEntity): ClassEntity[] =>
     .filter((candidate) => basesOf(candidate).some(({ entity }) => entity && isSameClass(entity, cls))),
 );
 
+/** Direct and indirect subclasses, nearest first. */
+export function descendantsOf(cls: ClassEntity): ClassEntity[] {
+  const found = new Set([cls]);
+  for (const next of found) for (const subclass of subclassesOf(next)) found.add(subclass);
+  return [...found].slice(1);
+}
+
 /** Definitions that stand outside the class's body: member functions, static data and nested types. */
 export const outOfLineMembersOf = cached(
   (cls: ClassEntity): DeclaredEntity[] =>

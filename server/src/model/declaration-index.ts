@@ -24,7 +24,7 @@ export function joinPath(path: string, name: string): string {
 }
 
 /** The class that GoogleTest's macros define for `TEST(Suite, Name) {...}`, and that `FRIEND_TEST` befriends. */
-export function testClassName({ macroArguments }: FunctionDeclaration): string | undefined {
+function testClassName({ macroArguments }: FunctionDeclaration): string | undefined {
   return macroArguments?.length === 2 ? `${macroArguments.map((part) => part.trim()).join('_')}_Test` : undefined;
 }
 

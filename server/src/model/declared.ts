@@ -7,7 +7,7 @@ import type { Site } from './declaration-index';
 import type { ClassEntity, DeclaredEntity, EnumEntity, EnumeratorEntity, FunctionEntity } from './entities';
 import { resolveQualifier } from './lookup';
 import type { Model } from './model';
-import { enterNamespace, enterTemplates, namespaceAt, scopeOfBlock, type Scope } from './scope';
+import { enterNamespace, enterTemplates, scopeOfBlock, type Scope } from './scope';
 import type { SourceFile } from './source-file';
 
 type Declarable = Exclude<Declaration, NamespaceDeclaration>;
@@ -59,7 +59,7 @@ function declareQualified(declaration: Declarable, qualifier: Name, outer: Scope
 }
 
 /** Nothing for a namespace. */
-export const entityAtSite = cachedIn(
+const entityAtSite = cachedIn(
   (model, { block, declaration }: Site): DeclaredEntity | undefined => {
     if (declaration.kind === 'namespace' || declaration.kind === 'friend') return undefined;
     const outer = scopeOfBlock(model, block);
@@ -141,16 +141,4 @@ export function entityAround(model: Model, file: SourceFile, offset: number): De
   const around = entitiesIn(model, file).filter(({ declaration }) => touches(declaration, offset));
   const written = around.filter(({ declaration }) => !declaration.fromMacro);
   return written.findLast(({ place }) => touches(place, offset)) ?? written.at(-1);
-}
-
-/** The scope at an offset that lies in no class or function. */
-export function namespaceScopeAt(model: Model, file: SourceFile, offset: number): Scope {
-  let scope = scopeOfBlock(model, { file, path: '', internal: false });
-  for (const { block, declaration } of model.tables.declarations.sitesIn(file)) {
-    if (declaration.kind !== 'namespace' || !touches(declaration.body, offset)) continue;
-    const { name, inline } = declaration;
-    const path = name && !inline ? `${block.path && `${block.path}::`}${name.text}` : block.path;
-    scope = enterNamespace(scopeOfBlock(model, block), namespaceAt(model, path));
-  }
-  return scope;
 }

@@ -15,7 +15,7 @@ import type {
 } from '../summary/declarations';
 import type { Capture, Expression } from '../summary/expressions';
 import type { Place } from '../text/span';
-import { joinPath, type NamespaceBlock } from './declaration-index';
+import { joinPath } from './declaration-index';
 import type { Model } from './model';
 import type { Scope } from './scope';
 import type { SourceFile } from './source-file';
@@ -110,11 +110,6 @@ export function enclosingClasses(entity: MemberEntity): ClassEntity[] {
 /** The innermost namespace that an entity belongs to. */
 export function namespaceOf(entity: MemberEntity): NamespaceEntity {
   return entity.scope.innermostNamespace;
-}
-
-/** The namespace body in which the entity's text stands. */
-export function blockOf(entity: MemberEntity): NamespaceBlock {
-  return entity.scope.block;
 }
 
 /** `Outer::Inner::f`: with classes but no namespaces, as messages name things. */

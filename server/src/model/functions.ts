@@ -81,7 +81,7 @@ export function isOutOfLine(fn: FunctionEntity): boolean {
 }
 
 /** The unqualified friend functions of one name that classes of a namespace declare, with or without a body. */
-export function friendFunctionsNamed(fn: FunctionEntity): FunctionEntity[] {
+function friendFunctionsNamed(fn: FunctionEntity): FunctionEntity[] {
   const { model, name } = fn;
   const { path } = namespaceOf(fn);
   const sites = model.tables.declarations.befriending.get(name).filter(({ block }) => block.path === path);

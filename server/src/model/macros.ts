@@ -25,7 +25,7 @@ export function isMacroName(model: Model, name: string): boolean {
 }
 
 /** The identifiers of a macro's body, without its parameters. */
-export function wordsOfMacro({ body, parameters }: MacroDefinition): string[] {
+function wordsOfMacro({ body, parameters }: MacroDefinition): string[] {
   return (body.replace(literal, '').match(identifier) ?? []).filter((word) => !parameters?.includes(word));
 }
 

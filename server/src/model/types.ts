@@ -83,10 +83,6 @@ export function asConst<T extends Type>(type: T, isConst: boolean | undefined = 
   return isConst && !type.const ? { ...type, const: true } : type;
 }
 
-export function withoutReference<T extends Type>(type: T): T {
-  return type.reference ? { ...type, reference: undefined } : type;
-}
-
 /** What `auto` deduces: no reference, no top-level const, arrays and functions as pointers. */
 export function decayed(type: Type): Type {
   if (type.kind === 'array') return pointerTo(asConst(type.of, !!type.const));

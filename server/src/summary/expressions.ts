@@ -65,6 +65,10 @@ export type Expression = Span &
 
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
+export function unparenthesized(expression: Expression): Expression {
+  return expression.kind === 'parenthesized' ? unparenthesized(expression.inner) : expression;
+}
+
 export interface Block extends Span {
   kind: 'block';
   statements: Statement[];

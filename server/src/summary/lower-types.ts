@@ -82,7 +82,7 @@ export function lowerBaseType(tokens: Tokens, lowering: Lowering, definedAt?: nu
   } else if (builtinTypeWords.has(first.text)) {
     type = { kind: 'builtin', start, end, text: canonicalBuiltin(words.map((word) => word.text)) };
   } else if (first.text === 'auto' || (isParens(second) && second.inner[0]?.text === 'auto')) {
-    type = { kind: 'auto', start, end };
+    type = first.text === 'auto' ? { kind: 'auto', start, end } : { kind: 'auto', start, end, decltype: true };
   } else if (decltypeWords.has(first.text) && second) {
     const operand = tryExpression(second.inner, lowering);
     if (operand) type = { kind: 'decltype', start, end, operand };

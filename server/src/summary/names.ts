@@ -42,7 +42,7 @@ export type TypeSyntax = TypeCommon &
     /** Keyword types only, in canonical spelling: `unsigned int`, `long long`, `void`. `size_t` is `named`. */
     | { kind: 'builtin'; text: string }
     /** `auto`, `decltype(auto)` and constrained placeholders. */
-    | { kind: 'auto' }
+    | { kind: 'auto'; decltype?: true }
     | { kind: 'decltype'; operand: Expression }
     | { kind: 'pointer'; to: TypeSyntax }
     | { kind: 'reference'; to: TypeSyntax; rvalue?: true }

@@ -84,7 +84,7 @@ export function readingOf(tokens: Tokens): Reading {
 }
 
 /** Whether parentheses hold parameters or arguments. The first item that shows it decides. */
-export function readingOfList(group: Token): Reading {
+function readingOfList(group: Token): Reading {
   for (const item of splitAt(group.inner, ',')) {
     const reading = readingOf(item);
     if (reading !== 'either') return reading;

@@ -23,7 +23,7 @@ export interface Token extends Span {
   accounted: boolean;
 }
 
-export const noTokens: readonly Token[] = [];
+const noTokens: readonly Token[] = [];
 
 export function makeToken(kind: Token['kind'], text: string, start: number, end: number, inner = noTokens): Token {
   return { kind, text, start, end, startsLine: false, inDirective: false, inner, accounted: false };

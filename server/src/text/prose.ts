@@ -6,6 +6,6 @@ export function listOf(names: readonly string[], most = 4): string {
 }
 
 /** "1 friend", "3 friends". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
 }

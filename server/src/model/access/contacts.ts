@@ -3,6 +3,7 @@ import { placeOf, type Place, type Span } from '../../text/span';
 import { returnTypeOf, typeIn, typeOfVariable } from '../analysis';
 import { freeOperatorsFor } from '../argument-lookup';
 import { cached } from '../cache';
+import { isLvalue } from '../calls/value-category';
 import { constructorsOf, fieldsOf, isOrDerivesFrom } from '../classes';
 import { isInstanceMember, type ClassEntity, type Entity } from '../entities';
 import { parameterTypesOf } from '../functions';
@@ -64,12 +65,6 @@ function involves(type: Type, cls: ClassEntity): boolean {
 
 const isExactly = (type: Type | undefined, cls: ClassEntity): boolean => type?.kind === 'class' && type.entity === cls;
 
-function isLvalue(expression: Expression, type: Type): boolean {
-  if (expression.kind === 'parenthesized') return isLvalue(expression.inner, type);
-  const isDereference = expression.kind === 'unary' && expression.operator === '*';
-  return expression.kind === 'name' || expression.kind === 'member' || isDereference || type.reference === '&';
-}
-
 function operandsOf(expression: Expression): readonly Expression[] {
   if (expression.kind === 'call' || expression.kind === 'subscript') return expression.args.items;
   return expression.kind === 'binary' ? [expression.left, expression.right] : [];
@@ -90,7 +85,7 @@ function isPassedByReference(analysis: Analysis, operand: Expression, parent: Ex
 
 function isHarmless(analysis: Analysis, expression: Expression, cls: ClassEntity): boolean {
   const { type, parent, statement } = analysis.expressions.get(expression) ?? {};
-  if (!type || !isLvalue(expression, type)) return false;
+  if (!type || !isLvalue(analysis, expression)) return false;
   if (parent?.kind === 'parenthesized') return true;
   if (parent?.kind === 'member')
     return (

@@ -57,7 +57,7 @@ function inheritsOpenly(cls: ClassEntity, base: ClassEntity, hops = 0): boolean 
 }
 
 /** Whether a protected member is reached the way any subclass may reach it. */
-export function isOpenToSubclass(reference: Reference, member: MemberEntity, grantor: ClassEntity): boolean {
+function isOpenToSubclass(reference: Reference, member: MemberEntity, grantor: ClassEntity): boolean {
   const { owner } = member;
   if (member.access !== 'protected' || !owner || !inheritsOpenly(grantor, owner)) return false;
   const { within, object, place, scope } = reference;

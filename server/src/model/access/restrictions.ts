@@ -7,7 +7,7 @@ import { targetsOfUsing } from '../lookup';
 import { groupBy, type MultiMap } from '../multimap';
 
 /** The members that a class declares, without friends, assertions and functions that nobody may call. */
-export const usableMembersOf = cached((cls: ClassEntity): MemberEntity[] =>
+const usableMembersOf = cached((cls: ClassEntity): MemberEntity[] =>
   [...membersOf(cls), ...outOfLineMembersOf(cls).filter(isDefinedClass)].flatMap((member): MemberEntity[] => {
     if (member.kind === 'friend' || member.kind === 'other' || member.kind === 'using') return [];
     if (member.kind === 'function' && isForbidden(member)) return [];

@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { referenceIn, typeIn } from '../analysis';
 import { isOrDerivesFrom } from '../classes';
 import { ownerOf } from '../entities';
@@ -10,7 +11,7 @@ import type { Analysis } from '../reference';
 import type { SourceFile } from '../source-file';
 import { decayed, isOpaque, type Type } from '../types';
 import { algorithms, listAlgorithms, type Algorithm } from './algorithms';
-import { analysesMatching, expressionsOf, isSpelledAlike, spellingOf, unparenthesized } from './code';
+import { analysesMatching, expressionsOf, isSpelledAlike, spellingOf } from './code';
 import { elementBehind, elementIn, projectedBy } from './elements';
 
 type Call = ExpressionOf<'call'>;

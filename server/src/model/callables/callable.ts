@@ -1,5 +1,6 @@
 import type { Parameter } from '../../summary/declarations';
 import type { Block, Expression, ExpressionOf } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { placeOf, type Place } from '../../text/span';
 import { analysisOf, referenceIn, typeIn } from '../analysis';
 import { freeOperatorsFor } from '../argument-lookup';
@@ -12,7 +13,7 @@ import { fitOf } from '../overloads';
 import type { Analysis } from '../reference';
 import type { Scope } from '../scope';
 import { isOpaque, type ClassType, type Type } from '../types';
-import { expressionsOf, targetOf, unparenthesized, unwrapped } from './code';
+import { expressionsOf, targetOf, unwrapped } from './code';
 
 /** A lambda or a function's definition, with the analysis that its expressions belong to. */
 export interface Callable {

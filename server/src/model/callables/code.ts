@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf, Statement } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { overlaps, type Span } from '../../text/span';
 import { analysisOf, referenceIn } from '../analysis';
 import { entitiesIn } from '../declared';
@@ -42,10 +43,6 @@ export function expressionsOf<Kind extends Expression['kind']>(analysis: Analysi
     if (expression.kind === kind) found.push(expression as ExpressionOf<Kind>);
   }
   return found;
-}
-
-export function unparenthesized(expression: Expression): Expression {
-  return expression.kind === 'parenthesized' ? unparenthesized(expression.inner) : expression;
 }
 
 /** The expression around one, past any parentheses. */

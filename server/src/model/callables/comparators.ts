@@ -92,7 +92,7 @@ function judge(comparator: Callable): BrokenComparator | undefined {
 }
 
 /** Everything that a file defines and that has the shape of a comparator, whether or not it is used as one. */
-export function possibleComparatorsIn(model: Model, file: SourceFile): Callable[] {
+function possibleComparatorsIn(model: Model, file: SourceFile): Callable[] {
   const functions = functionsIn(model, file)
     .filter(hasComparatorShape)
     .flatMap((fn) => callableOfDefinition(fn) ?? []);

@@ -1,4 +1,5 @@
 import type { Expression } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { encloses, placeOf, type Place } from '../../text/span';
 import { referenceIn, typeIn } from '../analysis';
 import { constructorsOf } from '../classes';
@@ -18,7 +19,6 @@ import {
   standardCalleeOf,
   statementsIn,
   targetOf,
-  unparenthesized,
   unwrapped,
 } from './code';
 import { stateChangesOf, stateUsesOf, staticChangesOf, type StateUse } from './state';

@@ -1,5 +1,6 @@
 import type { Declaration } from '../../summary/declarations';
 import type { Expression, ExpressionOf } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import type { FileSummary } from '../../summary/file-summary';
 import { analysisOf, referenceIn, typeIn } from '../analysis';
 import { holdsWhenever } from '../branches';
@@ -13,7 +14,7 @@ import type { Scope } from '../scope';
 import type { SourceFile } from '../source-file';
 import { typeOfFound } from '../type-resolution';
 import type { Type } from '../types';
-import { analysesMatching, entitiesAtOffsets, isBuiltin, unparenthesized } from './code';
+import { analysesMatching, entitiesAtOffsets, isBuiltin } from './code';
 
 /** `&C::f` or `&object.f`, and a name that is cast. */
 const addressOfMember = /(?<!&)&\s?[\w:.()*[\]>-]{0,100}?(?:<[^;(){}]{0,100}>)?(?:::|\.|->)(\w+)\s*(?=[),;])/g;

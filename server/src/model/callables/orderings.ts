@@ -1,4 +1,5 @@
 import type { Expression } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { extentOf } from '../../summary/names';
 import { placeOf, type Place } from '../../text/span';
 import { referenceIn, typeIn, typeOfVariable } from '../analysis';
@@ -13,7 +14,7 @@ import { classType, decayed, isOpaque, type Type } from '../types';
 import { seeksOtherType, titleOf } from './algorithm-calls';
 import { comparisonObjects, type Purpose } from './algorithms';
 import { callablesOf, callablesOfFunction, callablesOfType, comparisonOperatorsOf, type Callable } from './callable';
-import { targetOf, unparenthesized, unwrapped } from './code';
+import { targetOf, unwrapped } from './code';
 import { asOrdered, orderedTypesIn, type OrderedType } from './containers';
 import { orderingCallsIn } from './wrappers';
 

@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { encloses } from '../../text/span';
 import { typeIn } from '../analysis';
 import { primaryOf } from '../functions';
@@ -7,7 +8,7 @@ import { comparisonOperatorsOf, parametersOf, type Callable } from './callable';
 import { isLawful, modelOf } from './checker/check';
 import type { Repair } from './checker/frame';
 import { valueOf } from './checker/search';
-import { expressionsOf, isBuiltin, statementsIn, unparenthesized } from './code';
+import { expressionsOf, isBuiltin, statementsIn } from './code';
 import type { BrokenComparator } from './comparators';
 
 type Comparison = ExpressionOf<'binary'>;

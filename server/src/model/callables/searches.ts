@@ -1,4 +1,5 @@
 import type { Expression } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { encloses } from '../../text/span';
 import { referenceIn, typeIn } from '../analysis';
 import { libraryFamilyOf } from '../library';
@@ -9,7 +10,7 @@ import { decayed, unknownType, type ExternalType, type Type } from '../types';
 import { algorithmCallFinder, type AlgorithmCall } from './algorithm-calls';
 import { callableOfLambda, parametersOf } from './callable';
 import { isInteger } from './checker/terms';
-import { parentOf, targetOf, unparenthesized } from './code';
+import { parentOf, targetOf } from './code';
 import { isModification } from './state';
 
 /** The member function that does each algorithm's job. */

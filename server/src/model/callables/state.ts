@@ -1,11 +1,12 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { encloses, type Place } from '../../text/span';
 import { typeOfVariable } from '../analysis';
 import { isInstanceMember, type Entity } from '../entities';
 import { effectOn, type Effect } from '../exposure/effects';
 import type { Reference } from '../reference';
 import { callablesOfFunction, isSameCallable, type Callable } from './callable';
-import { parentOf, unparenthesized } from './code';
+import { parentOf } from './code';
 
 /** An assignment, increment or decrement. */
 export function isModification(

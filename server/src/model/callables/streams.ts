@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { referenceIn, typeIn } from '../analysis';
 import { freeOperatorsFor } from '../argument-lookup';
 import { ancestorsOf, basesOf, isOrDerivesFrom } from '../classes';
@@ -10,7 +11,7 @@ import type { Model } from '../model';
 import type { Analysis } from '../reference';
 import type { SourceFile } from '../source-file';
 import { isOpaque, type Type } from '../types';
-import { analysesMatching, expressionsOf, isSpelledAlike, statementOf, unparenthesized } from './code';
+import { analysesMatching, expressionsOf, isSpelledAlike, statementOf } from './code';
 import { pointeeOf } from './elements';
 
 /** An insertion whose operand is no literal, constant or manipulator. */

@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import type { Name } from '../../summary/names';
 import { analysisOf, referenceIn, returnTypeOf } from '../analysis';
 import { basesOf, constructorsOf, fieldsOf, unreadPartOf } from '../classes';
@@ -17,7 +18,7 @@ import { resolveArgument, typeOfFound } from '../type-resolution';
 import type { Type } from '../types';
 import { comparisonObjects } from './algorithms';
 import { callOperatorsOf } from './callable';
-import { entitiesAtOffsets, expressionsOf, isBuiltin, parentOf, statementOf, unparenthesized } from './code';
+import { entitiesAtOffsets, expressionsOf, isBuiltin, parentOf, statementOf } from './code';
 
 export interface UncalledComparator {
   call: ExpressionOf<'call'>;

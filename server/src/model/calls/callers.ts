@@ -2,7 +2,7 @@ import type { Expression } from '../../summary/expressions';
 import { encloses, type Span } from '../../text/span';
 import { analysisOf } from '../analysis';
 import { cachedIn } from '../cache';
-import { ancestorsOf, basesOf, isOrDerivesFrom, subclassesOf } from '../classes';
+import { ancestorsOf, basesOf, descendantsOf, isOrDerivesFrom } from '../classes';
 import { entityAround } from '../declared';
 import { straysIn, type Doubt } from '../doubt';
 import { ownerOf, type ClassEntity, type Entity, type FunctionEntity } from '../entities';
@@ -25,12 +25,6 @@ export function compiledTogether(model: Model, home: SourceFile, other: SourceFi
 /** Whether code in a file can meet objects of a class. Includes can be missed, so naming the class counts too. */
 export function canMeet(cls: ClassEntity, file: SourceFile): boolean {
   return compiledTogether(cls.model, cls.file, file) || (cls.file.isHeader && file.summary.words.includes(cls.name));
-}
-
-export function descendantsOf(cls: ClassEntity): ClassEntity[] {
-  const found = new Set([cls]);
-  for (const next of found) for (const subclass of subclassesOf(next)) found.add(subclass);
-  return [...found].slice(1);
 }
 
 export function involvesClass(type: Type, cls: ClassEntity): boolean {

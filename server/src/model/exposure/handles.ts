@@ -95,7 +95,7 @@ function partsOf(analysis: Analysis, expression: Expression, isPointer: boolean)
 }
 
 /** Whether a result of this type lets the caller change what it refers or points to. */
-export function isWritableHandle(type: Type): boolean {
+function isWritableHandle(type: Type): boolean {
   if (type.reference) return type.reference === '&' && !type.const && !(type.kind === 'array' && type.of.const);
   return type.kind === 'pointer' && !type.to.const && type.to.kind !== 'function';
 }

@@ -1,14 +1,6 @@
-import { basesOf, subclassesOf, type Base } from '../classes';
+import { basesOf, type Base } from '../classes';
 import { type ClassEntity, type FunctionEntity } from '../entities';
 import { compareParameters, overloadsIn, overriddenBy } from '../functions';
-
-/** The direct and indirect subclasses that the workspace defines outside functions. */
-export function descendantsOf(cls: ClassEntity): ClassEntity[] {
-  const found = new Set([cls]);
-  for (const next of found) for (const subclass of subclassesOf(next)) found.add(subclass);
-  found.delete(cls);
-  return [...found];
-}
 
 /**
  * The public virtual function of a public base that a member surely overrides. Only the nearest declaration along each

@@ -12,9 +12,9 @@ import type { Analysis } from '../../model/reference';
 import { compareTypes } from '../../model/type-comparison';
 import { decayed, type Type } from '../../model/types';
 import type { Expression, Statement } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import type { Edit } from '../../text/edit';
 import { Refusal, type Action } from '../action';
-import { withoutParentheses } from '../editing/calls';
 import { insert, replace } from '../editing/insertion';
 import { textAt } from '../editing/layout';
 
@@ -27,7 +27,7 @@ function soleStatementOf(fn: FunctionEntity): { analysis: Analysis; statement: S
 }
 
 function isOwnField(analysis: Analysis, written: Expression, field: VariableEntity): boolean {
-  const expression = withoutParentheses(written);
+  const expression = unparenthesized(written);
   const isOwn = expression.kind === 'name' || (expression.kind === 'member' && expression.object.kind === 'this');
   return isOwn && referenceIn(analysis, expression)?.targets[0] === field;
 }

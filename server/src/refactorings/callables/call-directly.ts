@@ -1,12 +1,13 @@
 import { typeIn } from '../../model/analysis';
 import { binderOf, type DiscardedBind } from '../../model/callables/binds';
 import { functionsNamedBy } from '../../model/callables/callable';
-import { unparenthesized, unwrapped } from '../../model/callables/code';
+import { unwrapped } from '../../model/callables/code';
 import { pointeeOf } from '../../model/callables/elements';
 import { isInstanceMember } from '../../model/entities';
 import { parameterTypesOf } from '../../model/functions';
 import { acceptsArity } from '../../model/overloads';
 import type { Expression } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { placeOf } from '../../text/span';
 import { Refusal, type Action } from '../action';
 import { replace } from '../editing/insertion';

@@ -1,7 +1,7 @@
 import { analysisOf, typeIn } from '../../model/analysis';
 import { callablesOfType, isSameCallable } from '../../model/callables/callable';
 import type { Repair } from '../../model/callables/checker/frame';
-import { expressionsOf, parentOf, targetOf, unparenthesized } from '../../model/callables/code';
+import { expressionsOf, parentOf, targetOf } from '../../model/callables/code';
 import type { BrokenComparator } from '../../model/callables/comparators';
 import type { Ordering } from '../../model/callables/orderings';
 import { signRepairsOf, strictRepairsOf, tieKeysOf, type TieKey } from '../../model/callables/repairs';
@@ -11,6 +11,7 @@ import type { Analysis } from '../../model/reference';
 import type { SourceFile } from '../../model/source-file';
 import { referencesNamed, usagesOf } from '../../model/usages';
 import type { Expression } from '../../summary/expressions';
+import { unparenthesized } from '../../summary/expressions';
 import { tokensOf } from '../../syntax/lexer';
 import type { Edit } from '../../text/edit';
 import { placeOf } from '../../text/span';

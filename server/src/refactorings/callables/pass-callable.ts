@@ -1,11 +1,11 @@
 import type { AlgorithmCall } from '../../model/callables/algorithm-calls';
-import { unparenthesized } from '../../model/callables/code';
 import type { LostState } from '../../model/callables/functors';
 import type { AddressOrdering, SortByFunction } from '../../model/callables/sorts';
 import { isScalar } from '../../model/exposure/destinations';
 import { parameterTypesOf } from '../../model/functions';
 import type { Scope } from '../../model/scope';
 import { asConst, decayed, isDependent, pointerTo, type Type } from '../../model/types';
+import { unparenthesized } from '../../summary/expressions';
 import { placeOf, type Place } from '../../text/span';
 import { Refusal, type Action } from '../action';
 import { appendArgument } from '../editing/calls';

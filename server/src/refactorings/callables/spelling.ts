@@ -79,7 +79,7 @@ export function spellWrittenType(fn: FunctionEntity, syntax: TypeSyntax, type: T
 }
 
 /** The first of some names that hides nothing in a scope. */
-export function unusedName(from: Scope, choices: readonly string[]): string {
+function unusedName(from: Scope, choices: readonly string[]): string {
   const isTaken = (name: string): boolean =>
     lookupUnqualified(name, from).entities.some(({ kind }) => kind !== 'external');
   return freshName(from.model, choices, isTaken);

@@ -1,6 +1,7 @@
-import { parentOf, statementOf, unparenthesized } from '../../model/callables/code';
+import { parentOf, statementOf } from '../../model/callables/code';
 import type { LinearSearch } from '../../model/callables/searches';
 import { isDeduced } from '../../model/analysis';
+import { unparenthesized } from '../../summary/expressions';
 import type { Action } from '../action';
 import { replace } from '../editing/insertion';
 import { textAt } from '../editing/layout';

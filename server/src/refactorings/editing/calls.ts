@@ -24,10 +24,6 @@ export function appendArgument(file: SourceFile, args: Arguments, text: string):
   return last ? insert(file, last.end, `, ${text}`) : insert(file, args.start + 1, text);
 }
 
-export function withoutParentheses(expression: Expression): Expression {
-  return expression.kind === 'parenthesized' ? withoutParentheses(expression.inner) : expression;
-}
-
 /** Whether a prefix operator such as `*` can stand before the expression without parentheses. */
 export function bindsTightly(expression: Expression): boolean {
   if (expression.kind === 'unary') return !/^(throw|co_yield|\.\.\.)$/.test(expression.operator);

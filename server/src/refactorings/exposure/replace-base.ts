@@ -17,11 +17,12 @@ import type { Scope } from '../../model/scope';
 import { compareTypes } from '../../model/type-comparison';
 import { resolveType } from '../../model/type-resolution';
 import { describeType, isDependent, someComponent } from '../../model/types';
+import { unparenthesized } from '../../summary/expressions';
 import { extentOf, type Name } from '../../summary/names';
 import type { Edit } from '../../text/edit';
 import { encloses, overlaps, placeOf, touches, type Place } from '../../text/span';
 import { Refusal, type Action, type Refactoring } from '../action';
-import { requireWritten, withoutParentheses } from '../editing/calls';
+import { requireWritten } from '../editing/calls';
 import { insert, replace } from '../editing/insertion';
 import { textAt } from '../editing/layout';
 import { editedText, freshName } from '../editing/names';
@@ -110,7 +111,7 @@ function asMember({ base, member }: Change, use: Extract<BaseUse, { expression: 
   if (within.declaration.fromMacro) throw new Refusal('the expansion of a macro uses the base', place);
   if (kind === 'conversion' && isPolymorphic(base))
     throw new Refusal('the object is handed on as its base, which has virtual functions', place);
-  const inner = withoutParentheses(expression);
+  const inner = unparenthesized(expression);
   const operand = inner.kind === 'unary' ? inner.operand : undefined;
   const isPointer = typeIn(analysisOf(within), expression).kind === 'pointer';
   if (inner.kind === 'this') return [replace(file, inner, `&${member}`)];

@@ -1,10 +1,9 @@
 import { analysisOf } from '../../model/analysis';
-import { partsOfClass } from '../../model/classes';
+import { descendantsOf, partsOfClass } from '../../model/classes';
 import { entityAround } from '../../model/declared';
 import { hiddenMentionsIn, type Doubt } from '../../model/doubt';
 import type { ClassEntity, DeclaredEntity, MemberEntity } from '../../model/entities';
 import { codeAbout } from '../../model/exposure/layout';
-import { descendantsOf } from '../../model/exposure/overrides';
 import { reachOfMacro } from '../../model/macros';
 import type { Reference } from '../../model/reference';
 import type { SourceFile } from '../../model/source-file';

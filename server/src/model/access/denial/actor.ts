@@ -23,7 +23,7 @@ export interface Actor {
 }
 
 /** A class with its arguments spelled out: those of its specialisation, or its own parameters. */
-export function ownTypeOf(cls: ClassEntity): ClassType {
+function ownTypeOf(cls: ClassEntity): ClassType {
   const written = cls.declaration.name?.args?.map((argument) => resolveArgument(argument, cls.scope));
   const args = written ?? templateParametersOf(cls).map((entity): Type => ({ kind: 'parameter', entity }));
   return { kind: 'class', entity: cls, args };
@@ -103,7 +103,7 @@ function mayNameFunction(friend: FriendEntity, declared: FunctionEntity, actor: 
 }
 
 /** False only when it is certain that a friend declaration of `grantor` does not cover the actor. */
-export function mayBeCoveredBy(friend: FriendEntity, grantor: ClassType, actor: Actor): boolean {
+function mayBeCoveredBy(friend: FriendEntity, grantor: ClassType, actor: Actor): boolean {
   return friend.function ? mayNameFunction(friend, friend.function, actor) : mayNameClass(friend, grantor, actor);
 }
 

@@ -136,11 +136,10 @@ function isSureUpcast({ expression, targets: [base] }: Reference, type: ClassTyp
 }
 
 /** `decltype(auto)` may deduce a reference, which makes and destroys nothing. */
-function mayBindReference({ place, scope }: Reference, { entity, locals }: Analysis): boolean {
+function mayBindReference({ place }: Reference, { entity, locals }: Analysis): boolean {
   return [entity, ...locals].some(({ declaration }) => {
     if (!('kind' in declaration) || declaration.kind !== 'variable' || !encloses(declaration, place)) return false;
-    const { kind, start, end } = declaration.type;
-    return kind === 'auto' && scope.file.text.slice(start, end).includes('decltype');
+    return declaration.type.kind === 'auto' && declaration.type.decltype;
   });
 }
 

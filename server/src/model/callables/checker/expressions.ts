@@ -1,5 +1,6 @@
 import type { Declaration } from '../../../summary/declarations';
 import type { Expression, ExpressionOf } from '../../../summary/expressions';
+import { unparenthesized } from '../../../summary/expressions';
 import { encloses } from '../../../text/span';
 import { referenceIn, typeIn, typeOfVariable } from '../../analysis';
 import { isInstanceMember, qualifiedName, type EnumEntity, type VariableEntity } from '../../entities';
@@ -8,7 +9,7 @@ import { lookupInType } from '../../lookup';
 import { isKnownMacro, reachOfMacro } from '../../macros';
 import { builtin, pointerTo, unknownType, type Type } from '../../types';
 import { knownOr } from '../callable';
-import { isBuiltin, spellingOf, targetOf, unparenthesized } from '../code';
+import { isBuiltin, spellingOf, targetOf } from '../code';
 import { isModification } from '../state';
 import { evaluateCall, evaluateConstruction, evaluateOperator } from './calls';
 import type { Frame } from './frame';

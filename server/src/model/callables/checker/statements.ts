@@ -1,5 +1,6 @@
 import type { VariableDeclaration } from '../../../summary/declarations';
 import type { Expression, Statement, StatementOf } from '../../../summary/expressions';
+import { unparenthesized } from '../../../summary/expressions';
 import { encloses, type Span } from '../../../text/span';
 import { isDeduced, returnTypeOf } from '../../analysis';
 import { fieldsOf } from '../../classes';
@@ -7,7 +8,7 @@ import { straysIn } from '../../doubt';
 import { isInstanceMember, type LocalEntity } from '../../entities';
 import { effectOn, onlyReads } from '../../exposure/effects';
 import { parametersOf, type Callable } from '../callable';
-import { isPlainCode, parentOf, standardCalleeOf, targetOf, unparenthesized } from '../code';
+import { isPlainCode, parentOf, standardCalleeOf, targetOf } from '../code';
 import { isModification } from '../state';
 import { evaluate, fieldOf } from './expressions';
 import { withVariable, type Frame } from './frame';

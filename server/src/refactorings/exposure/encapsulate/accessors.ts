@@ -1,9 +1,15 @@
 import { analysisOf, returnTypeOf, typeOfVariable } from '../../../model/analysis';
-import { ancestorsOf, basesOf, methodsOf, partsOfClass, templateParametersOf } from '../../../model/classes';
+import {
+  ancestorsOf,
+  basesOf,
+  descendantsOf,
+  methodsOf,
+  partsOfClass,
+  templateParametersOf,
+} from '../../../model/classes';
 import type { ClassEntity, FunctionEntity, VariableEntity } from '../../../model/entities';
 import { isScalar } from '../../../model/exposure/destinations';
 import { libraryMemberKind } from '../../../model/exposure/library-members';
-import { descendantsOf } from '../../../model/exposure/overrides';
 import { definitionsOf, isVirtual, overloadsIn } from '../../../model/functions';
 import { memberTableOf } from '../../../model/member-lookup';
 import { compareTypes } from '../../../model/type-comparison';

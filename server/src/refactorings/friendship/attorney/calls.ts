@@ -12,11 +12,12 @@ import { libraryFamilyOf } from '../../../model/library';
 import { lookupInType } from '../../../model/lookup';
 import type { Analysis, Reference } from '../../../model/reference';
 import type { Expression, ExpressionOf } from '../../../summary/expressions';
+import { unparenthesized } from '../../../summary/expressions';
 import { extentOf } from '../../../summary/names';
 import { wordsOf } from '../../../syntax/lexer';
 import type { Edit } from '../../../text/edit';
 import { Refusal } from '../../action';
-import { separatorBefore, withoutParentheses } from '../../editing/calls';
+import { separatorBefore } from '../../editing/calls';
 import { insert, replace } from '../../editing/insertion';
 import { textAt } from '../../editing/layout';
 import type { Site } from '../grant/demands';
@@ -93,7 +94,7 @@ export function callThrough(
     return [replace(file, { start: name.start, end }, opening + (hasObject ? '*this' : '') + closing(hasObject))];
   }
   if (!isInstanceMember(member)) {
-    if (!['name', 'this'].includes(withoutParentheses(expression.object).kind)) {
+    if (!['name', 'this'].includes(unparenthesized(expression.object).kind)) {
       throw new Refusal(`the static \`${member.name}\` is reached through an expression`, place);
     }
     return [replace(file, { start: expression.start, end }, opening + closing(false))];

@@ -6,8 +6,8 @@ import { isScalar } from '../../../model/exposure/destinations';
 import { effectOn, onlyReads, type Effect } from '../../../model/exposure/effects';
 import type { Analysis } from '../../../model/reference';
 import type { Expression } from '../../../summary/expressions';
+import { unparenthesized } from '../../../summary/expressions';
 import { Refusal } from '../../action';
-import { withoutParentheses } from '../../editing/calls';
 import { textAt } from '../../editing/layout';
 import { declarator } from '../../editing/style';
 import type { Block } from './block';
@@ -25,7 +25,7 @@ export interface Accessor {
 
 /** Whether an expression is a temporary, about to expire, or part of such an object. */
 export function isRvalue(analysis: Analysis, written: Expression): boolean {
-  const expression = withoutParentheses(written);
+  const expression = unparenthesized(written);
   switch (expression.kind) {
     case 'member':
       return !expression.arrow && isRvalue(analysis, expression.object);
@@ -101,7 +101,7 @@ function declaredType(field: VariableEntity, block: Block): string {
 /** Whether a use may be evaluated by the compiler: in a constexpr function, or on a constexpr object. */
 function mayBeConstant({ reference: { scope, expression }, analysis }: Site): boolean {
   let root = expression;
-  while (root?.kind === 'member' || root?.kind === 'subscript') root = withoutParentheses(root.object);
+  while (root?.kind === 'member' || root?.kind === 'subscript') root = unparenthesized(root.object);
   const [object] = (root && root !== expression && referenceIn(analysis, root)?.targets) || [];
   const holder = object?.kind === 'local' || object?.kind === 'variable' ? object.declaration : undefined;
   return !!scope.enclosingFunction?.declaration.constexpr || (!!holder && 'constexpr' in holder);

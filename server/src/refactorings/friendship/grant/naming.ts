@@ -1,10 +1,9 @@
 import { targetOfFriend } from '../../../model/access/friend-targets';
 import { analysisOf } from '../../../model/analysis';
-import { isOrDerivesFrom, partsOfClass, unreadPartOf, unseenBaseOf } from '../../../model/classes';
+import { descendantsOf, isOrDerivesFrom, partsOfClass, unreadPartOf, unseenBaseOf } from '../../../model/classes';
 import { scopeInside } from '../../../model/declared';
 import { hiddenMentionsIn } from '../../../model/doubt';
 import type { ClassEntity, FriendEntity, MemberEntity } from '../../../model/entities';
-import { descendantsOf } from '../../../model/exposure/overrides';
 import { lookupUnqualified } from '../../../model/lookup';
 import { lookupMember } from '../../../model/member-lookup';
 import type { Reference } from '../../../model/reference';

@@ -1,8 +1,8 @@
 import { analysisOf, typeIn } from '../../../model/analysis';
-import { canMeet, descendantsOf, involvesClass, mayBeInstanceOf } from '../../../model/calls/callers';
+import { canMeet, involvesClass, mayBeInstanceOf } from '../../../model/calls/callers';
 import { macroMentionsOf } from '../../../model/calls/macro-arguments';
 import { isLvalue } from '../../../model/calls/value-category';
-import { ancestorsOf } from '../../../model/classes';
+import { ancestorsOf, descendantsOf } from '../../../model/classes';
 import { entitiesIn } from '../../../model/declared';
 import type { ClassEntity, FunctionEntity } from '../../../model/entities';
 import { parameterTypesOf } from '../../../model/functions';

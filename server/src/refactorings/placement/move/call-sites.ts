@@ -10,11 +10,12 @@ import type { Reference } from '../../../model/reference';
 import { isSameClass } from '../../../model/type-comparison';
 import type { ClassType } from '../../../model/types';
 import type { Arguments, Expression, ExpressionOf } from '../../../summary/expressions';
+import { unparenthesized } from '../../../summary/expressions';
 import { extentOf, type Name } from '../../../summary/names';
 import type { Edit } from '../../../text/edit';
 import type { Span } from '../../../text/span';
 import { Refusal } from '../../action';
-import { bindsTightly, requireWritten, withoutParentheses } from '../../editing/calls';
+import { bindsTightly, requireWritten } from '../../editing/calls';
 import { isDeclaredAbove } from '../../editing/includes';
 import { replace } from '../../editing/insertion';
 import { lineOf, textAt } from '../../editing/layout';
@@ -148,7 +149,7 @@ function needsParentheses(object: Expression, isDereferenced: boolean): boolean 
 }
 
 function isOwnObject(member: ExpressionOf<'member'>): boolean {
-  const object = withoutParentheses(member.object);
+  const object = unparenthesized(member.object);
   if (member.arrow) return object.kind === 'this';
   return object.kind === 'unary' && object.operator === '*' && object.operand.kind === 'this';
 }
