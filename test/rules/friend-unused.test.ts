@@ -206,3 +206,22 @@ test('a C header gets no findings, and a C++ one with the same extension does', 
   `);
   expect([file('c.h').isCpp, file('cpp.h').isCpp]).toEqual([false, true]);
 });
+
+const numbered = (count, line) => Array.from({ length: count }, (_, at) => line(at + 1, at)).join('\n');
+
+test.each([
+  [
+    'a chain of deduced return types',
+    `auto f0() { return 1; } ${numbered(3000, (n, m) => `auto f${n}() { return f${m}(); }`)} class B { int f(A a) { return f3000() + a.secret; } };`,
+  ],
+  [
+    'thousands of locals',
+    `class B { int f(A a) { int v0 = 0; ${numbered(3000, (n, m) => `int v${n} = v${m};`)} return a.secret; } };`,
+  ],
+  [
+    'a lattice of bases',
+    `struct L0 { protected: int n; }; struct R0 {}; ${numbered(40, (n, m) => `struct L${n} : virtual L${m}, virtual R${m} {}; struct R${n} : virtual L${m}, virtual R${m} {};`)} class B : L40 { int f(A a) { return n + a.secret; } };`,
+  ],
+])('resolves through %s', async (_what, program) => {
+  expect(await verdictOf(`${grantor}\n${program}`)).toBe('used');
+});

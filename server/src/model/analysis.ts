@@ -96,11 +96,21 @@ export function typeOfVariable(variable: VariableEntity, bindings?: Bindings): T
   return resolveType(type, variable.scope, bindings);
 }
 
+// Each `auto` function that calls another puts a whole analysis on the stack.
+const deepestDeduction = 16;
+let deductionDepth = 0;
+
 export function returnTypeOf(fn: FunctionEntity, bindings?: Bindings): Type {
   const { returns } = fn.declaration;
   if (!returns) return unknownType;
   if (!isDeduced(returns)) return resolveType(returns, fn.scope, bindings);
   const [definition] = fn.declaration.body ? [fn] : definitionsOf(fn);
-  const deduced = definition && analysisOf(definition).deduced;
-  return deduced ? deduceFrom(returns, deduced) : unknownType;
+  if (!definition || deductionDepth >= deepestDeduction) return unknownType;
+  deductionDepth++;
+  try {
+    const { deduced } = analysisOf(definition);
+    return deduced ? deduceFrom(returns, deduced) : unknownType;
+  } finally {
+    deductionDepth--;
+  }
 }

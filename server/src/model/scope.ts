@@ -2,7 +2,7 @@ import type { TemplateHead } from '../summary/declarations';
 import { placeOf } from '../text/span';
 import { cachedIn, type Cached } from './cache';
 import { joinPath, type NamespaceBlock } from './declaration-index';
-import type { ClassEntity, Entity, ExternalEntity, FunctionEntity, NamespaceEntity } from './entities';
+import type { ClassEntity, Entity, ExternalEntity, FunctionEntity, LocalEntity, NamespaceEntity } from './entities';
 import type { Model } from './model';
 import type { SourceFile } from './source-file';
 
@@ -20,6 +20,8 @@ export interface ScopeContents {
   open?: boolean;
 }
 
+const variablesPerLink = 32;
+
 /** An immutable chain. Each local declaration adds a link, so a scope stands for one exact point in the code. */
 export class Scope implements ScopeContents {
   readonly namespace?: NamespaceEntity;
@@ -28,6 +30,9 @@ export class Scope implements ScopeContents {
   readonly entities?: readonly Entity[];
   readonly directive?: Entity;
   readonly open?: boolean;
+  /** The innermost function, through any lambdas. */
+  readonly enclosingFunction?: FunctionEntity;
+  readonly enclosingClass?: ClassEntity;
 
   constructor(
     readonly model: Model,
@@ -45,6 +50,8 @@ export class Scope implements ScopeContents {
     this.entities = contents.entities;
     this.directive = contents.directive;
     this.open = contents.open;
+    this.enclosingFunction = contents.function ?? (contents.class ? undefined : parent?.enclosingFunction);
+    this.enclosingClass = contents.class ?? parent?.enclosingClass;
   }
 
   get file(): SourceFile {
@@ -56,13 +63,14 @@ export class Scope implements ScopeContents {
     return new Scope(this.model, this.block, this, contents, namespace, templateDepth);
   }
 
-  /** The innermost function, through any lambdas. */
-  get enclosingFunction(): FunctionEntity | undefined {
-    return this.function ?? (this.class ? undefined : this.parent?.enclosingFunction);
-  }
-
-  get enclosingClass(): ClassEntity | undefined {
-    return this.class ?? this.parent?.enclosingClass;
+  /** Adds local variables. Neighbours share a link, or each lookup in a long function would pass thousands. */
+  withVariables(variables: readonly LocalEntity[]): Scope {
+    const earlier = this.entities ?? [];
+    const isRun =
+      earlier.length < variablesPerLink && earlier.every((each) => each.kind === 'local' && each.role === 'variable');
+    if (!isRun || earlier.length === 0 || !this.parent) return this.with({ entities: variables });
+    const unhidden = earlier.filter(({ name }) => name !== variables[0]?.name);
+    return this.parent.with({ entities: [...variables, ...unhidden] });
   }
 }
 

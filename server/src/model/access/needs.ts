@@ -46,14 +46,13 @@ function classesAround(start: Scope): ClassEntity[] {
   return classes;
 }
 
-function inheritsOpenly(cls: ClassEntity, base: ClassEntity, hops = 0): boolean {
-  if (cls === base) return true;
-  return (
-    hops < 32 &&
-    basesOf(cls).some(
-      ({ entity, specifier }) => entity && specifier.access !== 'private' && inheritsOpenly(entity, base, hops + 1),
-    )
-  );
+function inheritsOpenly(cls: ClassEntity, base: ClassEntity): boolean {
+  const reached = new Set([cls]);
+  for (const next of reached) {
+    for (const { entity, specifier } of basesOf(next))
+      if (entity && specifier.access !== 'private') reached.add(entity);
+  }
+  return reached.has(base);
 }
 
 /** Whether a protected member is reached the way any subclass may reach it. */

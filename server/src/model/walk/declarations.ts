@@ -173,15 +173,17 @@ export function declareVariable(walk: Walk, declaration: VariableDeclaration, sc
   if (!name) return scope;
   const initializer = value ?? (args?.items.length === 1 ? args.items[0] : undefined);
   const local = walk.local(scope, name, { name: name.text, declaration, role: 'variable', type, initializer });
-  return scope.with({ entities: [local, ...twinsInOtherBranches(walk, local)] });
+  return scope.withVariables([local, ...twinsInOtherBranches(walk, local)]);
 }
 
 /** After an `#if` whose branches each declare a variable, its name may mean any of them. */
 function twinsInOtherBranches(walk: Walk, local: LocalEntity): LocalEntity[] {
-  const namesakes = walk.analysis.locals.filter((other) => other !== local && other.name === local.name);
-  const groupOf = ({ file, place }: LocalEntity) => branchesAround(file, place).at(-1);
-  const own = namesakes.length > 0 ? groupOf(local) : undefined;
-  return own ? namesakes.filter((other) => groupOf(other) !== own && groupOf(other)?.group === own.group) : [];
+  const branchOf = ({ file, place }: LocalEntity) => branchesAround(file, place).at(-1);
+  const own = branchOf(local);
+  if (!own || own.start < walk.analysis.entity.declaration.start) return [];
+  return walk.analysis.locals.filter(
+    (other) => other.name === local.name && branchOf(other) !== own && branchOf(other)?.group === own.group,
+  );
 }
 
 function walkWithMembers(walk: Walk, entity: DeclaredEntity): void {
