@@ -77,6 +77,14 @@ test('declares the function first when the class calls it', () =>
   `,
   ));
 
+test('does not announce the class twice', async () => {
+  const { after } = await applyAction(
+    unused,
+    'class A;\nclass A {\n  friend int one(A);\n  int get() { return one(*this); }\n};\nint one(A) { return 1; }',
+  );
+  expect(after['main.cpp']).toMatch(/^class A;\nint one\(A\);\n\nclass A \{/);
+});
+
 test('adds no declaration when the definition follows, and removes a repeat', async () => {
   const main = 'int main() { std::printf("%d", one(A())); }';
   const after = await expectFix(

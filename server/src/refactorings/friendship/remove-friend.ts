@@ -133,7 +133,12 @@ function keepFunctionDeclared(friend: FriendEntity, fn: FunctionEntity): Edit[] 
   if (outer !== owner || outer.declaration.name?.qualifier) {
     throw new Refusal(`the class itself calls \`${fn.name}\`, and this is its only declaration`, friend.place);
   }
-  return [insertAbove(file, outer.declaration, [`${outer.declaration.key} ${outer.name};`, ...lines])];
+  const isAnnounced = declaredInNamespace(namespaceOf(outer), outer.name).some(
+    (other) => other !== outer && isDeclaredBefore(friend, other),
+  );
+  return [
+    insertAbove(file, outer.declaration, isAnnounced ? lines : [`${outer.declaration.key} ${outer.name};`, ...lines]),
+  ];
 }
 
 /** The edits that take a friend declaration away and keep its name declared. */
