@@ -45,3 +45,14 @@ export function strictestAccess(file: SourceFile, cls: ClassDeclaration, member:
   possible.push(cls.key === 'class' ? 'private' : 'public');
   return strictness.find((access) => possible.includes(access));
 }
+
+/** Whether a declaration, in any file, surely exists at a use: each condition around it also stands around the use. */
+export function existsAt(declared: { file: SourceFile; declaration: Span }, file: SourceFile, use: Span): boolean {
+  const conditions = branchesAround(file, use).map(({ condition }) => condition);
+  return branchesAround(declared.file, declared.declaration).every(
+    (branch) =>
+      (declared.file === file && encloses(branch, use)) ||
+      /^if(def | defined ?\(?)__cplusplus\)?$/.test(branch.condition) ||
+      (branch.condition.startsWith('if') && conditions.includes(branch.condition)),
+  );
+}

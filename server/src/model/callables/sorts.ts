@@ -74,6 +74,6 @@ export function addressOrderingsIn(model: Model, file: SourceFile): AddressOrder
     if (libraryFamilyOf(pointee) === 'string') return [{ use, pointee }];
     const [operator] =
       pointee.kind === 'class' ? ['<', '<=>'].flatMap((each) => comparisonOperatorsOf(pointee, each, scope)) : [];
-    return operator ? [{ use, pointee, operator }] : [];
+    return operator && existsAt(operator, file, call) ? [{ use, pointee, operator }] : [];
   });
 }

@@ -2,6 +2,7 @@ import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { unparenthesized } from '../../summary/expressions';
 import { referenceIn, typeIn } from '../analysis';
 import { freeOperatorsFor } from '../argument-lookup';
+import { existsAt } from '../branches';
 import { ancestorsOf, basesOf, isOrDerivesFrom } from '../classes';
 import type { FunctionEntity } from '../entities';
 import { parameterTypesOf } from '../functions';
@@ -84,7 +85,9 @@ function streamedPointerOf(analysis: Analysis, expression: ExpressionOf<'binary'
   if ([...members, ...free].some((fn) => takes(fn, takesPointer)) || meansTheAddress(analysis, operand))
     return undefined;
   if (isString) return isOutputStream(stream) ? { operand, pointee } : undefined;
-  const inserter = free.find((fn) => takes(fn, takesPointee) && !fn.declaration.deleted);
+  const inserter = free.find(
+    (fn) => takes(fn, takesPointee) && !fn.declaration.deleted && existsAt(fn, scope.file, operand),
+  );
   return inserter && { operand, pointee, inserter };
 }
 
