@@ -98,6 +98,15 @@ async function removableAmong(friends: FriendEntity[], oracle: Oracle) {
   }
 }
 
+/** Whether this platform compiles the friend at all: an `#error` at its definition must stop some unit. */
+async function isCompiledHere(friend: FriendEntity, oracle: Oracle) {
+  const { classes, functions } = friendshipOf(friend).target;
+  const probes = [...classes, ...functions]
+    .filter(({ declaration }) => declaration.body)
+    .map(({ file, declaration: { start } }) => ({ path: file.path, start, end: start, text: '\n#error\n' }));
+  return !!(await oracle.brokenBy(probes, oracle.allReaders(probes)));
+}
+
 async function check(corpus: Corpus, jobs: number) {
   const model = await projectOfFiles(sourcesOf(corpus));
   const oracle = new Oracle(await prepareBuild(corpus), jobs);
@@ -121,11 +130,15 @@ async function check(corpus: Corpus, jobs: number) {
       .filter((friend) => friendshipOf(friend).target.status === 'defined');
     // Deleting a hidden friend deletes a function, and a friend that no unit reads cannot be judged.
     const judged = defined.filter((friend) => !isHiddenFriend(friend) && oracle.readersOf(friend.file.path).length > 0);
-    const removable = (await removableAmong(judged, oracle)).map((friend) => where(friendPlace(friend)));
+    const [removable, foreign] = [[], []];
+    for (const friend of await removableAmong(judged, oracle)) {
+      ((await isCompiledHere(friend, oracle)) ? removable : foreign).push(where(friendPlace(friend)));
+    }
     const missed = removable.filter((place) => !reported.includes(place));
     const unknown = defined.filter((friend) => friendshipOf(friend).verdict === 'unknown');
     console.log(`  found ${removable.length - missed.length} of ${removable.length} removable among ${judged.length}`);
     for (const place of missed) console.log(`    missed ${place}`);
+    for (const place of foreign) console.log(`    not judged, since only another platform compiles it: ${place}`);
     console.log(`  unknown: ${unknown.length} of ${defined.length} defined in the tree`);
     return !broken && missed.length <= 0.2 * removable.length && unknown.length <= 0.1 * defined.length;
   } finally {

@@ -41,3 +41,19 @@ test('addresses that are meant, or all there is', () =>
       archive << p;
     }`,
   ));
+
+test('an operator under #if counts only under the same condition', () =>
+  expectFindings(
+    rule,
+    `
+    struct Node {};
+    #ifdef DEBUG
+    std::ostream& operator<<(std::ostream&, const Node&);
+    #endif
+    void f(Node* node) {
+      std::cout << node;
+    #ifdef DEBUG
+      std::cout << node; // expect: streamed-pointer
+    #endif
+    }`,
+  ));

@@ -1,5 +1,4 @@
-import type { Expression, ExpressionOf } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { referenceIn, typeIn } from '../analysis';
 import { isOrDerivesFrom } from '../classes';
 import { ownerOf } from '../entities';

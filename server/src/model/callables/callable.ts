@@ -1,6 +1,5 @@
 import type { Parameter } from '../../summary/declarations';
-import type { Block, Expression, ExpressionOf } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Block, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { placeOf, type Place } from '../../text/span';
 import { analysisOf, referenceIn, typeIn } from '../analysis';
 import { freeOperatorsFor } from '../argument-lookup';

@@ -1,5 +1,4 @@
-import type { Expression, ExpressionOf, Statement } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression, type ExpressionOf, type Statement } from '../../summary/expressions';
 import { overlaps, type Span } from '../../text/span';
 import { analysisOf, referenceIn } from '../analysis';
 import { entitiesIn } from '../declared';

@@ -1,5 +1,6 @@
 import type { Name, TypeSyntax } from '../../summary/names';
 import { returnTypeOf, typeOfVariable } from '../analysis';
+import { holdsWhenever } from '../branches';
 import { entitiesIn } from '../declared';
 import { isInstanceMember, type Entity } from '../entities';
 import { parameterTypesOf } from '../functions';
@@ -67,7 +68,10 @@ export function evidentComparatorOf({ variable, declaration, ordered }: Unsuppli
   const inScope: Entity[] = [];
   for (let link: Scope | undefined = scope; link; link = link.parent) inScope.push(...(link.entities ?? []));
   const above = entitiesIn(model, file).filter(
-    (entity) => entity.declaration.end <= place.start && entity.kind !== 'friend',
+    (entity) =>
+      entity.declaration.end <= place.start &&
+      entity.kind !== 'friend' &&
+      holdsWhenever(file, entity.declaration, place),
   );
   const names = new Set([...inScope, ...above].filter(fits).map(({ name }) => name));
   const [only, rival] = [...names].flatMap((name) => lookupUnqualified(name, scope).entities.filter(fits).slice(0, 1));

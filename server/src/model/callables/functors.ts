@@ -1,5 +1,4 @@
-import type { Expression } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression } from '../../summary/expressions';
 import { encloses, placeOf, type Place } from '../../text/span';
 import { referenceIn, typeIn } from '../analysis';
 import { constructorsOf } from '../classes';

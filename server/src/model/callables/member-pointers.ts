@@ -1,6 +1,5 @@
 import type { Declaration } from '../../summary/declarations';
-import type { Expression, ExpressionOf } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import type { FileSummary } from '../../summary/file-summary';
 import { analysisOf, referenceIn, typeIn } from '../analysis';
 import { holdsWhenever } from '../branches';

@@ -1,5 +1,4 @@
-import type { Expression } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression } from '../../summary/expressions';
 import { extentOf } from '../../summary/names';
 import { placeOf, type Place } from '../../text/span';
 import { referenceIn, typeIn, typeOfVariable } from '../analysis';

@@ -1,5 +1,4 @@
-import type { Expression, ExpressionOf } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { encloses } from '../../text/span';
 import { typeIn } from '../analysis';
 import { primaryOf } from '../functions';

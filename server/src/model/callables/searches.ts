@@ -1,5 +1,4 @@
-import type { Expression } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression } from '../../summary/expressions';
 import { encloses } from '../../text/span';
 import { referenceIn, typeIn } from '../analysis';
 import { libraryFamilyOf } from '../library';

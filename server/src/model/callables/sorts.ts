@@ -1,4 +1,5 @@
 import type { Expression } from '../../summary/expressions';
+import { existsAt } from '../branches';
 import { isInstanceMember, type FunctionEntity } from '../entities';
 import { libraryFamilyOf } from '../library';
 import type { Model } from '../model';

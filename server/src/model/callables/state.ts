@@ -1,5 +1,4 @@
-import type { Expression, ExpressionOf } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { encloses, type Place } from '../../text/span';
 import { typeOfVariable } from '../analysis';
 import { isInstanceMember, type Entity } from '../entities';

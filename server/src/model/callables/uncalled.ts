@@ -1,5 +1,4 @@
-import type { Expression, ExpressionOf } from '../../summary/expressions';
-import { unparenthesized } from '../../summary/expressions';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import type { Name } from '../../summary/names';
 import { analysisOf, referenceIn, returnTypeOf } from '../analysis';
 import { basesOf, constructorsOf, fieldsOf, unreadPartOf } from '../classes';

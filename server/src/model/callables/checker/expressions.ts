@@ -1,6 +1,5 @@
 import type { Declaration } from '../../../summary/declarations';
-import type { Expression, ExpressionOf } from '../../../summary/expressions';
-import { unparenthesized } from '../../../summary/expressions';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../../summary/expressions';
 import { encloses } from '../../../text/span';
 import { referenceIn, typeIn, typeOfVariable } from '../../analysis';
 import { isInstanceMember, qualifiedName, type EnumEntity, type VariableEntity } from '../../entities';

@@ -1,6 +1,5 @@
 import type { VariableDeclaration } from '../../../summary/declarations';
-import type { Expression, Statement, StatementOf } from '../../../summary/expressions';
-import { unparenthesized } from '../../../summary/expressions';
+import { unparenthesized, type Expression, type Statement, type StatementOf } from '../../../summary/expressions';
 import { encloses, type Span } from '../../../text/span';
 import { isDeduced, returnTypeOf } from '../../analysis';
 import { fieldsOf } from '../../classes';
