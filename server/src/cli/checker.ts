@@ -27,7 +27,7 @@ export class Checker {
     const stored = key && cache?.read(key);
     if (stored) return this.lessBaseline(JSON.parse(stored) as CheckResults);
 
-    await this.run.index.settled();
+    await this.run.indexed();
     const findings = this.inDraft((draft) =>
       this.run.overPaths('Checking', (path) => draft.findings(path).map((found) => this.run.locator.resultOf(found))),
     );
@@ -44,7 +44,7 @@ export class Checker {
   /** Works out the fixes and what is left after them, but writes nothing. */
   async fix(unsafe: boolean): Promise<{ results: CheckResults; rewrites: Rewrite[] }> {
     const { index, locator } = this.run;
-    await index.settled();
+    await this.run.indexed();
     await index.summarizer.prepareMainThread();
     const paths = this.run.paths();
     const positions = new Map(paths.map((path, position) => [path, position]));

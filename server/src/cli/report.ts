@@ -17,7 +17,7 @@ export interface ReportOptions {
 
 export function report(paths: string[], { format, cache }: ReportOptions): Promise<number> {
   return Run.over(paths, cache, async (run) => {
-    await run.index.settled();
+    await run.indexed();
     const skipped = run.skipped();
     let failed = skipped.some(({ fault }) => fault);
     const classes = run.overPaths('Reviewing', (path) => {

@@ -15,7 +15,7 @@ import { Summarizer } from '../workspace/summarizer';
 import { complain, shownPath, showProgress, UsageError } from './output';
 
 /** A model remembers all that it works out, about ten bytes for each character that is reviewed. */
-const CHARACTERS_PER_MODEL = 15_000_000;
+const CHARACTERS_PER_MODEL = 24_000_000;
 
 /** One run of a command over some paths, with their projects read for context. */
 export class Run {
@@ -39,7 +39,7 @@ export class Run {
     );
   }
 
-  /** Calls `work` once the files are read. They are summarised when it awaits `index.settled()`. */
+  /** Calls `work` once the files are read. They are summarised when it awaits `indexed()`. */
   static async over<T>(paths: readonly string[], useCache: boolean, work: (run: Run) => Promise<T>): Promise<T> {
     const targets = new Set((paths.length > 0 ? paths : ['.']).map(existingPath));
     const installation = currentInstallation();
@@ -59,6 +59,12 @@ export class Run {
     } finally {
       await summarizer.dispose();
     }
+  }
+
+  /** Waits for the summaries, then ends the workers: their memory would stay for as long as the rules run. */
+  async indexed(): Promise<void> {
+    await this.index.settled();
+    await this.index.summarizer.dispose();
   }
 
   /** The files to report on. */

@@ -35,6 +35,10 @@ function nameOf(spelling: string): Name | undefined {
     .reduce<Name | undefined>((qualifier, text) => ({ text, qualifier, start: 0, end: 0 }), undefined);
 }
 
+function declaresType(code: string, name: string): boolean {
+  return new RegExp(`\\b(struct|class|using)\\s+${name}\\b|\\b${name}\\s*;|\\busing\\s+namespace\\b`).test(code);
+}
+
 /** Resolving a body is the cost, so a body is only resolved if one of its calls is spelled with the name of a type. */
 function entitiesCallingTypes(model: Model, file: SourceFile): DeclaredEntity[] {
   const matches = [...file.text.matchAll(callInCondition)];
@@ -51,14 +55,15 @@ function entitiesCallingTypes(model: Model, file: SourceFile): DeclaredEntity[] 
     const spellings = new Set<string>();
     for (; (matches[next]?.index ?? Infinity) < body.end; next++) spellings.add(matches[next]?.[1] ?? '');
     if (spellings.size === 0) return false;
-    const declaresTypes = /\b(struct|class|using|typedef)\s/.test(file.text.slice(body.start, body.end));
+    const code = file.text.slice(body.start, body.end);
     return [...spellings].some((spelling) => {
       const name = nameOf(spelling);
       const [entity] = name ? lookupName(name, scope).entities : [];
-      if (entity?.kind === 'external') return comparisonObjects.has(entity.path) || (declaresTypes && !name?.qualifier);
-      return entity?.kind === 'class'
-        ? isComparatorType({ kind: 'class', entity, args: [] })
-        : !!entity && namesTypeOrNamespace(entity);
+      if (entity?.kind === 'external')
+        return comparisonObjects.has(entity.path) || (!name?.qualifier && declaresType(code, spelling));
+      if (entity?.kind === 'class') return isComparatorType({ kind: 'class', entity, args: [] });
+      const type = name && entity && namesTypeOrNamespace(entity) ? typeNamedBy(name, scope) : undefined;
+      return !!type && isComparatorType(type);
     });
   });
 }

@@ -1,5 +1,6 @@
 import type { VariableDeclaration } from '../../summary/declarations';
 import type { Arguments, Expression } from '../../summary/expressions';
+import type { TypeSyntax } from '../../summary/names';
 import { analysisOf, typeIn, typeOfVariable } from '../analysis';
 import { constructorsOf, unreadPartOf } from '../classes';
 import { entitiesAtSites, entitiesIn } from '../declared';
@@ -108,6 +109,11 @@ const containerSpelling =
 const plainDeclaration = /\b(\w+)(?:<[^;(){}]{0,200}>)?[ \t]+\w+\s*(?:[;{]|=\s*\{)/g;
 
 /** Finds the bodies worth resolving: those that spell a container, or declare a variable by the name of an alias. */
+/** The results of metaprograms, such as `typename trait<T>::type`, are costly to resolve and never known to be one. */
+function mayNameContainer(type: TypeSyntax): boolean {
+  return type.kind === 'named' && !type.name.qualifier?.args && type.elaborated !== 'typename';
+}
+
 function aliasPattern(model: Model, file: SourceFile): RegExp {
   const names = new Set(Array.from(file.text.matchAll(plainDeclaration), ([, name = '']) => name));
   const sites = [...names].flatMap((name) =>
@@ -116,6 +122,7 @@ function aliasPattern(model: Model, file: SourceFile): RegExp {
   const isContainer = (entity: DeclaredEntity): boolean =>
     entity.kind === 'alias' &&
     names.has(entity.name) &&
+    mayNameContainer(entity.declaration.type) &&
     !!needingComparator(resolveType(entity.declaration.type, entity.scope));
   const aliases = [...entitiesAtSites(model, sites), ...entitiesIn(model, file)]
     .filter(isContainer)
@@ -128,7 +135,7 @@ function aliasPattern(model: Model, file: SourceFile): RegExp {
 /** The ordered containers whose comparator is an empty `std::function` or a null pointer for all their life. */
 export function* unsuppliedComparatorsIn(model: Model, file: SourceFile): Iterable<UnsuppliedComparator> {
   for (const variable of entitiesIn(model, file)) {
-    if (variable.kind !== 'variable' || variable.declaration.type.kind !== 'named' || variable.declaration.fromMacro)
+    if (variable.kind !== 'variable' || !mayNameContainer(variable.declaration.type) || variable.declaration.fromMacro)
       continue;
     const ordered = needingComparator(typeOfVariable(variable));
     if (ordered && isNeverSupplied(variable, ordered)) yield { variable, declaration: variable.declaration, ordered };
