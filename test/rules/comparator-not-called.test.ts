@@ -24,6 +24,7 @@ test('a comparator type called as a condition', async () => {
       struct Local { bool operator()(int a, int b) const { return a < b; } };
       if (Local(a, b)) return; // expect: ${rule}
     }
+    void after(int a, int b) { a++; if (Less(a, b)) b++; } // expect: ${rule}
     int h(int a, int b) { return 1 + (Less(a, b) ? a : b); } // expect: ${rule}`,
   );
   expect(found[1].at).toBe('Less(a, b)');

@@ -27,12 +27,12 @@ export interface UncalledComparator {
 
 /** A name, perhaps qualified, that is given two or more arguments where a condition can start. */
 const callInCondition =
-  /(?:&&|\|\||\breturn\b|[!(;=])\s*((?:\w+::){0,8}\w+)(?:<[^;(){}]{0,200}>)?\s*\((?=[^,;{}]{0,200},)/g;
+  /(?:&&|\|\||\breturn\b|[!(;=])\s*((?:\w+::){0,8}\w+)(?=(?:<[^;(){}]{0,200}>)?\s*\([^,;{}]{0,200},)/g;
 
 function nameOf(spelling: string): Name | undefined {
   return spelling
     .split('::')
-    .reduce<Name | undefined>((qualifier, text) => ({ text, qualifier, start: 0, end: 0 }), undefined);
+    .reduce<Name | undefined>((qualifier, text) => ({ text, qualifier, start: Infinity, end: Infinity }), undefined);
 }
 
 function declaresType(code: string, name: string): boolean {
