@@ -76,7 +76,9 @@ export function entitiesAtSites(model: Model, sites: Iterable<Site>): DeclaredEn
     const [left, right] = [a.block.file.path, b.block.file.path];
     return left === right ? a.declaration.start - b.declaration.start : left < right ? -1 : 1;
   };
-  return [...new Set(sites)].sort(byPosition).flatMap((site) => entityAtSite(model, site) ?? []);
+  // A library's namespace is opened thousands of times, and is no entity.
+  const declaring = [...sites].filter(({ declaration }) => declaration.kind !== 'namespace');
+  return [...new Set(declaring)].sort(byPosition).flatMap((site) => entityAtSite(model, site) ?? []);
 }
 
 /** The scope of a class's members. */

@@ -34,7 +34,10 @@ function methodNamesIn({ summary }: SourceFile): Set<string> {
 }
 
 const isMethodName = cachedIn((model, name: string) =>
-  model.filesMentioning(name).some((file) => methodNamesIn(file).has(name)),
+  model.tables.words.pathsMentioning(name).some((path) => {
+    const file = model.file(path);
+    return !!file && methodNamesIn(file).has(name);
+  }),
 );
 
 /** Most addresses and casts are of data, and their bodies need not be resolved. */

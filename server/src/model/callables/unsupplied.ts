@@ -117,7 +117,9 @@ function mayNameContainer(type: TypeSyntax): boolean {
 function aliasPattern(model: Model, file: SourceFile): RegExp {
   const names = new Set(Array.from(file.text.matchAll(plainDeclaration), ([, name = '']) => name));
   const sites = [...names].flatMap((name) =>
-    model.tables.declarations.named.get(name).filter(({ declaration }) => declaration.kind === 'alias'),
+    model.tables.declarations.named
+      .get(name)
+      .filter(({ block, declaration }) => declaration.kind === 'alias' && model.sees(file, block.file)),
   );
   const isContainer = (entity: DeclaredEntity): boolean =>
     entity.kind === 'alias' &&

@@ -133,6 +133,12 @@ function mayInheritClosed({ entity, text, around, templated }: Code, { inherited
   });
 }
 
+/** Whether the pointer or reference whose class name ends at an offset may be deleted. */
+function mayDelete(text: string, offset: number): boolean {
+  const variable = /^[\s*&]+(?:const\s+)?(\w+)/.exec(text.slice(offset, offset + 80))?.[1];
+  return new RegExp(`\\bdelete\\b${variable ? `[^;]*\\b${variable}\\b` : ''}`).test(text);
+}
+
 function mayMisuseClass(code: Code, { touchy }: Survey): boolean {
   const { text, entity } = code;
   const { declaration } = entity;
@@ -142,7 +148,7 @@ function mayMisuseClass(code: Code, { touchy }: Survey): boolean {
       const next = text.slice(end, end + 4).trimStart();
       if (next.startsWith('::')) return false;
       if (keeper.limitsValues) return true;
-      if (/^[*&>]/.test(next)) return keeper.isUnmakeable && occurs(text, 'delete');
+      if (/^[*&>]/.test(next)) return keeper.isUnmakeable && mayDelete(text, end);
       if (start < body) return (keeper.isUnmakeable || keeper.closedArities.length > 0) && text.includes('return {');
       const arity = arityAfter(text, end);
       if (!keeper.isUnmakeable && !(arity === 'copy' ? keeper.hidesCopy : keeper.closedArities.includes(arity)))
