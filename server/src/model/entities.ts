@@ -99,12 +99,15 @@ export function ownerOf(entity: Entity): ClassEntity | undefined {
   return 'owner' in entity ? entity.owner : undefined;
 }
 
-/** The classes around an entity, innermost first. */
-export function enclosingClasses(entity: MemberEntity): ClassEntity[] {
+/** The classes around a point in the code, innermost first. */
+export function classesAround(start: Scope): ClassEntity[] {
   const classes: ClassEntity[] = [];
-  for (let scope: Scope | undefined = entity.scope; scope; scope = scope.parent)
-    if (scope.class) classes.push(scope.class);
+  for (let scope: Scope | undefined = start; scope; scope = scope.parent) if (scope.class) classes.push(scope.class);
   return classes;
+}
+
+export function enclosingClasses(entity: MemberEntity): ClassEntity[] {
+  return classesAround(entity.scope);
 }
 
 /** The innermost namespace that an entity belongs to. */
@@ -130,6 +133,10 @@ export function qualifiedName(entity: Entity): string {
 /** Whether it has template parameters of its own or stands in a template. */
 export function isTemplated(entity: MemberEntity): boolean {
   return entity.scope.templateDepth > 0;
+}
+
+export function isFunction(entity: Entity): entity is FunctionEntity {
+  return entity.kind === 'function';
 }
 
 export function isConstructor(entity: Entity): boolean {

@@ -2,6 +2,7 @@ import { analysisOf } from '../analysis';
 import { basesOf, derivesFrom, isOrDerivesFrom } from '../classes';
 import type { Doubt } from '../doubt';
 import {
+  classesAround,
   isConstructor,
   isConversion,
   isDestructor,
@@ -14,7 +15,6 @@ import {
 } from '../entities';
 import { memberTableOf } from '../member-lookup';
 import { anyField, type Reference } from '../reference';
-import type { Scope } from '../scope';
 import { isSameClass } from '../type-comparison';
 import { isDependent } from '../types';
 import { relevantParts, restrictsNamesOnly } from './relevance';
@@ -38,12 +38,6 @@ export interface AccessDoubt extends Doubt {
 export interface Needs {
   uses: Use[];
   doubts: AccessDoubt[];
-}
-
-function classesAround(start: Scope): ClassEntity[] {
-  const classes: ClassEntity[] = [];
-  for (let scope: Scope | undefined = start; scope; scope = scope.parent) if (scope.class) classes.push(scope.class);
-  return classes;
 }
 
 function inheritsOpenly(cls: ClassEntity, base: ClassEntity): boolean {

@@ -2,7 +2,7 @@ import type { Arguments, Expression, ExpressionOf } from '../../summary/expressi
 import type { Name } from '../../summary/names';
 import { returnTypeOf, typeIn } from '../analysis';
 import { lookupByArguments } from '../argument-lookup';
-import { ownerOf, type Entity, type FunctionEntity } from '../entities';
+import { isFunction, ownerOf, type FunctionEntity } from '../entities';
 import { parameterTypesOf } from '../functions';
 import { isLibraryName, libraryFunctionResult, libraryMethodResult } from '../library';
 import { namesTypeOrNamespace, standardNameOf, type Found } from '../lookup';
@@ -19,8 +19,6 @@ import { applyOperator } from './operators';
 import type { Walk } from './walk';
 
 type Call = ExpressionOf<'call'>;
-
-const isFunction = (entity: Entity): entity is FunctionEntity => entity.kind === 'function';
 
 export function walkCall(walk: Walk, call: Call, scope: Scope): Type {
   const { callee } = call;

@@ -1,7 +1,7 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { referenceIn } from '../analysis';
 import { freeOperatorsFor } from '../argument-lookup';
-import { isInstanceMember, type Entity, type FunctionEntity } from '../entities';
+import { isFunction, isInstanceMember, type FunctionEntity } from '../entities';
 import { parameterTypesOf } from '../functions';
 import { isStream, libraryElementOf, libraryFamilyOf, libraryMethodResult, libraryPointeeOf } from '../library';
 import { lookupInType } from '../lookup';
@@ -27,7 +27,6 @@ import type { Walk } from './walk';
 const comparison = /^(==|!=|<|>|<=|>=)$/;
 const memberOnly = /^(operator(=|\(\)|\[\]|->)|begin|end|await_\w+)$/;
 
-const isFunction = (entity: Entity): entity is FunctionEntity => entity.kind === 'function';
 const mayBeAnyClass = (type: Type): boolean => isOpaque(type) || (type.kind === 'external' && !libraryFamilyOf(type));
 
 function viable(
