@@ -2,6 +2,7 @@
 // in memory, and counts how often `comparator-not-strict` notices. It fails below four of five.
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
+import { seal } from '../../server/src/model/index/sealed';
 import { Project } from '../../server/src/model/project';
 import { comparatorNotStrict } from '../../server/src/rules/callables/comparator-not-strict';
 import { summarize } from '../../server/src/summary/summarize';
@@ -18,7 +19,7 @@ async function editableCopyOf(corpus: Corpus) {
   const [parser, macros, project] = [await testParser(), new MacroTable(), new Project((path) => texts.get(path))];
   const write = (path: string, text: string) => {
     texts.set(path, text);
-    project.setFile(path, summarize(parser, text, macros.lookup));
+    project.setFile(path, seal(summarize(parser, text, macros.lookup)));
   };
   texts.forEach((text, path) => macros.set(path, scanMacros(text)));
   texts.forEach((text, path) => write(path, text));

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { denialsIn } from '../../server/src/model/access/denial/denials';
 import { friendshipOf, friendsWrittenIn } from '../../server/src/model/access/friendship';
+import { seal } from '../../server/src/model/index/sealed';
 import { Project } from '../../server/src/model/project';
 import { summarize } from '../../server/src/summary/summarize';
 import { decode } from '../../server/src/syntax/encoding';
@@ -19,7 +20,7 @@ async function measure(corpus: Corpus) {
   const project = new Project((path) => texts.get(path));
   const setText = (path: string, text: string) => {
     texts.set(path, text);
-    project.setFile(path, summarize(parser, text, macros.lookup));
+    project.setFile(path, seal(summarize(parser, text, macros.lookup)));
   };
   for (const [path, text] of texts) setText(path, text);
   const show = ({ path, start }) =>

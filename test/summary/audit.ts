@@ -1,4 +1,4 @@
-import { unpackBody } from '../../server/src/summary/expressions';
+import { unpackBody } from '../../server/src/summary/bodies';
 import type { FileSummary } from '../../server/src/summary/file-summary';
 import { tokensOf } from '../../server/src/syntax/lexer';
 

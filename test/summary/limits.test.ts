@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { unpackBody } from '../../server/src/summary/expressions';
+import { unpackBody } from '../../server/src/summary/bodies';
 import { summarize } from '../../server/src/summary/summarize';
 import { limits } from '../../server/src/syntax/limits';
 import { testParser } from '../support/parser';

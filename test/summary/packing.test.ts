@@ -1,30 +1,52 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pack, unpack } from '../../server/src/summary/packing';
+import { mayMention, packBody, unpackBody } from '../../server/src/summary/bodies';
+import { Reader, Writer } from '../../server/src/summary/packing/stream';
+import { read } from './read';
 
-const word = fc.oneof(fc.constantFrom('name', 'shared', 'call'), fc.string({ unit: 'binary' }));
-const key = fc.constantFrom('name', 'args', 'operatorAt', 'shared', 'notInTheVocabulary');
 const offset = fc.nat(8_000_000);
+const text = fc.oneof(fc.string(), fc.string({ unit: 'binary' }), fc.string({ minLength: 60, maxLength: 5000 }));
+const item = fc.oneof(
+  fc.tuple(fc.constant('text'), text),
+  fc.tuple(fc.constant('offset'), offset),
+  fc.tuple(fc.constant('count'), fc.nat(2 ** 30)),
+);
 
-const { node } = fc.letrec((tie) => ({
-  value: fc.oneof({ maxDepth: 3 }, word, offset, fc.constant(true), fc.array(tie('value')), tie('node')),
-  node: fc
-    .tuple(fc.dictionary(key, tie('value'), { noNullPrototype: true }), word, offset, offset, fc.nat(2))
-    .map(([fields, kind, start, length, form]) => ({
-      ...fields,
-      ...(form > 0 && { start, end: start + length }),
-      ...(form > 1 && { kind }),
-    })),
-}));
-
-test('a packed tree unpacks to the same', () => {
-  const property = fc.property(node, offset, (tree, origin) => {
-    expect(unpack(pack(tree, origin), origin)).toEqual(tree);
+test('what is written is read back', () => {
+  const property = fc.property(fc.array(item), offset, (items, origin) => {
+    const writer = new Writer();
+    writer.restart(origin);
+    for (const [type, value] of items) writer[type](value);
+    const reader = new Reader(writer.toText(), origin);
+    expect(items.map(([type]) => [type, reader[type]()])).toEqual(items);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-test('names can be searched for without unpacking, even one that is also a key', () => {
-  expect(pack({ text: 'value' }, 0)).toContain('value');
-  expect(pack({ value: true }, 0)).not.toContain('value');
+test('two names with one hash stay apart', () => {
+  const names = ['Ab', 'BA', 'Ab', '__proto__', '12'];
+  const writer = new Writer();
+  for (const name of names) writer.text(name);
+  const reader = new Reader(writer.toText(), 0);
+  expect(names.map(() => reader.text())).toEqual(names);
+});
+
+const bodyOf = async (code: string) => (await read(code)).summary.declarations[0].body;
+
+test('a packed body holds wherever it moves', async () => {
+  const code = 'void f() { for (auto& x : xs) g(x, [&] { return x.y<int>(); }); }';
+  const [here, there] = [await bodyOf(code), await bodyOf(' '.repeat(1000) + code)];
+  expect(there.packed).toBe(here.packed);
+  expect(packBody(unpackBody(there), there)).toEqual(there);
+  expect(unpackBody(there).block.start).toBe(1000 + code.indexOf('{'));
+});
+
+test('names can be searched for without unpacking', async () => {
+  const body = await bodyOf('int f() { /* secret */ return größe + value; }');
+  expect(['value', 'größe', 'secret', 'return'].map((word) => mayMention(body, word))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
 });

@@ -1,5 +1,5 @@
 // Prints summaries tersely, with every operation in parentheses, so that a test shows how its code was read.
-import { unpackBody } from '../../server/src/summary/expressions';
+import { unpackBody } from '../../server/src/summary/bodies';
 
 const list = (items, print, separator = ', ') => (items ?? []).map((item) => print(item)).join(separator);
 const optional = (value, print, before = ' ') => (value ? before + print(value) : '');

@@ -112,11 +112,6 @@ test('an unchanged body is read again when a macro in it changes', async () => {
   expect(after).toEqual(summarize(parser, text, macros.lookup));
 });
 
-test('a summary survives JSON', async () => {
-  const { summary } = await read(sample);
-  expect(JSON.parse(JSON.stringify(summary))).toStrictEqual(summary);
-});
-
 test.each([
   ['CRLF', sample.replaceAll('\n', '\r\n')],
   ['CR', sample.replaceAll('\n', '\r')],

@@ -1,17 +1,20 @@
 import { expect } from 'vitest';
+import { seal, SealedReader } from '../../server/src/model/index/sealed';
 import { summarize } from '../../server/src/summary/summarize';
 import { MacroTable, scanMacros } from '../../server/src/syntax/macros';
 import { testParser } from '../support/parser';
+import { unsealed } from '../support/unsealed';
 import { audit } from './audit';
 import { declaration } from './print';
 
-/** Summarises a file that knows its own macros and those of `elsewhere`. Every summary is audited. */
+/** Summarises a file that knows its own macros and those of `elsewhere`. Every summary is audited, and must survive sealing. */
 export async function read(text: string, elsewhere = '') {
   const macros = new MacroTable();
   macros.set('here', scanMacros(text));
   macros.set('elsewhere', scanMacros(elsewhere));
   const summary = summarize(await testParser(), text, macros.lookup);
   expect(audit(text, summary)).toEqual([]);
+  expect(unsealed(new SealedReader(seal(summary)))).toEqual(summary);
   return {
     summary,
     printed: summary.declarations.map(declaration).join('; '),

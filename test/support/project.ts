@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { seal } from '../../server/src/model/index/sealed';
 import { Project } from '../../server/src/model/project';
 import { summarize } from '../../server/src/summary/summarize';
 import { decode } from '../../server/src/syntax/encoding';
@@ -15,7 +16,7 @@ export async function projectOf(texts: Map<string, string>) {
   const project = new Project((path) => texts.get(path));
   for (const [path, text] of texts) {
     try {
-      project.setFile(path, summarize(parser, text, macros.lookup));
+      project.setFile(path, seal(summarize(parser, text, macros.lookup)));
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
       project.setSkipped(path, [...wordsOf(text)]);

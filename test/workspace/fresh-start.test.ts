@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Workspace } from '../../server/src/workspace/workspace';
 import { Sandbox } from '../support/sandbox';
+import { unsealed } from '../support/unsealed';
 import { openWorkspace } from '../support/workspace';
 
 /** Versions of each file, chosen so that a change to one alters the findings of another. */
@@ -40,7 +41,7 @@ const step = fc.record({
 async function stateOf(workspace: Workspace) {
   await workspace.settled();
   const findings = workspace.ownPaths().map((path) => ({
-    summary: workspace.locate(path)?.file.summary,
+    summary: unsealed(workspace.locate(path)?.file.sealed),
     findings: workspace
       .findings(path)
       ?.map(({ fixes, ...rest }) => ({ ...rest, fixes: fixes?.map((fix) => fix.title) })),

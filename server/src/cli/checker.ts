@@ -25,7 +25,7 @@ export class Checker {
     const { cache } = this.run.index.summarizer;
     const key = cache?.keyOf('results', this.inputs());
     const stored = key && cache?.read(key);
-    if (stored) return this.lessBaseline(JSON.parse(stored) as CheckResults);
+    if (stored) return this.lessBaseline(JSON.parse(stored.toString()) as CheckResults);
 
     await this.run.indexed();
     const findings = this.inDraft((draft) =>
@@ -35,7 +35,7 @@ export class Checker {
     // A file that ran out of time on a busy machine deserves another try.
     const isRepeatable = !results.incomplete && !results.skipped.some(({ reason }) => reason.includes('time limit'));
     if (key && isRepeatable) {
-      cache?.write(key, JSON.stringify(results));
+      cache?.write(key, Buffer.from(JSON.stringify(results)));
       await cache?.trim();
     }
     return this.lessBaseline(results);

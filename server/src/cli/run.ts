@@ -80,8 +80,7 @@ export class Run {
       characters += this.index.text(path).length;
       if (characters > CHARACTERS_PER_MODEL) {
         characters = 0;
-        // Showing a file again starts a new model.
-        this.index.show(path);
+        this.index.shed();
       }
       releaseAnalyses(this.index.model());
       return work(path);

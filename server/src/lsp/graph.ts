@@ -1,20 +1,14 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { buildGraph, type Locate } from '../formats/graph';
+import { classesIn } from '../model/classes';
 import type { Model } from '../model/model';
 import { classViews } from '../review/report';
 import type { ClassView } from '../review/views';
-import type { Declaration } from '../summary/declarations';
-import { encloses, type Place, type Span, touches } from '../text/span';
+import { encloses, type Place, touches } from '../text/span';
 import { forEachFile } from './long-work';
 import { locationOf, shownPath } from './positions';
 import { type GraphParams, type GraphResult, methods } from './protocol';
 import type { Session } from './session';
-
-function innermostClass(declarations: Declaration[], offset: number): Span | undefined {
-  const around = declarations.find((declaration) => touches(declaration, offset));
-  if (around?.kind !== 'class' && around?.kind !== 'namespace') return undefined;
-  return innermostClass(around.members, offset) ?? (around.kind === 'class' ? around : undefined);
-}
 
 /** The class around the cursor, or else the first in the file that has friends. */
 function focusAt(session: Session, at: GraphParams['at']): ClassView | undefined {
@@ -23,7 +17,8 @@ function focusAt(session: Session, at: GraphParams['at']): ClassView | undefined
   if (!located) return undefined;
   const { model, file } = located;
   const views = classViews(model, file).toSorted((a, b) => a.place.start - b.place.start);
-  const around = innermostClass(file.summary.declarations, file.lines.offsetAt(at.position));
+  const offset = file.lines.offsetAt(at.position);
+  const around = classesIn(model, file).findLast(({ declaration }) => touches(declaration, offset))?.declaration;
   return (
     views.find(({ place }) => around && encloses(around, place)) ?? views.find(({ friends }) => friends.length > 0)
   );

@@ -1,5 +1,7 @@
+import { cachedIn } from './cache';
 import { ancestorsOf, friendsOf } from './classes';
 import { namespaceOf, type ClassEntity, type FunctionEntity, type NamespaceEntity } from './entities';
+import { Table } from './index/keys';
 import { lookupInNamespace } from './namespace-lookup';
 import type { Scope } from './scope';
 import { componentsOf, type Type } from './types';
@@ -30,10 +32,13 @@ function functionsIn(namespaces: Iterable<NamespaceEntity>, name: string, scope:
   );
 }
 
+const mayNameFunction = cachedIn(
+  ({ tables: { keys } }, name: string) => keys.has(Table.named, name) || keys.has(Table.befriending, name),
+);
+
 /** The non-member functions that argument-dependent lookup adds to a call, hidden friends included. */
 export function lookupByArguments(name: string, args: readonly Type[], scope: Scope): FunctionEntity[] {
-  const { named, befriending } = scope.model.tables.declarations;
-  if (!named.has(name) && !befriending.has(name)) return [];
+  if (!mayNameFunction(scope.model, name)) return [];
   const { classes, namespaces } = associatedWith(args);
   const friends = [...classes]
     .flatMap(friendsOf)

@@ -14,6 +14,7 @@ import {
   type TemplateParameterEntity,
   type VariableEntity,
 } from './entities';
+import { Table } from './index/keys';
 import { declaredInNamespace } from './namespace-lookup';
 import type { SourceFile } from './source-file';
 import { isSameClass } from './type-comparison';
@@ -95,7 +96,7 @@ export const unseenBaseOf = cached((cls: ClassEntity): Base | undefined =>
 
 /** Classes outside function bodies that list this one as a base under its own name. */
 export const subclassesOf = cached((cls: ClassEntity): ClassEntity[] =>
-  entitiesAtSites(cls.model, cls.model.tables.declarations.deriving.get(cls.name))
+  entitiesAtSites(cls.model, cls.model.tables.keys.sites(Table.deriving, cls.name))
     .flatMap(withNested)
     .filter(isDefinedClass)
     .filter((candidate) => basesOf(candidate).some(({ entity }) => entity && isSameClass(entity, cls))),
@@ -111,7 +112,7 @@ export function descendantsOf(cls: ClassEntity): ClassEntity[] {
 /** Definitions that stand outside the class's body: member functions, static data and nested types. */
 export const outOfLineMembersOf = cached(
   (cls: ClassEntity): DeclaredEntity[] =>
-    entitiesAtSites(cls.model, cls.model.tables.declarations.qualified.get(cls.name)).filter(
+    entitiesAtSites(cls.model, cls.model.tables.keys.sites(Table.qualified, cls.name)).filter(
       ({ owner }) => owner === cls || (owner && !owner.declaration.name?.args && twinsOf(cls).includes(owner)),
     ),
   () => [],

@@ -3,7 +3,8 @@ import type { Name } from '../summary/names';
 import { encloses, placeOf, touches } from '../text/span';
 import { strictestAccess } from './branches';
 import { cached, cachedIn } from './cache';
-import type { Site } from './declaration-index';
+import { Table } from './index/keys';
+import type { Site } from './index/opened';
 import type { ClassEntity, DeclaredEntity, EnumEntity, EnumeratorEntity, FunctionEntity } from './entities';
 import { resolveQualifier } from './lookup';
 import type { Model } from './model';
@@ -74,11 +75,14 @@ const entityAtSite = cachedIn(
 export function entitiesAtSites(model: Model, sites: Iterable<Site>): DeclaredEntity[] {
   const byPosition = (a: Site, b: Site): number => {
     const [left, right] = [a.block.file.path, b.block.file.path];
-    return left === right ? a.declaration.start - b.declaration.start : left < right ? -1 : 1;
+    return left === right ? a.position - b.position : left < right ? -1 : 1;
   };
-  // A library's namespace is opened thousands of times, and is no entity.
-  const declaring = [...sites].filter(({ declaration }) => declaration.kind !== 'namespace');
-  return [...new Set(declaring)].sort(byPosition).flatMap((site) => entityAtSite(model, site) ?? []);
+  return [...new Set(sites)].sort(byPosition).flatMap((site) => entityAtSite(model, site) ?? []);
+}
+
+/** Whether any namespace has a member of that name. */
+export function isDeclaredName({ tables: { keys } }: Model, name: string): boolean {
+  return keys.has(Table.named, name) || keys.has(Table.namespaceName, name);
 }
 
 /** The scope of a class's members. */
@@ -132,7 +136,7 @@ export function withNested(entity: DeclaredEntity): DeclaredEntity[] {
 
 /** Every declaration of a file outside function bodies, in source order, each class before its members. */
 export const entitiesIn = cachedIn((model, file: SourceFile): DeclaredEntity[] =>
-  model.tables.declarations.sitesIn(file).flatMap((site) => {
+  file.summary.sites().flatMap((site) => {
     const entity = entityAtSite(model, site);
     return entity ? withNested(entity) : [];
   }),

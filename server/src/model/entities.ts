@@ -15,7 +15,7 @@ import type {
 } from '../summary/declarations';
 import type { Capture, Expression } from '../summary/expressions';
 import type { Place } from '../text/span';
-import { joinPath } from './declaration-index';
+import { joinPath } from './index/keys';
 import type { Model } from './model';
 import type { Scope } from './scope';
 import type { SourceFile } from './source-file';

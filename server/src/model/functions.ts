@@ -3,6 +3,7 @@ import { cached } from './cache';
 import { ancestorsOf, constructorsOf, outOfLineMembersOf, templateParametersOf } from './classes';
 import { entitiesAtSites, withNested } from './declared';
 import { isConstructor, isConversion, namespaceOf, type ClassEntity, type FunctionEntity } from './entities';
+import { Table } from './index/keys';
 import { memberTableOf } from './member-lookup';
 import { groupBy } from './multimap';
 import { declaredInNamespace } from './namespace-lookup';
@@ -84,7 +85,7 @@ export function isOutOfLine(fn: FunctionEntity): boolean {
 function friendFunctionsNamed(fn: FunctionEntity): FunctionEntity[] {
   const { model, name } = fn;
   const { path } = namespaceOf(fn);
-  const sites = model.tables.declarations.befriending.get(name).filter(({ block }) => block.path === path);
+  const sites = model.tables.keys.sites(Table.befriending, name).filter(({ block }) => block.path === path);
   return entitiesAtSites(model, sites)
     .flatMap(withNested)
     .flatMap((entity) => (entity.kind === 'friend' && entity.name === name ? (entity.function ?? []) : []))

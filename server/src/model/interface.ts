@@ -5,6 +5,7 @@ import { ancestorsOf, friendsOf, partsOfClass } from './classes';
 import { entitiesAtSites } from './declared';
 import { isOperator, namespaceOf, type ClassEntity, type DeclaredEntity, type FunctionEntity } from './entities';
 import { declarationsOf, isForbidden, isOutOfLine, lacksDefinition, parameterTypesOf, primaryOf } from './functions';
+import { Table } from './index/keys';
 import { isSameClass } from './type-comparison';
 
 function takesFirst(fn: FunctionEntity, cls: ClassEntity): boolean {
@@ -20,7 +21,7 @@ function takesFirst(fn: FunctionEntity, cls: ClassEntity): boolean {
 export function nonMembersOf(cls: ClassEntity): FunctionEntity[] {
   const { model } = cls;
   return [cls, ...ancestorsOf(cls)].flatMap((each) => {
-    const declared = entitiesAtSites(model, model.tables.declarations.takingFirst.get(each.name))
+    const declared = entitiesAtSites(model, model.tables.keys.sites(Table.takingFirst, each.name))
       .filter((entity) => entity.kind === 'function')
       .filter((fn) => namespaceOf(fn) === namespaceOf(each));
     const friends = friendsOf(each).flatMap(({ function: fn }) => (fn && !fn.declaration.name.qualifier ? [fn] : []));

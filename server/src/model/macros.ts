@@ -1,7 +1,9 @@
 import type { MacroDefinition } from '../syntax/source';
 import { comparePlaces, placeOf, type Place } from '../text/span';
 import { cachedIn } from './cache';
+import { Table } from './index/keys';
 import type { Model } from './model';
+import type { SourceFile } from './source-file';
 
 const identifier = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
 const literal = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/g;
@@ -16,8 +18,17 @@ export interface MacroReach {
 }
 
 export function isKnownMacro(model: Model, name: string): boolean {
-  return model.tables.macros.has(name);
+  return model.tables.keys.has(Table.macro, name);
 }
+
+export function filesDefiningMacro(model: Model, name: string): SourceFile[] {
+  return model.tables.keys.files(Table.macro, name);
+}
+
+/** In no certain order. */
+export const definitionsOfMacro = cachedIn((model, name: string): MacroDefinition[] =>
+  filesDefiningMacro(model, name).flatMap((file) => file.summary.macros.filter((macro) => macro.name === name)),
+);
 
 /** Known to be a macro, or spelled like one. */
 export function isMacroName(model: Model, name: string): boolean {
@@ -30,7 +41,7 @@ function wordsOfMacro({ body, parameters }: MacroDefinition): string[] {
 }
 
 const ownReach = cachedIn((model, name: string): MacroReach => {
-  const definitions = model.tables.macros.get(name);
+  const definitions = definitionsOfMacro(model, name);
   const selectsMembers = definitions.some(({ body, parameters }) =>
     [...body.matchAll(/(?:\.|->|::)\s*(\w+)/g)].some(
       ([, word = '']) => word === '__VA_ARGS__' || parameters?.includes(word),

@@ -1,4 +1,5 @@
 import { cachedIn, type Cached } from './cache';
+import { Table } from './index/keys';
 import type { Tables } from './project';
 import type { SourceFile } from './source-file';
 
@@ -20,6 +21,8 @@ const includeClosure: Cached<SourceFile, Uint32Array> = cachedIn((model, file: S
   return bits;
 });
 
+const byPath = (a: SourceFile, b: SourceFile): number => (a.path < b.path ? -1 : 1);
+
 /** The workspace at one moment. The questions that it answers are the functions of this folder. */
 export class Model {
   /** One table for each function made by `cached`. */
@@ -34,12 +37,12 @@ export class Model {
 
   /** Sorted by path. */
   files(): SourceFile[] {
-    return this.filesAt([...this.tables.files.keys()]);
+    return [...this.tables.files.values()].sort(byPath);
   }
 
   /** The files in which an identifier occurs outside comments and literals, sorted by path. */
   filesMentioning(word: string): SourceFile[] {
-    return this.filesAt(this.tables.words.pathsMentioning(word));
+    return this.tables.keys.files(Table.word, word).sort(byPath);
   }
 
   /** A file that was not parsed and may mention the identifier. */
@@ -59,9 +62,5 @@ export class Model {
     if (from === target) return true;
     if (this.lastAsker?.file !== from) this.lastAsker = { file: from, closure: includeClosure(this, from) };
     return has(this.lastAsker.closure, target);
-  }
-
-  private filesAt(paths: readonly string[]): SourceFile[] {
-    return paths.toSorted().flatMap((path) => this.file(path) ?? []);
   }
 }

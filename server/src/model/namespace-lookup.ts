@@ -1,9 +1,8 @@
 import { cached, cachedByName, cachedIn } from './cache';
-import { joinPath, type Site } from './declaration-index';
+import { joinPath, Table } from './index/keys';
 import { entitiesAtSites, enumeratorsOf } from './declared';
 import { namespaceOf, type Entity, type MemberEntity, type NamespaceEntity } from './entities';
 import { targetsOfUsing } from './lookup';
-import { groupBy } from './multimap';
 import { namespaceAt } from './scope';
 import type { SourceFile } from './source-file';
 
@@ -14,39 +13,27 @@ export interface Candidates {
   elsewhere: Entity[];
 }
 
-const sitesByNamespace = cachedIn((model, name: string) =>
-  groupBy(model.tables.declarations.named.get(name), (site) => site.block.path),
-);
-
-function sitesNamed({ model, path }: NamespaceEntity, name: string): readonly Site[] {
-  return model.tables.declarations.named.has(name) ? sitesByNamespace(model, name).get(path) : [];
-}
-
-const qualifiedSitesByName = cached(({ model, name }: NamespaceEntity) =>
-  groupBy(model.tables.declarations.qualified.get(name), ({ declaration }) =>
-    'name' in declaration ? declaration.name?.text : undefined,
-  ),
-);
-
 /** Every declaration of a name in a namespace, in any file, `void ns::f() {}` included. */
 export const declaredInNamespace = cachedByName((namespace: NamespaceEntity, name): MemberEntity[] => {
   const { model } = namespace;
-  const qualified = entitiesAtSites(model, qualifiedSitesByName(namespace).get(name)).filter(
+  const { keys } = model.tables;
+  const qualified = entitiesAtSites(model, keys.sites(Table.qualifiedName, name, namespace.name)).filter(
     (entity) => !entity.owner && namespaceOf(entity) === namespace,
   );
-  const direct = entitiesAtSites(model, sitesNamed(namespace, name)).flatMap((entity): MemberEntity[] =>
-    entity.kind === 'enum' && entity.name !== name
-      ? enumeratorsOf(entity).filter((enumerator) => enumerator.name === name)
-      : [entity],
+  const direct = entitiesAtSites(model, keys.sites(Table.placed, name, namespace.path)).flatMap(
+    (entity): MemberEntity[] =>
+      entity.kind === 'enum' && entity.name !== name
+        ? enumeratorsOf(entity).filter((enumerator) => enumerator.name === name)
+        : [entity],
   );
   return [...direct, ...qualified];
 }, []);
 
 function nestedNamespace(namespace: NamespaceEntity, name: string): NamespaceEntity | undefined {
-  const openings = sitesNamed(namespace, name).filter(({ declaration }) => declaration.kind === 'namespace');
-  if (openings.length === 0) return undefined;
-  const isInline = openings.some(({ declaration }) => declaration.kind === 'namespace' && declaration.inline);
-  return isInline ? namespace : namespaceAt(namespace.model, joinPath(namespace.path, name));
+  const { model } = namespace;
+  const path = joinPath(namespace.path, name);
+  if (model.tables.keys.has(Table.inlineNamespace, path)) return namespace;
+  return model.tables.keys.has(Table.namespace, path) ? namespaceAt(model, path) : undefined;
 }
 
 /** A class is visible once any declaration of it is, and then stands for its definition. */
@@ -80,8 +67,10 @@ interface NameInNamespace {
 const undeclared: NameInNamespace = { declared: [], answer: nothing };
 
 const nameInNamespace = cachedByName((namespace: NamespaceEntity, name): NameInNamespace => {
-  if (sitesNamed(namespace, name).length === 0) return undeclared;
-  return { declared: declaredInNamespace(namespace, name), nested: nestedNamespace(namespace, name), answer: nothing };
+  const { keys } = namespace.model.tables;
+  const nested = keys.has(Table.namespaceName, name) ? nestedNamespace(namespace, name) : undefined;
+  if (!nested && !keys.has(Table.placed, name, namespace.path)) return undeclared;
+  return { declared: declaredInNamespace(namespace, name), nested, askedBy: undefined, answer: nothing };
 }, undeclared);
 
 function ownCandidates(namespace: NamespaceEntity, name: string, file: SourceFile): Candidates {
@@ -111,8 +100,10 @@ function splitByVisibility(
   return { visible, elsewhere };
 }
 
+const hasDirectives = cached(({ model, path }: NamespaceEntity) => model.tables.keys.has(Table.directive, path));
+
 const directivesIn = cached(({ model, path }: NamespaceEntity) =>
-  entitiesAtSites(model, model.tables.declarations.directives.get(path)).filter((entity) => entity.kind === 'using'),
+  entitiesAtSites(model, model.tables.keys.sites(Table.directive, path)).filter((entity) => entity.kind === 'using'),
 );
 
 const nominationsByFile = cachedIn<SourceFile, Map<NamespaceEntity, Entity[]>>(() => new Map());
@@ -120,7 +111,7 @@ const nominationsByFile = cachedIn<SourceFile, Map<NamespaceEntity, Entity[]>>((
 /** The namespaces and enums whose members the `using` directives of a namespace bring in, directly or not. */
 export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): readonly Entity[] {
   const { model } = namespace;
-  if (!model.tables.declarations.directives.has(namespace.path)) return [];
+  if (!hasDirectives(namespace)) return [];
   const known = nominationsByFile(model, file);
   const remembered = known.get(namespace);
   if (remembered) return remembered;

@@ -1,3 +1,4 @@
+import { mayMention } from '../summary/bodies';
 import { grantorsOf } from './access/friendship';
 import { needsOf, type Needs } from './access/needs';
 import { plainlyUsesNonPublic } from './access/plain-use';
@@ -140,7 +141,7 @@ const templatesCalling = cached((cls: ClassEntity): ClassEntity[] => {
 /** Whether a template uses a name on a dependent type, which may turn out to be a subclass. */
 function usesDependently(template: ClassEntity, name: string): boolean {
   return partsOfClass(template)
-    .filter((part) => part.kind !== 'function' || part.declaration.body?.packed.includes(name))
+    .filter((part) => part.kind !== 'function' || mayMention(part.declaration.body, name))
     .some((part) =>
       analysisOf(part).references.some(
         (use) => use.name === name && use.targets.length === 0 && use.object && isDependent(use.object),

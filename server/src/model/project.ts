@@ -1,22 +1,16 @@
-import type { FileSummary } from '../summary/file-summary';
-import type { MacroDefinition } from '../syntax/source';
-import { DeclarationIndex } from './declaration-index';
 import { IncludeGraph } from './include-graph';
+import { KeyIndex } from './index/key-index';
+import type { Sealed } from './index/sealed';
 import { Model } from './model';
-import { MultiMap } from './multimap';
 import { SourceFile } from './source-file';
-import { WordIndex } from './word-index';
 
 /** The indexes that a model reads. Their order depends on the history of edits, so readers sort what they take. */
 export class Tables {
   readonly files = new Map<string, SourceFile>();
   /** The identifiers of each file that was not parsed, or nothing if it could not be read. */
   readonly skipped = new Map<string, ReadonlySet<string> | undefined>();
-  readonly declarations = new DeclarationIndex();
+  readonly keys = new KeyIndex();
   readonly includes = new IncludeGraph(this.files);
-  readonly words = new WordIndex(this.files);
-  readonly macros = new MultiMap<string, MacroDefinition>();
-  readonly macroFiles = new WeakMap<MacroDefinition, SourceFile>();
   readonly fileIds = new Map<string, number>();
 }
 
@@ -31,32 +25,26 @@ export class Project {
   /** `readText` returns the text that a file's summary was made from. */
   constructor(private readonly readText: (path: string) => string) {}
 
-  setFile(path: string, summary: FileSummary): void {
-    const { files, fileIds, skipped, declarations, includes, words, macros, macroFiles } = this.tables;
+  setFile(path: string, summary: Sealed): void {
+    const { files, fileIds, skipped, keys, includes } = this.tables;
     const previous = files.get(path);
-    if (previous) this.forget(previous);
+    if (previous) keys.remove(previous);
     else includes.addPath(path);
     const id = fileIds.get(path) ?? fileIds.size;
     fileIds.set(path, id);
     const file = new SourceFile(path, id, summary, this.readText);
     files.set(path, file);
     skipped.delete(path);
-    declarations.add(file);
-    words.replace(path, previous?.summary.words ?? [], summary.words);
-    for (const macro of summary.macros) {
-      macros.add(macro.name, macro);
-      macroFiles.set(macro, file);
-    }
+    keys.add(file);
     this.current = undefined;
   }
 
   removeFile(path: string): void {
-    const { files, skipped, includes, words } = this.tables;
+    const { files, skipped, includes, keys } = this.tables;
     const previous = files.get(path);
     if (previous) {
-      this.forget(previous);
+      keys.remove(previous);
       includes.removePath(path);
-      words.replace(path, previous.summary.words, []);
       files.delete(path);
     }
     skipped.delete(path);
@@ -79,8 +67,9 @@ export class Project {
     return (this.current ??= new Model(this.tables));
   }
 
-  private forget(file: SourceFile): void {
-    this.tables.declarations.remove(file);
-    for (const macro of file.summary.macros) this.tables.macros.remove(macro.name, macro);
+  /** Starts a new model, and lets go of all that the earlier ones unpacked. */
+  shed(): void {
+    for (const file of this.tables.files.values()) file.close();
+    this.current = undefined;
   }
 }

@@ -1,7 +1,8 @@
 import type { TemplateHead } from '../summary/declarations';
 import { placeOf } from '../text/span';
 import { cachedIn, type Cached } from './cache';
-import { joinPath, type NamespaceBlock } from './declaration-index';
+import { joinPath } from './index/keys';
+import type { NamespaceBlock } from './index/opened';
 import type { ClassEntity, Entity, ExternalEntity, FunctionEntity, LocalEntity, NamespaceEntity } from './entities';
 import type { Model } from './model';
 import type { SourceFile } from './source-file';

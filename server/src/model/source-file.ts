@@ -1,5 +1,6 @@
-import type { FileSummary } from '../summary/file-summary';
 import { Lines } from '../text/lines';
+import { OpenedSummary } from './index/opened';
+import { SealedReader, type Sealed } from './index/sealed';
 
 const translationUnit = /\.(c|cc|cp|cpp|cxx|c\+\+|mm)$/i;
 
@@ -7,6 +8,10 @@ const translationUnit = /\.(c|cc|cp|cpp|cxx|c\+\+|mm)$/i;
 export class SourceFile {
   /** Anything that others may include or import. */
   readonly isHeader: boolean;
+  /** C sources and C headers are context only. */
+  readonly isCpp: boolean;
+  readonly sealed: SealedReader;
+  private cachedSummary?: OpenedSummary;
   private cachedText?: string;
   private cachedLines?: Lines;
 
@@ -14,16 +19,16 @@ export class SourceFile {
     readonly path: string,
     /** Small, and the same for every version of a path, so that sets of files can be bit sets. */
     readonly id: number,
-    readonly summary: FileSummary,
+    sealed: Sealed,
     private readonly readText: (path: string) => string,
   ) {
+    this.sealed = new SealedReader(sealed);
     this.isHeader = !translationUnit.test(path);
+    this.isCpp = !path.endsWith('.c') && (this.sealed.usesCpp || !/\.h$/i.test(path));
   }
 
-  /** C sources and C headers are context only. */
-  get isCpp(): boolean {
-    if (this.path.endsWith('.c')) return false;
-    return this.summary.usesCpp || !/\.h$/i.test(this.path);
+  get summary(): OpenedSummary {
+    return (this.cachedSummary ??= new OpenedSummary(this, this.sealed));
   }
 
   get text(): string {
@@ -32,5 +37,15 @@ export class SourceFile {
 
   get lines(): Lines {
     return (this.cachedLines ??= new Lines(this.text));
+  }
+
+  /** Whether an identifier occurs outside comments and literals. */
+  mentions(word: string): boolean {
+    return this.sealed.mentions(word);
+  }
+
+  /** Lets go of all that was unpacked. No model that has seen the file may be used after that. */
+  close(): void {
+    this.cachedSummary = this.cachedText = this.cachedLines = undefined;
   }
 }

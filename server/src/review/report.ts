@@ -7,6 +7,7 @@ import { qualifiedName, type ClassEntity, type FriendEntity } from '../model/ent
 import type { Model } from '../model/model';
 import { groupBy } from '../model/multimap';
 import type { SourceFile } from '../model/source-file';
+import { mayMention } from '../summary/bodies';
 import { comparePlaces, type Place } from '../text/span';
 import type { ClassView, FriendView } from './views';
 
@@ -53,10 +54,12 @@ function classView(cls: ClassEntity): ClassView {
   };
 }
 
+const classKeys = ['class', 'struct', 'union'];
+
 /** Classes defined inside functions matter here only if they have friends. */
 function localClassesWithFriends(model: Model, file: SourceFile): ClassEntity[] {
   return entitiesIn(model, file)
-    .filter((entity) => entity.kind === 'function' && entity.declaration.body?.packed.includes('friend'))
+    .filter((entity) => entity.kind === 'function' && classKeys.some((key) => mayMention(entity.declaration.body, key)))
     .flatMap((fn) => analysisOf(fn).localClasses)
     .filter((cls) => friendsOf(cls).length > 0);
 }

@@ -1,7 +1,6 @@
 import type { Span } from '../text/span';
 import type { Declaration, Parameter, TemplateHead, VariableDeclaration } from './declarations';
 import type { Name, TypeSyntax } from './names';
-import { pack, unpack } from './packing';
 
 /** An argument list. The span includes the brackets. */
 export interface Arguments extends Span {
@@ -120,14 +119,6 @@ export interface Body {
  * threads. The span runs from the `:`, `try` or `{` through the last `}`.
  */
 export interface PackedBody extends Span {
-  /** Holds each name, operator and literal as plain text, and `friend` if a local class has one. */
+  /** Its offsets are relative to the start. Read it with the functions of `bodies.ts`. */
   packed: string;
-}
-
-export function packBody(body: Body, span: Span): PackedBody {
-  return { start: span.start, end: span.end, packed: pack(body, span.start) };
-}
-
-export function unpackBody(body: PackedBody): Body {
-  return unpack(body.packed, body.start) as Body;
 }

@@ -20,7 +20,7 @@ export interface CacheLocation {
 }
 
 /**
- * Texts by key, one file each. An entry starts with a checksum, so one that is damaged, half written or written by two
+ * Bytes by key, one file each. An entry starts with a checksum, so one that is damaged, half written or written by two
  * processes at once is only a miss. No failure of the cache is ever an error.
  */
 export class Cache {
@@ -47,19 +47,19 @@ export class Cache {
     return existsSync(this.pathOf(key));
   }
 
-  read(key: string): string | undefined {
+  read(key: string): Buffer | undefined {
     try {
       const bytes = readFileSync(this.pathOf(key));
       const body = bytes.subarray(CHECKSUM_LENGTH);
-      return bytes.toString('latin1', 0, CHECKSUM_LENGTH) === digestOf(key, body) ? body.toString() : undefined;
+      return bytes.toString('latin1', 0, CHECKSUM_LENGTH) === digestOf(key, body) ? body : undefined;
     } catch {
       return undefined;
     }
   }
 
-  write(key: string, text: string): void {
+  write(key: string, ...pieces: Uint8Array[]): void {
     if (!this.writable) return;
-    const body = Buffer.from(text);
+    const body = Buffer.concat(pieces);
     const bytes = Buffer.concat([Buffer.from(digestOf(key, body)), body]);
     const store = () => {
       // Summaries quote the user's code, so they are for the user's eyes only.

@@ -9,8 +9,14 @@ export function tuneEngine(): void {
   if (!isKnownEngine) return;
   // Optimising the grammar's huge lexer function takes a second of CPU, which the short parses never earn back.
   setFlagsFromString('--liftoff-only');
-  // By default a small run spends more on optimising JavaScript than on running it.
-  if (major === 11) setFlagsFromString('--interrupt-budget=1000000');
+  if (major !== 11) return;
+  // By default, optimising JavaScript takes more CPU than running it. The work is spread thinly over many functions.
+  setFlagsFromString('--interrupt-budget=1000000');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  setFlagsFromString('--no-turbo-escape');
+  // A file's tokens and trees outlive a few collections and then all die, which V8 mistakes for a long life.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  setFlagsFromString('--semi-space-growth-factor=16');
 }
 
 /** Below this the heap stays small anyway, and time matters more. */

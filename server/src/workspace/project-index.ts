@@ -81,6 +81,11 @@ export class ProjectIndex {
     return this.project.model();
   }
 
+  /** Lets go of all that was worked out and unpacked so far. */
+  shed(): void {
+    this.project.shed();
+  }
+
   has(path: string): boolean {
     return this.entries.has(path);
   }

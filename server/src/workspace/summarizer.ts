@@ -73,9 +73,7 @@ export class Summarizer {
     if (!this.parser) return faultOn(text, this.parserFault);
     try {
       const result = runJob(this.parser, text, macros.lookup, tree);
-      if (this.cache && cacheKey && result.summary) {
-        storeSummary(this.cache, cacheKey, JSON.stringify(result.summary), result.consulted, macros.lookup);
-      }
+      if (this.cache && cacheKey) storeSummary(this.cache, cacheKey, result, macros.lookup);
       return result;
     } catch (error) {
       this.giveUpMainThread(error);

@@ -1,4 +1,4 @@
-import type { FileSummary } from '../summary/file-summary';
+import { seal, type Sealed } from '../model/index/sealed';
 import { summarize } from '../summary/summarize';
 import { wordsOf } from '../syntax/lexer';
 import { LimitExceeded } from '../syntax/limits';
@@ -17,9 +17,8 @@ export interface Failure {
   fault?: boolean;
 }
 
-/** What came of a file. Between threads the summary travels as JSON, which is faster than a structured clone. */
-export type JobResult<Summary = FileSummary> = { consulted: Consulted } & (
-  { summary: Summary; failure?: undefined } | { failure: Failure; summary?: undefined }
+export type JobResult = { consulted: Consulted } & (
+  { summary: Sealed; failure?: undefined } | { failure: Failure; summary?: undefined }
 );
 
 /** Throws only if the parser's WebAssembly module is beyond use. */
@@ -31,7 +30,7 @@ export function runJob(parser: CppParser, text: string, lookup: MacroLookup, tre
   };
   const consulted = () => ['', ...asked, ''].join(' ');
   try {
-    return { summary: summarize(parser, text, recording, tree), consulted: consulted() };
+    return { summary: seal(summarize(parser, text, recording, tree)), consulted: consulted() };
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) throw error;
     if (error instanceof LimitExceeded) {
@@ -41,22 +40,26 @@ export function runJob(parser: CppParser, text: string, lookup: MacroLookup, tre
   }
 }
 
-export function faultOn(text: string, error: unknown): JobResult<never> {
+export function faultOn(text: string, error: unknown): JobResult {
   return {
     failure: { reason: `internal error: ${reasonOf(error)}`, words: wordsOf(text), fault: true },
     consulted: '',
   };
 }
 
-export function storeSummary(cache: Cache, key: string, json: string, consulted: Consulted, lookup: MacroLookup): void {
-  cache.write(key, `${answersDigest(consulted, lookup)}\n${consulted}\n${json}`);
+export function storeSummary(cache: Cache, key: string, { summary, consulted }: JobResult, lookup: MacroLookup): void {
+  if (summary) cache.write(key, Buffer.from(`${answersDigest(consulted, lookup)}\n${consulted}\n`), summary);
 }
 
 /** A stored summary holds only while the macros that it consulted mean what they meant. */
 export function loadSummary(cache: Cache, key: string, lookup: MacroLookup): JobResult | undefined {
-  const [answers, consulted, json] = cache.read(key)?.split('\n') ?? [];
-  if (consulted === undefined || json === undefined || answers !== answersDigest(consulted, lookup)) return undefined;
-  return { summary: JSON.parse(json) as FileSummary, consulted };
+  const entry = cache.read(key);
+  if (!entry) return undefined;
+  const firstEnd = entry.indexOf('\n');
+  const secondEnd = entry.indexOf('\n', firstEnd + 1);
+  const consulted = entry.toString('utf8', firstEnd + 1, secondEnd);
+  if (entry.toString('latin1', 0, firstEnd) !== answersDigest(consulted, lookup)) return undefined;
+  return { summary: new Uint8Array(entry.subarray(secondEnd + 1)), consulted };
 }
 
 function answersDigest(consulted: Consulted, lookup: MacroLookup): string {

@@ -1,5 +1,4 @@
 import { Worker } from 'node:worker_threads';
-import type { FileSummary } from '../summary/file-summary';
 import { limits } from '../syntax/limits';
 import type { CacheLocation } from './cache';
 import type { Installation } from './installation';
@@ -25,7 +24,7 @@ export interface WorkerRequest {
   changedMacros: string | undefined;
 }
 
-export type WorkerReply = 'ready' | JobResult<string>;
+export type WorkerReply = 'ready' | JobResult;
 
 interface Task {
   text: string;
@@ -102,8 +101,7 @@ export class WorkerPool {
   private receive(thread: Thread, reply: WorkerReply): void {
     if (!this.threads.has(thread)) return;
     if (reply === 'ready') thread.ready = true;
-    else if (reply.failure) thread.tasks.shift()?.resolve(reply);
-    else thread.tasks.shift()?.resolve({ ...reply, summary: JSON.parse(reply.summary) as FileSummary });
+    else thread.tasks.shift()?.resolve(reply);
     this.watch(thread);
   }
 

@@ -21,9 +21,7 @@ void loadParser(setup.wasm).then((parser) => {
       macros.set(name, definitions);
     }
     const result = runJob(parser, text, lookup);
-    if (result.failure) return reply(result);
-    const json = JSON.stringify(result.summary);
-    if (cache && cacheKey) storeSummary(cache, cacheKey, json, result.consulted, lookup);
-    reply({ summary: json, consulted: result.consulted });
+    if (cache && cacheKey) storeSummary(cache, cacheKey, result, lookup);
+    reply(result);
   });
 });

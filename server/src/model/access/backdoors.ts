@@ -3,6 +3,7 @@ import { methodsOf } from '../classes';
 import { enclosingClasses, type ClassEntity, type FriendEntity, type FunctionEntity } from '../entities';
 import { handlesReturnedBy, type Handle } from '../exposure/handles';
 import { parameterTypesOf } from '../functions';
+import { Table } from '../index/keys';
 import { isSameClass } from '../type-comparison';
 import { someComponent } from '../types';
 import { friendDeclarationsFor } from './friendship';
@@ -50,9 +51,9 @@ function isOneAbstraction(fn: FunctionEntity, cls: ClassEntity, grantor: ClassEn
 }
 
 export function backdoorsOf(cls: ClassEntity): Backdoor[] {
-  const { befriending } = cls.model.tables.declarations;
+  const isBefriended = (name: string): boolean => cls.model.tables.keys.has(Table.befriending, name);
   return methodsOf(cls).flatMap((member) => {
-    const mayBeFriend = befriending.has(cls.name) || befriending.has(member.name);
+    const mayBeFriend = isBefriended(cls.name) || isBefriended(member.name);
     if (!mayBeFriend || !mayReturnHandle(member) || !isOpenToAnyone(member, cls)) return [];
     const friends = [...friendDeclarationsFor(cls), ...friendDeclarationsFor(member)];
     if (friends.length === 0 || takesPasskey(member)) return [];

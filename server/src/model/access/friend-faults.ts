@@ -14,6 +14,7 @@ import {
 import { entitiesAtSites } from '../declared';
 import { enclosingClasses, type ClassEntity, type FriendEntity, type FunctionEntity } from '../entities';
 import { compareSignatures, definitionsOf, lacksDefinition, overloadsIn } from '../functions';
+import { Table } from '../index/keys';
 import { resolveQualifier } from '../lookup';
 import { memberTableOf } from '../member-lookup';
 import { compareTypes } from '../type-comparison';
@@ -90,7 +91,7 @@ function twinCandidates(friend: FriendEntity): (ClassEntity | FunctionEntity)[] 
   const qualifier = fn?.declaration.name.qualifier;
   const home = fn && qualifier && resolveQualifier(qualifier, fn.scope);
   if (home?.kind === 'class') return overloadsIn(home.entity, name).flatMap(definitionsOf);
-  const sites = model.tables.declarations.named.get(name).filter(({ block }) => model.sees(block.file, owner.file));
+  const sites = model.tables.keys.sitesWhere(Table.named, name, (file) => model.sees(file, owner.file));
   const namesakes = entitiesAtSites(model, sites);
   if (!fn) return namesakes.filter(isDefinedClass);
   return namesakes.filter((entity) => entity.kind === 'function').filter(({ declaration }) => declaration.body);

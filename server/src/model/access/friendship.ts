@@ -4,6 +4,7 @@ import { bulky, cached, cachedIn } from '../cache';
 import { classesIn, friendsOf } from '../classes';
 import { entitiesAtSites, withNested } from '../declared';
 import { enclosingClasses, type ClassEntity, type DeclaredEntity, type FriendEntity } from '../entities';
+import { Table } from '../index/keys';
 import { groupBy, type MultiMap } from '../multimap';
 import type { SourceFile } from '../source-file';
 import { targetOfFriend, type FriendTarget } from './friend-targets';
@@ -101,7 +102,7 @@ export function countUses(friendship: Friendship): { used: number; total: number
 
 /** The friend declarations, in any class, that name this class or function directly. */
 export const friendDeclarationsFor = cached((entity: DeclaredEntity): FriendEntity[] =>
-  entitiesAtSites(entity.model, entity.model.tables.declarations.befriending.get(entity.name))
+  entitiesAtSites(entity.model, entity.model.tables.keys.sites(Table.befriending, entity.name))
     .flatMap(withNested)
     .filter((member) => member.kind === 'friend')
     .filter((friend) => friend.name === entity.name && targetOfFriend(friend).parts.includes(entity)),

@@ -1,3 +1,4 @@
+import { mayMention } from '../../summary/bodies';
 import { analysisOf } from '../analysis';
 import { basesOf, derivesFrom, isOrDerivesFrom } from '../classes';
 import type { Doubt } from '../doubt';
@@ -161,7 +162,7 @@ export function showsNeed(grantor: ClassEntity, parts: readonly DeclaredEntity[]
   const names = [...restrictionsOf(grantor).byName.keys()];
   const likely = parts.filter((part) => {
     const body = part.kind === 'function' ? part.declaration.body : undefined;
-    return body && names.some((name) => body.packed.includes(name));
+    return body && names.some((name) => mayMention(body, name));
   });
   const needs: Needs = { uses: [], doubts: [] };
   return [...likely, ...(restrictsNamesOnly(grantor) ? [] : parts)].some((part) => {

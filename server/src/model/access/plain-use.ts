@@ -1,4 +1,4 @@
-import { unpackBody } from '../../summary/expressions';
+import { mayMention, unpackBody } from '../../summary/bodies';
 import { cached } from '../cache';
 import type { ClassEntity, FunctionEntity } from '../entities';
 import { memberTableOf } from '../member-lookup';
@@ -21,7 +21,7 @@ interface Node {
  */
 export function plainlyUsesNonPublic({ owner, declaration }: FunctionEntity): boolean {
   const { body, parameters } = declaration;
-  const names = owner && body ? whollyNonPublicNames(owner).filter((name) => body.packed.includes(name)) : [];
+  const names = owner && body ? whollyNonPublicNames(owner).filter((name) => mayMention(body, name)) : [];
   if (!body || names.length === 0) return false;
   const declared = new Set(parameters.map(({ name }) => name?.text));
   const used: string[] = [];

@@ -166,7 +166,7 @@ export function callsOfAny(names: readonly string[]): RegExp {
 export function algorithmCallFinder(names: readonly string[]): (model: Model, file: SourceFile) => AlgorithmCall[] {
   const [pattern, wanted] = [callsOfAny(names), new Set(names)];
   return (model, file) =>
-    file.summary.words.some((word) => wanted.has(word))
+    names.some((name) => file.mentions(name))
       ? [...analysesMatching(model, file, pattern)]
           .flatMap(algorithmCallsIn)
           .filter(({ algorithm }) => wanted.has(algorithm.name))

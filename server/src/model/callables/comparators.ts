@@ -121,7 +121,7 @@ export function nonStrictStandardOrderingsIn(model: Model, file: SourceFile): Or
 
 /** The non-const call operators of a file that an associative container has to call, each with such a container. */
 export function* nonConstComparatorsIn(model: Model, file: SourceFile): Iterable<[FunctionEntity, Ordering]> {
-  if (!file.summary.words.includes('operator')) return;
+  if (!file.mentions('operator')) return;
   const isCallableOnConst = ({ declaration }: FunctionEntity): boolean =>
     !!(declaration.const ?? declaration.static ?? declaration.parameters[0]?.explicitObject);
   for (const fn of functionsIn(model, file)) {

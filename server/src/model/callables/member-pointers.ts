@@ -1,11 +1,9 @@
-import type { Declaration } from '../../summary/declarations';
 import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
-import type { FileSummary } from '../../summary/file-summary';
 import { analysisOf, referenceIn, typeIn } from '../analysis';
 import { holdsWhenever } from '../branches';
-import { cachedIn } from '../cache';
 import { isInstanceMember, type DeclaredEntity, type FunctionEntity } from '../entities';
 import { compareSignatures } from '../functions';
+import { Table } from '../index/keys';
 import { lookupName } from '../lookup';
 import type { Model } from '../model';
 import type { Analysis } from '../reference';
@@ -21,32 +19,15 @@ const castOfName =
   /(?:reinterpret_cast\s*<[^;{}]{1,200}>\s*\(|[(,=]\s*\([\w\s:*(),]{1,100}\))\s*(?:\w+::)*(\w+)\s*(?=[),;])/g;
 const deducedAddress = /\bauto\b[^;=(){}]{0,80}[={(]\s*\(?&[\w:<>, ]{1,200}::/g;
 
-const methodNames = new WeakMap<FileSummary, Set<string>>();
-
-function methodNamesIn({ summary }: SourceFile): Set<string> {
-  const namesIn = (declaration: Declaration): string[] => {
-    if (declaration.kind === 'namespace' || declaration.kind === 'class') return declaration.members.flatMap(namesIn);
-    return declaration.kind === 'function' && declaration.access && !declaration.static ? [declaration.name.text] : [];
-  };
-  const names = methodNames.get(summary) ?? new Set(summary.declarations.flatMap(namesIn));
-  methodNames.set(summary, names);
-  return names;
-}
-
-const isMethodName = cachedIn((model, name: string) =>
-  model.tables.words.pathsMentioning(name).some((path) => {
-    const file = model.file(path);
-    return !!file && methodNamesIn(file).has(name);
-  }),
-);
-
 /** Most addresses and casts are of data, and their bodies need not be resolved. */
 function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
   const { text } = file;
   const hasMemberPointers = /::\s*\*|=\s*&\w+::/.test(text);
   const offsets = [addressOfMember, castOfName].flatMap((pattern) =>
     [...text.matchAll(pattern)]
-      .filter(([, name = '']) => (pattern === castOfName && hasMemberPointers) || isMethodName(model, name))
+      .filter(
+        ([, name = '']) => (pattern === castOfName && hasMemberPointers) || model.tables.keys.has(Table.method, name),
+      )
       .map(({ index }) => index),
   );
   return entitiesAtOffsets(

@@ -14,6 +14,7 @@ import {
 } from '../entities';
 import { effectOn, onlyReads } from '../exposure/effects';
 import { definitionsOf, isCopyOrMove, lacksDefinition } from '../functions';
+import { Table } from '../index/keys';
 import type { Model } from '../model';
 import type { Analysis, Reference } from '../reference';
 import type { SourceFile } from '../source-file';
@@ -100,7 +101,7 @@ function isNeverSupplied(variable: VariableEntity, ordered: OrderedType): boolea
   if (owner && isInstanceMember(variable) && constructorsMaySupply(variable, owner, ordered)) return false;
   const { sure, possible, blindSpots } = usagesOf(variable);
   const isRedeclared =
-    !owner && !declaration.static && variable.model.tables.declarations.named.get(variable.name).length > 1;
+    !owner && !declaration.static && variable.model.tables.keys.sites(Table.named, variable.name).length > 1;
   return !isRedeclared && blindSpots.length === 0 && ![...sure, ...possible].some((reference) => mayReplace(reference));
 }
 
@@ -117,9 +118,7 @@ function mayNameContainer(type: TypeSyntax): boolean {
 function aliasPattern(model: Model, file: SourceFile): RegExp {
   const names = new Set(Array.from(file.text.matchAll(plainDeclaration), ([, name = '']) => name));
   const sites = [...names].flatMap((name) =>
-    model.tables.declarations.named
-      .get(name)
-      .filter(({ block, declaration }) => declaration.kind === 'alias' && model.sees(file, block.file)),
+    model.tables.keys.sitesWhere(Table.alias, name, (home) => model.sees(file, home)),
   );
   const isContainer = (entity: DeclaredEntity): boolean =>
     entity.kind === 'alias' &&

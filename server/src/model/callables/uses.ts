@@ -88,9 +88,7 @@ function* entitiesAt({ word, pattern, namesElement, homes }: Lead, start: Declar
   const { model } = start;
   const mentioning = model.filesMentioning(word);
   const isPromising = (file: SourceFile): boolean =>
-    mentioning.length < commonFrom ||
-    homes.includes(file) ||
-    orderingWords.some((each) => file.summary.words.includes(each));
+    mentioning.length < commonFrom || homes.includes(file) || orderingWords.some((each) => file.mentions(each));
   for (const file of mentioning.toSorted((a, b) => Number(b === start.file) - Number(a === start.file))) {
     if (!homes.some((home) => model.sees(file, home)) || !isPromising(file)) continue;
     const mentions = entitiesMatching(model, file, wordThen(word, ''));

@@ -3,10 +3,10 @@ import { encloses, type Span } from '../../text/span';
 import { analysisOf } from '../analysis';
 import { cachedIn } from '../cache';
 import { ancestorsOf, basesOf, descendantsOf, isOrDerivesFrom } from '../classes';
-import { entityAround } from '../declared';
+import { entityAround, isDeclaredName } from '../declared';
 import { straysIn, type Doubt } from '../doubt';
 import { ownerOf, type ClassEntity, type Entity, type FunctionEntity } from '../entities';
-import { isKnownMacro, isMacroName } from '../macros';
+import { definitionsOfMacro, isKnownMacro, isMacroName } from '../macros';
 import type { Model } from '../model';
 import { acceptsArity } from '../overloads';
 import type { Reference } from '../reference';
@@ -24,7 +24,7 @@ export function compiledTogether(model: Model, home: SourceFile, other: SourceFi
 
 /** Whether code in a file can meet objects of a class. Includes can be missed, so naming the class counts too. */
 export function canMeet(cls: ClassEntity, file: SourceFile): boolean {
-  return compiledTogether(cls.model, cls.file, file) || (cls.file.isHeader && file.summary.words.includes(cls.name));
+  return compiledTogether(cls.model, cls.file, file) || (cls.file.isHeader && file.mentions(cls.name));
 }
 
 export function involvesClass(type: Type, cls: ClassEntity): boolean {
@@ -38,7 +38,7 @@ export function mayBeInstanceOf(type: Type, cls: ClassEntity): boolean {
     if (type.name.startsWith('std::')) return false;
     const name = type.name.replace(/^.*::/, '');
     const { model } = cls;
-    return involvesClass(type, cls) || isKnownMacro(model, name) || model.tables.declarations.named.has(name);
+    return involvesClass(type, cls) || isKnownMacro(model, name) || isDeclaredName(model, name);
   }
   if (type.kind !== 'class') return false;
   const bases = [type.entity, ...ancestorsOf(type.entity)].flatMap(basesOf).filter((base) => !base.entity);
@@ -52,7 +52,7 @@ export function arityOf({ call, scope }: Reference): number | undefined {
   const hidesCount = (item: Expression): boolean => {
     const head = item.kind === 'call' ? item.callee : item;
     if (head.kind !== 'name') return item.kind === 'opaque' || (item.kind === 'unary' && item.operator === '...');
-    return scope.model.tables.macros.get(head.name.text).some(({ body }) => /^\s*$|,|__VA_ARGS__/.test(body));
+    return definitionsOfMacro(scope.model, head.name.text).some(({ body }) => /^\s*$|,|__VA_ARGS__/.test(body));
   };
   return !call || call.items.some(hidesCount) ? undefined : call.items.length;
 }
@@ -131,7 +131,7 @@ function blindSpotOf(cls: ClassEntity, name: string, takesArguments: boolean): D
     ({ macro, before, after, pieces, hasArguments }) =>
       (takesArguments || !hasArguments) &&
       (/^[(<]?$/.test(after) || before === '::') &&
-      nearby(macro).some((file) => pieces.every((piece) => /^\d/.test(piece) || file.summary.words.includes(piece))),
+      nearby(macro).some((file) => pieces.every((piece) => /^\d/.test(piece) || file.mentions(piece))),
   );
   return mention && { reason: `the macro \`${mention.macro}\` may use \`${name}\``, place: mention.place };
 }

@@ -2,7 +2,7 @@ import { tokensOf, type Token } from '../../syntax/lexer';
 import type { MacroDefinition } from '../../syntax/source';
 import { placeOf, type Place } from '../../text/span';
 import { cachedIn } from '../cache';
-import { isKnownMacro } from '../macros';
+import { definitionsOfMacro, isKnownMacro } from '../macros';
 import type { Model } from '../model';
 
 /** What a macro does with an argument besides putting it into code as it is. */
@@ -44,7 +44,7 @@ export function roleOfArgument(model: Model, macro: string, position: number): A
     const key = `${name} ${argument} ${leads}`;
     if (seen.has(key) || argument > 32) return;
     seen.add(key);
-    for (const definition of model.tables.macros.get(name)) {
+    for (const definition of definitionsOfMacro(model, name)) {
       const tokens = bodyOf(model, definition);
       if (!definition.parameters) follow(tokens.at(-1)?.text ?? '', argument, leads);
       const parameter = parameterAt(definition, argument);
@@ -67,7 +67,7 @@ export function roleOfArgument(model: Model, macro: string, position: number): A
 export const freeWordsOfMacro = cachedIn((model, macro: string): ReadonlySet<string> => {
   const words = new Set([macro]);
   for (const word of words) {
-    for (const definition of model.tables.macros.get(word)) {
+    for (const definition of definitionsOfMacro(model, word)) {
       const tokens = bodyOf(model, definition);
       for (const [at, { kind, text }] of tokens.entries()) {
         const isWord = (kind === 'identifier' || text === 'this') && !definition.parameters?.includes(text);

@@ -56,10 +56,6 @@ export function takesStreamBackwards(fn: FunctionEntity): boolean {
 export function hasMirror(fn: FunctionEntity, cls: ClassEntity): boolean {
   const friends = friendsOf(cls).flatMap((friend) => (friend.name === fn.name && friend.function) || []);
   return [...friends, ...declaredInNamespace(namespaceOf(cls), fn.name)].some((other) => {
-    return (
-      other.kind === 'function' &&
-      other.file.summary.words.includes(cls.name) &&
-      isInstanceOf(parameterTypesOf(other)[1], cls)
-    );
+    return other.kind === 'function' && other.file.mentions(cls.name) && isInstanceOf(parameterTypesOf(other)[1], cls);
   });
 }

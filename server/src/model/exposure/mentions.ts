@@ -1,3 +1,4 @@
+import { mayMention } from '../../summary/bodies';
 import type { FunctionEntity } from '../entities';
 import { definitionsOf } from '../functions';
 
@@ -6,7 +7,7 @@ import { definitionsOf } from '../functions';
 /** What stands before each occurrence of an identifier in a function's own body. */
 function leadsOf(fn: FunctionEntity, word: string): string[] {
   // The packed body has no comments, and needs no reading of the file.
-  if (!fn.declaration.body?.packed.includes(word)) return [];
+  if (!mayMention(fn.declaration.body, word)) return [];
   const text = bodyText(fn);
   const leads: string[] = [];
   for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {

@@ -1,5 +1,6 @@
+import { unpackBody } from '../../summary/bodies';
 import type { Declaration, Parameter, VariableDeclaration } from '../../summary/declarations';
-import { unpackBody, type Expression, type MemberInitializer } from '../../summary/expressions';
+import { type Expression, type MemberInitializer } from '../../summary/expressions';
 import type { Name } from '../../summary/names';
 import { deduceFrom, isDeduced } from '../analysis';
 import { branchesAround } from '../branches';

@@ -24,7 +24,7 @@ export function useMinmax({ first, second, statement }: ExtremePair): Action {
       if (!isPlainCode(file, stretch)) throw new Refusal('an `#if` or unparsed code stands between the calls', place);
       const hasLabels = /\b(switch|goto)\b/.test(textAt(file, analysis.entity.declaration));
       if (hasLabels) throw new Refusal('a jump could bypass the new variable', place);
-      const name = freshName(model, ['extremes', 'minmax'], (choice) => file.summary.words.includes(choice));
+      const name = freshName(model, ['extremes', 'minmax'], (choice) => file.mentions(choice));
       const callee = textAt(file, call.callee).replace(/(min|max)_element$/, 'minmax_element');
       // `using std::min_element` brings in no other name.
       const qualified = callee.includes('::') ? callee : `std::${form === 'ranges' ? 'ranges::' : ''}${callee}`;

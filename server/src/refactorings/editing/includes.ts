@@ -11,9 +11,9 @@ import { editedText } from './names';
 
 /** The includes above a use that are compiled whenever it is, outside any namespace or class. */
 function includesBefore(file: SourceFile, use: Span): Include[] {
-  const { includes, declarations } = file.summary;
-  const limit = Math.min(use.start, declarations.find(({ kind }) => kind !== 'macro')?.start ?? Infinity);
-  return includes.filter((include) => include.end <= limit && holdsWhenever(file, include, use));
+  const first = file.summary.sites().find(({ declaration }) => declaration.kind !== 'macro');
+  const limit = Math.min(use.start, first?.declaration.start ?? Infinity);
+  return file.summary.includes.filter((include) => include.end <= limit && holdsWhenever(file, include, use));
 }
 
 function addInclude(file: SourceFile, target: string, use: Span): Edit[] {
@@ -27,7 +27,7 @@ function addInclude(file: SourceFile, target: string, use: Span): Edit[] {
   if (next) return [insert(file, lineStart(file, next.start), line)];
   const last = group.at(-1) ?? existing.at(-1);
   if (last) return [insert(file, nextLineStart(file, last.end), line)];
-  const first = file.summary.declarations[0] ?? use;
+  const first = file.summary.sites()[0]?.declaration ?? use;
   const opening = file.summary.branches.filter((branch) => branch.start <= first.start && branch.end < use.end);
   const comment = commentAbove(file, first);
   // A comment that opens the file is its licence or title.

@@ -54,9 +54,7 @@ function checkBlindSpots(member: MemberEntity, cls: ClassEntity, blindSpots: rea
 
 /** A file may count on what was included before it, or include the class by a path that was not found. */
 function mayKnow(file: SourceFile, cls: ClassEntity): boolean {
-  return (
-    cls.model.sees(file, cls.file) || (cls.file.isHeader && (file.isHeader || file.summary.words.includes(cls.name)))
-  );
+  return cls.model.sees(file, cls.file) || (cls.file.isHeader && (file.isHeader || file.mentions(cls.name)));
 }
 
 /** The uses of a member in the code that can know its class. It refuses if some may be hidden. */

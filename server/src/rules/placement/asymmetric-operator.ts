@@ -37,7 +37,7 @@ export const asymmetricOperator: Rule = {
     guideline: 'C.161',
   },
   *check({ model, file }) {
-    if (!file.summary.words.includes('operator')) return;
+    if (!file.mentions('operator')) return;
     for (const cls of classesIn(model, file)) {
       for (const fn of methodsOf(cls)) {
         const symbol = binarySymbolOf(fn);

@@ -34,7 +34,7 @@ class Point {
     fixes: ['Convert to hidden friend'],
   },
   *check({ model, file }) {
-    if (!file.summary.words.includes('operator')) return;
+    if (!file.mentions('operator')) return;
     for (const cls of classesIn(model, file)) {
       for (const fn of methodsOf(cls)) {
         if (fn.declaration.deleted || fn.declaration.fromMacro || !takesStreamBackwards(fn)) continue;

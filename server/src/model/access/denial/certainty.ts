@@ -7,7 +7,7 @@ import { ancestorsOf, basesOf, friendsOf, isOrDerivesFrom, twinsOf, unreadPartOf
 import { membersOf } from '../../declared';
 import { damageIn, hiddenMentionsIn, straysIn } from '../../doubt';
 import type { ClassEntity, Entity, MemberEntity } from '../../entities';
-import { isKnownMacro, isMacroName, reachOfMacro } from '../../macros';
+import { definitionsOfMacro, filesDefiningMacro, isKnownMacro, isMacroName, reachOfMacro } from '../../macros';
 import type { Model } from '../../model';
 import type { Reference } from '../../reference';
 import type { Scope } from '../../scope';
@@ -22,9 +22,8 @@ const mostAncestors = 40;
 /** `#define private public` and its like, in a file that this one includes or is included by. */
 export const redefinesAccess = cachedIn((model, file: SourceFile) =>
   [...accessWords, 'class']
-    .flatMap((keyword) => model.tables.macros.get(keyword))
-    .map((macro) => model.tables.macroFiles.get(macro))
-    .some((definer) => definer && (model.sees(file, definer) || model.sees(definer, file))),
+    .flatMap((keyword) => filesDefiningMacro(model, keyword))
+    .some((definer) => model.sees(file, definer) || model.sees(definer, file)),
 );
 
 function mayGrantAccess(model: Model, macro: string): boolean {
@@ -49,7 +48,7 @@ export const mayHideFriends = cached((cls: ClassEntity): boolean => {
     kind === 'other' &&
     isKnownMacro(model, name) &&
     mayGrantAccess(model, name) &&
-    new Set(model.tables.macros.get(name).map(({ body }) => body.match(/\bfriend\b[^;]*/g)?.join())).size > 1;
+    new Set(definitionsOfMacro(model, name).map(({ body }) => body.match(/\bfriend\b[^;]*/g)?.join())).size > 1;
   return isLeading || members.some(varies);
 });
 

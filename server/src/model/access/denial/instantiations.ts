@@ -3,6 +3,7 @@ import { branchesAround } from '../../branches';
 import { entitiesAtSites } from '../../declared';
 import { isTemplated, type ClassEntity, type DeclaredEntity, type FunctionEntity } from '../../entities';
 import { isCopyOrMove } from '../../functions';
+import { Table } from '../../index/keys';
 import { deduce } from '../../overloads';
 import type { Reference } from '../../reference';
 import { isSameClass } from '../../type-comparison';
@@ -59,8 +60,9 @@ function instantiationBy(call: Reference, fn: FunctionEntity): Instantiation | u
 function hasSpecialisations(fn: FunctionEntity): boolean {
   const isExplicit = ({ name, declaration }: DeclaredEntity): boolean =>
     name === fn.name && declaration.templates?.at(-1)?.parameters.length === 0;
-  const { named, qualified } = fn.model.tables.declarations;
-  return entitiesAtSites(fn.model, fn.owner ? qualified.get(fn.owner.name) : named.get(fn.name)).some(isExplicit);
+  const { keys } = fn.model.tables;
+  const sites = fn.owner ? keys.sites(Table.qualified, fn.owner.name) : keys.sites(Table.named, fn.name);
+  return entitiesAtSites(fn.model, sites).some(isExplicit);
 }
 
 /** The sure instantiations of a function among the code that names a class which it uses. */

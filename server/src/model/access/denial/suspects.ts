@@ -2,11 +2,12 @@ import { cached } from '../../cache';
 import { ancestorsOf, basesOf } from '../../classes';
 import { entitiesIn } from '../../declared';
 import { enclosingClasses, isTemplated, type ClassEntity, type DeclaredEntity } from '../../entities';
+import { Table } from '../../index/keys';
 import { memberTableOf } from '../../member-lookup';
 import type { Model } from '../../model';
 import type { SourceFile } from '../../source-file';
 import { isSpecialisation } from '../../specialisations';
-import { restrictedWordsOf, type Keeper, type RestrictedWords } from './restricted-words';
+import { keepersOfClass, keepersOfMember, type PlacedKeeper as Keeper } from './visible-keepers';
 
 // Resolving a body is what costs, so spelling rules most of them out. A miss here is only ever silence.
 
@@ -19,8 +20,8 @@ const wordCharacter = /[\w\u0080-\uffff]/;
 interface Survey {
   model: Model;
   file: SourceFile;
-  index: RestrictedWords;
-  words: ReadonlySet<string>;
+  /** By the name of a non-public member, the classes in sight that have it. */
+  keepers: Map<string, readonly Keeper[]>;
   /** The classes that it names and that could be misused without naming a member. */
   touchy: readonly Keeper[];
   inherited: Map<ClassEntity, readonly string[]>;
@@ -92,20 +93,22 @@ function suggests(code: Code, keeper: Keeper, receiver: string, isQualifier: boo
   return !!field?.file.text.slice(field.declaration.start, field.place.start).includes(keeper.name);
 }
 
-function maySelectClosed(code: Code, { model, file, index }: Survey): boolean {
+function maySelectClosed(code: Code, { model, file, keepers: known }: Survey): boolean {
   const { text, templated } = code;
   selection.lastIndex = 0;
   for (let match = selection.exec(text); match; match = selection.exec(text)) {
     const name = match[2] ?? '';
-    const keepers = index.members.get(name);
+    const keepers = known.get(name) ?? keepersOfMember(model, file, name);
+    known.set(name, keepers);
     const receiver = keepers.length > 0 ? tokenBefore(text, match.index) : 'std';
     if (receiver === 'std') continue;
     // A name that has an innocent meaning needs a sign that the other one is meant.
     const isOwn = templated || receiver === 'this' || keepers.some((keeper) => isInside(code, keeper));
     const isLikely = (keeper: Keeper): boolean =>
-      (!isOwn && (keeper.file === file || !index.publicNames.has(name) || derivesDirectly(code, keeper))) ||
+      (!isOwn &&
+        (keeper.file === file || !model.tables.keys.has(Table.publicMember, name) || derivesDirectly(code, keeper))) ||
       suggests(code, keeper, receiver, match[1] === '::');
-    if (keepers.some((keeper) => model.sees(file, keeper.file) && isLikely(keeper))) return true;
+    if (keepers.some(isLikely)) return true;
   }
   return false;
 }
@@ -118,7 +121,7 @@ const closedToHeirsOf = cached((cls: ClassEntity): string[] => [
   ),
 ]);
 
-function mayInheritClosed({ entity, text, around, templated }: Code, { inherited, words }: Survey): boolean {
+function mayInheritClosed({ entity, text, around, templated }: Code, { inherited, file }: Survey): boolean {
   const parameters = entity.kind === 'function' ? entity.declaration.parameters : [];
   const isBare = (start: number): boolean => !/[.>]/.test(text[start - 1] ?? '') || text.endsWith('this->', start);
   return around.some((cls) => {
@@ -127,7 +130,7 @@ function mayInheritClosed({ entity, text, around, templated }: Code, { inherited
       inherited.get(cls) ??
       ancestorsOf(cls)
         .flatMap(closedToHeirsOf)
-        .filter((name) => words.has(name) && !memberTableOf(cls).has(name));
+        .filter((name) => file.mentions(name) && !memberTableOf(cls).has(name));
     inherited.set(cls, names);
     return names.some((name) => occurs(text, name, isBare) && !parameters.some((each) => each.name?.text === name));
   });
@@ -176,14 +179,12 @@ function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
 
 /** The declarations of a file that may use something to which they have no right. */
 export function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
-  const index = restrictedWordsOf(model);
-  const { words } = file.summary;
   const isNear = (keeper: Keeper): boolean => keeper.file === file || model.includedBy(file).includes(keeper.file);
-  const touchy = words
-    .filter((word) => index.classes.has(word))
-    .flatMap((word) => index.classes.get(word))
-    .filter((keeper) => isNear(keeper) || (keeper.isUnmakeable && model.sees(file, keeper.file)));
-  const survey = { model, file, index, words: new Set(words), touchy, inherited: new Map() };
+  const touchy = file.summary.words
+    .filter((word) => model.tables.keys.has(Table.restrictingClass, word))
+    .flatMap((word) => keepersOfClass(model, file, word))
+    .filter((keeper) => keeper.isUnmakeable || isNear(keeper));
+  const survey = { model, file, keepers: new Map(), touchy, inherited: new Map() };
   return entitiesIn(model, file)
     .map((entity) => (entity.kind === 'friend' && entity.function?.declaration.body ? entity.function : entity))
     .filter((entity) => isSuspect(entity, survey));

@@ -73,7 +73,7 @@ function fitsInside({ cls, fn }: Conversion, definition: FunctionEntity): boolea
     [...(cls.declaration.templates ?? []), ...(fn.declaration.templates ?? [])]
       .flatMap(({ parameters }) => parameters.map(({ name }) => name?.text))
       .join();
-  const isHeaderText = (word: string): boolean => cls.file.summary.words.includes(word);
+  const isHeaderText = (word: string): boolean => cls.file.mentions(word);
   // A library's operators and members need their headers too, and the class's file may only declare the types.
   const isCallee = (each: Expression, parent?: Expression): boolean =>
     parent?.kind === 'call' && parent.callee === each;

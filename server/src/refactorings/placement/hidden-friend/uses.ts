@@ -6,6 +6,7 @@ import { ancestorsOf, descendantsOf } from '../../../model/classes';
 import { entitiesIn } from '../../../model/declared';
 import type { ClassEntity, FunctionEntity } from '../../../model/entities';
 import { parameterTypesOf } from '../../../model/functions';
+import { definitionsOfMacro } from '../../../model/macros';
 import { memberTableOf } from '../../../model/member-lookup';
 import { conversionsOf, fitOf } from '../../../model/overloads';
 import { isStream } from '../../../model/library';
@@ -118,16 +119,12 @@ function checkBystander({ fn, cls, swaps }: Conversion, analysis: Analysis, use:
 function checkMacroArguments({ cls, symbol, fn }: Conversion, analysis: Analysis): void {
   for (const { name, call, place } of analysis.references) {
     const isOnLeft = (position: number): boolean =>
-      cls.model.tables.macros
-        .get(name)
-        .some(({ body, parameters }) =>
-          tokensOf(body.replace(/[()]/g, ' ')).some(
-            (token, at, tokens) =>
-              token.text === parameters?.[position] &&
-              tokens[at + 1]?.text === symbol &&
-              tokens[at - 1]?.text !== symbol,
-          ),
-        );
+      definitionsOfMacro(cls.model, name).some(({ body, parameters }) =>
+        tokensOf(body.replace(/[()]/g, ' ')).some(
+          (token, at, tokens) =>
+            token.text === parameters?.[position] && tokens[at + 1]?.text === symbol && tokens[at - 1]?.text !== symbol,
+        ),
+      );
     if (call?.items.some((item, position) => involvesClass(typeIn(analysis, item), cls) && isOnLeft(position)))
       throw new Refusal(`the macro \`${name}\` may use \`${fn.name}\``, place);
   }

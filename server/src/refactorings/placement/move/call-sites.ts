@@ -6,6 +6,7 @@ import { basesOf } from '../../../model/classes';
 import type { ClassEntity, FunctionEntity } from '../../../model/entities';
 import { libraryFamilyOf } from '../../../model/library';
 import { lookupInType, lookupUnqualified } from '../../../model/lookup';
+import { definitionsOfMacro } from '../../../model/macros';
 import type { Reference } from '../../../model/reference';
 import { isSameClass } from '../../../model/type-comparison';
 import type { ClassType } from '../../../model/types';
@@ -55,7 +56,7 @@ function checkMacros(reference: Reference, args: Arguments, start: number): void
   }
   const [first, second] = tokensIn(scope.file, { start: args.start + 1, end: args.end - 1 });
   const mayVanish =
-    !!first && scope.model.tables.macros.get(first.text).some(({ body }) => /^\s*(__VA_ARGS__\s*)?$/.test(body));
+    !!first && definitionsOfMacro(scope.model, first.text).some(({ body }) => /^\s*(__VA_ARGS__\s*)?$/.test(body));
   if ((mayVanish && (!second || second.text === '(')) || (first && args.items.length === 0))
     throw new Refusal(`the arguments of \`${name}\` come from a macro that may be empty`, place);
 }

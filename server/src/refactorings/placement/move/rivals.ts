@@ -5,6 +5,7 @@ import { standardFunctionName, standardTypeName } from '../../../model/calls/pro
 import { ancestorsOf, friendsOf, isOrDerivesFrom, unreadPartOf, unseenBaseOf } from '../../../model/classes';
 import { namespaceOf, ownerOf, type Entity, type FunctionEntity, type NamespaceEntity } from '../../../model/entities';
 import { callParametersOf, parameterTypesOf } from '../../../model/functions';
+import { Table } from '../../../model/index/keys';
 import { isKnownMacro, macrosMentioning } from '../../../model/macros';
 import { memberTableOf } from '../../../model/member-lookup';
 import { declaredInNamespace, lookupInNamespace, nominatedBy } from '../../../model/namespace-lookup';
@@ -55,9 +56,9 @@ function usesStd(from: Scope): boolean {
 export function needsQualifier(move: Move, reference: Reference): boolean {
   const { scope, syntax } = reference;
   const { name, functions, home, cls } = move;
-  const { named, befriending } = cls.model.tables.declarations;
-  const namesakes = [...named.get(name), ...befriending.get(name)];
-  if (namesakes.some(({ block }) => canMeet(cls, block.file)) || reservedGlobal.test(name)) return true;
+  const tables = [Table.named, Table.namespaceName, Table.befriending];
+  const homes = tables.flatMap((table) => cls.model.tables.keys.files(table, name));
+  if (homes.some((file) => canMeet(cls, file)) || reservedGlobal.test(name)) return true;
   // Before C++20, `f<T>(x)` parses only if ordinary lookup finds a template.
   if (syntax?.args && !isWithin(scope.innermostNamespace, home)) return true;
   const mayBeStd = (type: Type): boolean => someComponent(type, (part) => isOpaque(part) || part.kind === 'external');

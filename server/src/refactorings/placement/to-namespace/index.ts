@@ -21,8 +21,12 @@ const title = 'Convert class to namespace';
 /** How the file lays out a namespace: by one that it has, or else like the class. */
 function namespaceStyleOf(cls: ClassEntity) {
   const { file, declaration } = cls;
-  const model = cls.scope.block.declaration ?? file.summary.declarations.find((each) => each.kind === 'namespace');
-  const first = model?.members.find(({ start }) => startsLine(file, start));
+  const sites = file.summary.sites();
+  const model =
+    cls.scope.block.declaration ?? sites.map((site) => site.declaration).find((each) => each.kind === 'namespace');
+  const first = sites.find(
+    (site) => site.block.declaration === model && startsLine(file, site.declaration.start),
+  )?.declaration;
   const isFlat = !!model && !!first && indentAt(file, first.start) === indentAt(file, model.start);
   const braceBelow = startsLine(file, (model ?? declaration).body?.start ?? 0);
   const isLabelled = !!model && textAt(file, { start: model.end, end: lineEnd(file, model.end) }).includes('//');

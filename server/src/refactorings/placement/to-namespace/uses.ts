@@ -2,10 +2,11 @@ import { analysisOf, typeIn } from '../../../model/analysis';
 import { macroMentionsOf } from '../../../model/calls/macro-arguments';
 import { standardFunctionName } from '../../../model/calls/protocols';
 import { outOfLineMembersOf, partsOfClass } from '../../../model/classes';
-import { entitiesIn, enumeratorsOf, membersOf } from '../../../model/declared';
+import { entitiesIn, enumeratorsOf, isDeclaredName, membersOf } from '../../../model/declared';
 import { straysIn } from '../../../model/doubt';
 import { isOperator, ownerOf, type ClassEntity, type DeclaredEntity, type MemberEntity } from '../../../model/entities';
 import { parameterTypesOf, primaryOf } from '../../../model/functions';
+import { Table } from '../../../model/index/keys';
 import type { Reference } from '../../../model/reference';
 import { someComponent, type Type } from '../../../model/types';
 import { referencesNamed } from '../../../model/usages';
@@ -47,8 +48,9 @@ function isInHiddenMember(cls: ClassEntity, within: DeclaredEntity, hidden: Read
 /** Members kept argument-dependent lookup away from a call, and functions of a namespace do not. */
 function invitesRivals({ name, call, within, scope }: Reference): boolean {
   const isPlain = (type: Type): boolean => !someComponent(type, ({ kind }) => !/^(builtin|pointer|array)$/.test(kind));
-  const { named, befriending } = scope.model.tables.declarations;
-  const hasNamesake = named.has(name) || befriending.has(name) || standardFunctionName.test(name);
+  const { model } = scope;
+  const hasNamesake =
+    isDeclaredName(model, name) || model.tables.keys.has(Table.befriending, name) || standardFunctionName.test(name);
   return hasNamesake && !!call?.items.some((item) => !isPlain(typeIn(analysisOf(within), item)));
 }
 

@@ -1,0 +1,21 @@
+import type { Span } from '../text/span';
+import type { Body, PackedBody } from './expressions';
+import { read, write } from './packing/codec';
+import { Reader, Writer } from './packing/stream';
+
+const writer = new Writer();
+
+export function packBody(body: Body, { start, end }: Span): PackedBody {
+  writer.restart(start);
+  write.body(writer, body);
+  return { start, end, packed: writer.toText() };
+}
+
+export function unpackBody({ packed, start }: PackedBody): Body {
+  return read.body(new Reader(packed, start));
+}
+
+/** A quick way to rule out that a body holds a name, an operator or a literal. */
+export function mayMention(body: PackedBody | undefined, word: string): boolean {
+  return body !== undefined && (body.packed.includes(word) || /\P{ASCII}/u.test(word));
+}
