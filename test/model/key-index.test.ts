@@ -43,9 +43,9 @@ test('keys that differ slightly have different digests', () => {
     seen.add(`${digest.low} ${digest.high}`);
   };
   for (let at = 0; at < 100_000; at++) {
-    add(Table.word, `T${at}`);
-    add(Table.named, `T${at}`);
-    add(Table.named, `${at}`, 'T');
+    add(`T${at}`);
+    add(`${at}T`);
+    add(`${at}`, 'T');
   }
   expect(seen.size).toBe(300_000);
 });

@@ -71,7 +71,7 @@ export function typeOfExpression(expression: Expression, scope: Scope): Type {
   };
   const place = { path: file.path, start: expression.start, end: expression.end };
   return walkExpression(
-    new Walk({ kind: 'other', model, name: '', place, file, declaration, scope }),
+    new Walk({ kind: 'other', model, name: '', place, file, declaration, scope, memo: undefined }),
     expression,
     scope,
   );

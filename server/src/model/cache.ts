@@ -1,7 +1,29 @@
 import type { Model } from './model';
 
 const computing = Symbol('computing');
+const unknown = Symbol('unknown');
 let slotCount = 0;
+
+/**
+ * How far the type that is being resolved has got. A remembered answer is worked out with an effort of its own, or it
+ * would depend on who happened to ask first.
+ */
+export const effort = { depth: 0, steps: 0 };
+
+function afresh<First, Second, Value>(
+  compute: (first: First, second: Second) => Value,
+  first: First,
+  second: Second,
+): Value {
+  const { depth, steps } = effort;
+  effort.depth = 0;
+  try {
+    return compute(first, second);
+  } finally {
+    effort.depth = depth;
+    effort.steps = steps;
+  }
+}
 
 export interface Cached<Key, Value> {
   (model: Model, key: Key): Value;
@@ -26,7 +48,7 @@ export function cachedIn<Key, Value>(
     if (known !== computing && (known !== undefined || results.has(key))) return known as Value;
     if (onCycle) results.set(key, computing);
     try {
-      const value = compute(model, key);
+      const value = afresh(compute, model, key);
       results.set(key, value);
       return value;
     } catch (error) {
@@ -49,17 +71,37 @@ export function forgetBulky(model: Model): void {
   for (const cache of bulkyCaches) cache.table(model).clear();
 }
 
-/** `cachedIn` for keys that know their model, such as entities. */
-export function cached<Key extends { model: Model }, Value>(
+/** Something that belongs to one model, and so can hold the answers about itself: a slot, its value, and so on. */
+export interface Remembering {
+  memo: unknown[] | undefined;
+}
+
+/** `cachedIn` for entities. Each has few answers, which are found sooner beside it than in a table of all entities. */
+export function cached<Key extends Remembering, Value>(
   compute: (key: Key) => Value,
   onCycle?: (key: Key) => Value,
 ): (key: Key) => Value {
-  const get = cachedIn((_model, key: Key) => compute(key), onCycle);
-  return (key) => get(key.model, key);
+  const slot = slotCount++;
+  return (key) => {
+    const memo = (key.memo ??= []);
+    let at = 1;
+    while (at < memo.length && memo[at - 1] !== slot) at += 2;
+    if (at > memo.length) memo.push(slot, unknown);
+    const known = memo[at];
+    if (known === computing && onCycle) return onCycle(key);
+    if (known !== computing && known !== unknown) return known as Value;
+    memo[at] = computing;
+    try {
+      return (memo[at] = afresh(compute, key, undefined));
+    } catch (error) {
+      memo[at] = unknown;
+      throw error;
+    }
+  };
 }
 
 /** `cached` for questions about one name in an entity. */
-export function cachedByName<Key extends { model: Model }, Value>(
+export function cachedByName<Key extends Remembering, Value>(
   compute: (key: Key, name: string) => Value,
   onCycle: Value,
 ): (key: Key, name: string) => Value {
@@ -70,7 +112,7 @@ export function cachedByName<Key extends { model: Model }, Value>(
     if (known !== undefined) return known;
     answers.set(name, onCycle);
     try {
-      const value = compute(key, name);
+      const value = afresh(compute, key, name);
       answers.set(name, value);
       return value;
     } catch (error) {

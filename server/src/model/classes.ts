@@ -82,7 +82,8 @@ export const ancestorsOf = cached((cls: ClassEntity): ClassEntity[] => {
 });
 
 export function derivesFrom(cls: ClassEntity, base: ClassEntity): boolean {
-  return ancestorsOf(cls).some((ancestor) => isSameClass(ancestor, base));
+  for (const ancestor of ancestorsOf(cls)) if (isSameClass(ancestor, base)) return true;
+  return false;
 }
 
 export function isOrDerivesFrom(cls: ClassEntity, base: ClassEntity): boolean {

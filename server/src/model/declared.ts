@@ -29,14 +29,29 @@ function makeEntity(declaration: Declarable, scope: Scope, owner?: ClassEntity, 
   const name = nameOf(declaration);
   const kind = entityKinds[declaration.kind] ?? declaration.kind;
   const place = placeOf(file.path, name ?? declaration);
-  return { kind, model, name: name?.text ?? '', place, file, declaration, scope, owner, access } as DeclaredEntity;
+  // Every field is present, so that all of these entities have one shape.
+  return {
+    kind,
+    model,
+    name: name?.text ?? '',
+    place,
+    file,
+    declaration,
+    scope,
+    owner,
+    access,
+    function: undefined,
+    friendOf: undefined,
+    memo: undefined,
+  } as DeclaredEntity;
 }
 
 /** Makes the entity for a declaration that stands in `outer`. */
 export function declare(declaration: Declarable, outer: Scope, owner?: ClassEntity): DeclaredEntity {
   const entity = makeEntity(declaration, enterTemplates(outer, declaration.templates), owner, declaration.access);
   if (entity.kind === 'friend' && entity.declaration.function) {
-    entity.function = { ...(makeEntity(entity.declaration.function, entity.scope) as FunctionEntity), friendOf: owner };
+    entity.function = makeEntity(entity.declaration.function, entity.scope) as FunctionEntity;
+    entity.function.friendOf = owner;
   }
   return entity;
 }
@@ -126,21 +141,36 @@ export const enumeratorsOf = cached((entity: EnumEntity): EnumeratorEntity[] =>
     name: name.text,
     place: placeOf(entity.file.path, name),
     enum: entity,
+    memo: undefined,
   })),
 );
 
 /** An entity and, for a class, all that stands in its body at any depth. */
 export function withNested(entity: DeclaredEntity): DeclaredEntity[] {
-  return entity.kind === 'class' ? [entity, ...membersOf(entity).flatMap(withNested)] : [entity];
+  return addWithNested(entity, []);
+}
+
+function addWithNested(entity: DeclaredEntity, all: DeclaredEntity[]): DeclaredEntity[] {
+  all.push(entity);
+  if (entity.kind === 'class') for (const member of membersOf(entity)) addWithNested(member, all);
+  return all;
+}
+
+/** `withNested` for what a site declares. */
+export function entitiesAtSite(model: Model, site: Site): DeclaredEntity[] {
+  const entity = entityAtSite(model, site);
+  return entity ? withNested(entity) : [];
 }
 
 /** Every declaration of a file outside function bodies, in source order, each class before its members. */
-export const entitiesIn = cachedIn((model, file: SourceFile): DeclaredEntity[] =>
-  file.summary.sites().flatMap((site) => {
+export const entitiesIn = cachedIn((model, file: SourceFile): DeclaredEntity[] => {
+  const all: DeclaredEntity[] = [];
+  for (const site of file.summary.sites()) {
     const entity = entityAtSite(model, site);
-    return entity ? withNested(entity) : [];
-  }),
-);
+    if (entity) addWithNested(entity, all);
+  }
+  return all;
+});
 
 /** The innermost declaration outside function bodies that covers an offset. */
 export function entityAround(model: Model, file: SourceFile, offset: number): DeclaredEntity | undefined {

@@ -33,6 +33,17 @@ export function straysIn(file: SourceFile, span: Span): Stray[] {
   return strays;
 }
 
+/** The places in a file where the parser did not account for an identifier. */
+export function straysNamed(file: SourceFile, word: string): Place[] {
+  const { words, offsets } = file.summary.strays;
+  const places: Place[] = [];
+  for (let at = words.indexOf(word); at >= 0; at = words.indexOf(word, at + 1)) {
+    const start = offsets[at] ?? 0;
+    places.push({ path: file.path, start, end: start + word.length });
+  }
+  return places;
+}
+
 /** The first text in a span that did not parse, was dropped with an `#if` branch, or comes from an `#include`. */
 export function damageIn(file: SourceFile, span: Span): Place | undefined {
   const { damaged, includes } = file.summary;

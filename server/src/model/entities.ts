@@ -15,6 +15,7 @@ import type {
 } from '../summary/declarations';
 import type { Capture, Expression } from '../summary/expressions';
 import type { Place } from '../text/span';
+import type { Remembering } from './cache';
 import { joinPath } from './index/keys';
 import type { Model } from './model';
 import type { Scope } from './scope';
@@ -22,7 +23,7 @@ import type { SourceFile } from './source-file';
 import type { Type } from './types';
 
 /** One declaration in its context. Within a model there is one object for each, so `===` compares them. */
-interface Declared<Kind extends string, Syntax> {
+interface Declared<Kind extends string, Syntax> extends Remembering {
   kind: Kind;
   model: Model;
   /** Unqualified; empty if it has none. */
@@ -69,7 +70,7 @@ export type LocalEntity = Declared<'local', VariableDeclaration | Parameter | Ca
   initializer?: Expression;
 };
 
-export interface NamespaceEntity {
+export interface NamespaceEntity extends Remembering {
   kind: 'namespace';
   model: Model;
   name: string;

@@ -9,27 +9,42 @@ function sharedPrefixLength(a: string, b: string): number {
   return a.lastIndexOf('/', length - 1);
 }
 
-/** Resolves `#include` without a build: beside the includer, then the include paths, then by the path's ending. */
+const has = (bits: Uint32Array, id: number): boolean => ((bits[id >> 5] ?? 0) & (1 << (id & 31))) !== 0;
+
+const targetsOf = ({ summary }: SourceFile): string =>
+  summary.includes.map(({ target, angled }) => (angled ? `<${target}` : `"${target}`)).join('\n');
+
+/**
+ * Resolves `#include` without a build: beside the includer, then the include paths, then by the path's ending. What it
+ * works out holds until a file comes, goes or changes its includes, and so outlives most edits.
+ */
 export class IncludeGraph {
   private readonly pathsByBasename = new MultiMap<string, string>();
   private includePaths: readonly string[] = [];
-  private edges = new WeakMap<SourceFile, string[]>();
+  /** These are by file id. */
+  private readonly filesById: (SourceFile | undefined)[] = [];
+  private edges = new Map<number, readonly number[]>();
+  private closures = new Map<number, Uint32Array>();
+  private lastAsker?: { id: number; closure: Uint32Array };
 
   constructor(private readonly files: ReadonlyMap<string, SourceFile>) {}
 
-  addPath(path: string): void {
-    this.pathsByBasename.add(posix.basename(path), path);
-    this.edges = new WeakMap();
+  /** `previous` is the version that it replaces. */
+  set(file: SourceFile, previous: SourceFile | undefined): void {
+    this.filesById[file.id] = file;
+    if (!previous) this.pathsByBasename.add(posix.basename(file.path), file.path);
+    if (!previous || (this.edges.has(file.id) && targetsOf(previous) !== targetsOf(file))) this.forget();
   }
 
-  removePath(path: string): void {
+  remove({ id, path }: SourceFile): void {
+    this.filesById[id] = undefined;
     this.pathsByBasename.remove(posix.basename(path), path);
-    this.edges = new WeakMap();
+    this.forget();
   }
 
   setIncludePaths(directories: readonly string[]): void {
     this.includePaths = directories;
-    this.edges = new WeakMap();
+    this.forget();
   }
 
   /** Several paths only when nothing tells them apart. */
@@ -49,11 +64,43 @@ export class IncludeGraph {
   }
 
   includedBy(file: SourceFile): SourceFile[] {
-    let paths = this.edges.get(file);
-    if (!paths) {
-      paths = [...new Set(file.summary.includes.flatMap((include) => this.resolve(file, include)))];
-      this.edges.set(file, paths);
+    return this.edgesOf(file.id).flatMap((id) => this.filesById[id] ?? []);
+  }
+
+  /** Whether `from` includes `target`, directly or not. */
+  reaches({ id }: SourceFile, target: SourceFile): boolean {
+    if (this.lastAsker?.id !== id) this.lastAsker = { id, closure: this.closures.get(id) ?? this.close(id) };
+    return has(this.lastAsker.closure, target.id);
+  }
+
+  private edgesOf(id: number): readonly number[] {
+    let edges = this.edges.get(id);
+    if (edges) return edges;
+    const file = this.filesById[id];
+    const paths = new Set(file?.summary.includes.flatMap((include) => this.resolve(file, include)));
+    edges = [...paths].flatMap((path) => this.files.get(path)?.id ?? []);
+    this.edges.set(id, edges);
+    return edges;
+  }
+
+  private close(start: number): Uint32Array {
+    const bits = new Uint32Array((this.filesById.length >> 5) + 1);
+    const pending = [start];
+    for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+      if (has(bits, id)) continue;
+      bits[id >> 5] = (bits[id >> 5] ?? 0) | (1 << (id & 31));
+      const known = this.closures.get(id);
+      if (known) for (let at = 0; at < bits.length; at++) bits[at] = (bits[at] ?? 0) | (known[at] ?? 0);
+      else for (const included of this.edgesOf(id)) if (!has(bits, included)) pending.push(included);
     }
-    return paths.flatMap((path) => this.files.get(path) ?? []);
+    this.closures.set(start, bits);
+    return bits;
+  }
+
+  private forget(): void {
+    if (this.edges.size === 0) return;
+    this.edges = new Map();
+    this.closures = new Map();
+    this.lastAsker = undefined;
   }
 }

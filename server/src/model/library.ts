@@ -1,4 +1,15 @@
-import { asConst, builtin, decayed, pointerTo, unknownType, type ExternalType, type Type } from './types';
+import {
+  asConst,
+  builtin,
+  decayed,
+  pointerTo,
+  qualified,
+  unknownType,
+  unseenType,
+  withoutReference,
+  type ExternalType,
+  type Type,
+} from './types';
 
 /** What the model knows about standard types, which no workspace defines. */
 type Family = 'sequence' | 'adaptor' | 'set' | 'map' | 'string' | 'owner' | 'pair' | 'iterator' | 'wrapper' | 'plain';
@@ -47,7 +58,7 @@ export function libraryFamilyOf(type: Type): Family | undefined {
 }
 
 export function externalType(name: string, args: readonly Type[] = []): Type {
-  return integerAlias.test(name) ? builtin(name.replace('std::', '')) : { kind: 'external', name, args };
+  return integerAlias.test(name) ? builtin(name.replace('std::', '')) : unseenType(name, args);
 }
 
 const argument = (type: ExternalType, position: number): Type => type.args[position] ?? unknownType;
@@ -81,15 +92,15 @@ export function libraryPointeeOf(type: ExternalType): Type | undefined {
 
 /** `Container::iterator` and the like. */
 export function libraryMemberType(type: ExternalType, name: string): Type | undefined {
-  const element = libraryElementOf({ ...type, const: false }) ?? libraryPointeeOf(type);
+  const element = libraryElementOf(qualified(type, false, type.reference)) ?? libraryPointeeOf(type);
   if (name === 'size_type') return builtin('size_t');
   if (name === 'key_type' || name === 'first_type') return argument(type, 0);
   if (name === 'mapped_type' || name === 'second_type') return argument(type, 1);
   if (!element) return undefined;
-  const qualified = asConst(element, name.startsWith('const_'));
-  if (name.endsWith('iterator')) return iteratorOver(qualified);
-  if (name.endsWith('reference')) return referenceTo(qualified);
-  if (name.endsWith('pointer')) return pointerTo(qualified);
+  const held = asConst(element, name.startsWith('const_'));
+  if (name.endsWith('iterator')) return iteratorOver(held);
+  if (name.endsWith('reference')) return referenceTo(held);
+  if (name.endsWith('pointer')) return pointerTo(held);
   return name === 'value_type' || name === 'element_type' ? decayed(element) : undefined;
 }
 
@@ -162,7 +173,7 @@ export function libraryFunctionResult(name: string, given: readonly Type[], args
     return externalType('std::reference_wrapper', [asConst(first, name === 'cref')]);
   if (name === 'declval') return explicit;
   if (name === 'to_string') return externalType('std::string');
-  if (name === 'addressof') return pointerTo({ ...first, reference: undefined });
+  if (name === 'addressof') return pointerTo(withoutReference(first));
   if (name === 'as_const') return asConst(first);
   if (name === 'move' && args.length === 1) return { ...first, reference: '&&' };
   if (name === 'forward') return first;

@@ -27,12 +27,34 @@ export interface Found {
 /** `type` is for contexts that ignore variables and functions: before `::`, in base clauses, after `class`. */
 export type Wanted = 'any' | 'type';
 
-export function namesTypeOrNamespace(entity: Entity): boolean {
-  return !['variable', 'function', 'local', 'enumerator'].includes(entity.kind);
+export function namesTypeOrNamespace({ kind }: Entity): boolean {
+  return kind !== 'variable' && kind !== 'function' && kind !== 'local' && kind !== 'enumerator';
 }
 
 function keep(entities: readonly Entity[], wanted: Wanted): readonly Entity[] {
-  return wanted === 'type' && entities.length > 0 ? entities.filter(namesTypeOrNamespace) : entities;
+  return wanted === 'any' || entities.every(namesTypeOrNamespace) ? entities : entities.filter(namesTypeOrNamespace);
+}
+
+/** Every answer is made here, so that all have one shape. */
+function found(
+  entities: readonly Entity[],
+  complete: boolean,
+  bindings?: Bindings,
+  namingClass?: ClassType,
+  qualifier?: Type,
+): Found {
+  return { entities, complete, namingClass, bindings, qualifier };
+}
+
+const foundIn = (qualifier: Type, entities: readonly Entity[], complete: boolean): Found =>
+  found(entities, complete, undefined, undefined, qualifier);
+
+const none: readonly Entity[] = [];
+
+function named(entities: readonly Entity[], name: string): readonly Entity[] {
+  let matches = none;
+  for (const entity of entities) if (entity.name === name) matches = matches === none ? [entity] : [...matches, entity];
+  return matches;
 }
 
 const isStandard = (entity: Entity): boolean =>
@@ -40,8 +62,9 @@ const isStandard = (entity: Entity): boolean =>
 
 /** An unknown lower-case name after `using namespace std` is taken to be the standard one. */
 function guessExternal(name: string, from: Scope): ExternalEntity {
+  if (/[A-Z]|^std$/.test(name)) return externalIn(from.model, '', name);
   const paths: string[] = [];
-  for (let scope: Scope | undefined = from; scope && !/[A-Z]|^std$/.test(name); scope = scope.parent) {
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     const nominated = scope.namespace
       ? nominatedBy(scope.namespace, from.file)
       : scope.directive
@@ -55,7 +78,7 @@ function guessExternal(name: string, from: Scope): ExternalEntity {
 /** Whether the file declares these entities only after an offset, and no header does so before. */
 function comesLater(entities: readonly Entity[], home: Entity, { model, file }: Scope, offset: number): boolean {
   const isLater = (entity: Entity): boolean => 'file' in entity && entity.file === file && entity.place.start > offset;
-  const [first] = entities;
+  const first = entities[0];
   if (!first || home.kind !== 'namespace' || !entities.every(isLater)) return false;
   return declaredInNamespace(home, first.name).every((other) => isLater(other) || !model.sees(file, other.file));
 }
@@ -72,78 +95,73 @@ export function lookupUnqualified(
   let secondChoice: Found | undefined;
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     if (scope.open) complete = false;
-    if (scope.entities?.some((entity) => entity.name === name)) {
-      const entities = keep(
-        scope.entities.filter((entity) => entity.name === name),
-        wanted,
-      );
-      if (entities.length > 0) return { entities, complete: true, bindings };
+    if (scope.entities) {
+      const entities = keep(named(scope.entities, name), wanted);
+      if (entities.length > 0) return found(entities, true, bindings);
     }
     if (scope.class) {
       const member = lookupMember(scope.class, name);
       const entities = keep(member.entities, wanted);
       if (entities.length > 0) {
-        const namingClass = classType(scope.class);
-        const found = { entities, namingClass, bindings: bindingsAlong(scope.class, member.path, bindings) };
-        if (!isBehindDependentBase(member)) return { ...found, complete: member.complete };
-        secondChoice ??= { ...found, complete: false };
+        const along = bindingsAlong(scope.class, member.path, bindings);
+        if (!isBehindDependentBase(member)) return found(entities, member.complete, along, classType(scope.class));
+        secondChoice ??= found(entities, false, along, classType(scope.class));
       }
       complete &&= member.complete;
     }
     const home = scope.namespace ?? scope.directive;
     if (home) {
       const { visible, elsewhere } = lookupInNamespace(home, name, from.file);
+      if (visible.length + elsewhere.length === 0) continue;
       const entities = keep(visible, wanted);
-      if (comesLater(entities, home, from, offset)) secondChoice ??= { entities, complete };
-      else if (entities.length > 0) return { entities, complete };
-      if (!secondChoice && keep(elsewhere, wanted).length > 0) {
-        secondChoice = { entities: keep(elsewhere, wanted), complete };
-      }
+      if (comesLater(entities, home, from, offset)) secondChoice ??= found(entities, complete);
+      else if (entities.length > 0) return found(entities, complete);
+      if (!secondChoice && keep(elsewhere, wanted).length > 0) secondChoice = found(keep(elsewhere, wanted), complete);
     }
   }
   const external = guessExternal(name, from);
   if (secondChoice && (secondChoice.namingClass || !isLibraryName(external.path))) return secondChoice;
-  return { entities: [external], complete };
+  return found([external], complete);
 }
 
 function lookupInNamespaceOrUnseen(home: NamespaceEntity, name: string, scope: Scope, wanted: Wanted): Found {
   const { visible, elsewhere } = lookupInNamespace(home, name, scope.file);
-  let entities = [visible, elsewhere].map((choice) => keep(choice, wanted)).find((choice) => choice.length > 0) ?? [];
+  let entities = keep(visible, wanted);
+  if (entities.length === 0) entities = keep(elsewhere, wanted);
+  if (entities.length > 0 && !isStandard(home)) return found(entities, true);
   const external = externalIn(scope.model, home.path, name);
   if (isStandard(home)) {
     // Projects add overloads and declarations to `std`, but the library still owns those names.
     const isOwn = (entity: Entity): boolean => entity.kind === 'class' && !!entity.declaration.body;
     entities = isLibraryName(external.path) ? [] : entities.filter(isOwn);
   }
-  return { entities: entities.length > 0 ? entities : [external], complete: true };
+  return found(entities.length > 0 ? entities : [external], true);
 }
 
 /** Looks up `object.name` or `Type::name`. */
 export function lookupInType(type: Type, name: string, wanted: Wanted = 'any'): Found {
   if (type.kind === 'enum') {
     const entities = enumeratorsOf(type.entity).filter((enumerator) => enumerator.name === name);
-    return { entities, complete: true, qualifier: type };
+    return foundIn(type, entities, true);
   }
-  if (type.kind === 'external') return { entities: [], complete: isLibraryName(type.name), qualifier: type };
-  if (type.kind !== 'class') return { entities: [], complete: false, qualifier: type };
+  if (type.kind === 'external') return foundIn(type, none, isLibraryName(type.name));
+  if (type.kind !== 'class') return foundIn(type, none, false);
   const member = lookupMember(type.entity, name);
   const libraryBase = member.entities.length === 0 ? libraryBaseOf(type) : undefined;
   if (libraryBase) return { ...lookupInType(libraryBase, name), namingClass: type };
+  const complete = member.complete && (type.args.length === 0 || isExact(type) || isAlikeInAll(type, name));
+  const bindings = member.entities.length > 0 ? bindingsAlong(type, member.path) : undefined;
+  return found(keep(member.entities, wanted), complete, bindings, type, type);
+}
+
+/** Whether a name means the same members in each specialisation that a type may stand for. */
+function isAlikeInAll(type: ClassType, name: string): boolean {
+  const member = lookupMember(type.entity, name);
   const agrees = (cls: ClassEntity): boolean => {
     const { entities, complete } = lookupMember(cls, name);
     return complete && entities.length === member.entities.length && entities[0] === member.entities[0];
   };
-  const isCertain = (): boolean =>
-    type.args.length === 0 ||
-    isExact(type) ||
-    (!hasManySpecialisations(type.entity) && possibleDefinitionsOf(type).every(agrees));
-  return {
-    entities: keep(member.entities, wanted),
-    complete: member.complete && isCertain(),
-    namingClass: type,
-    bindings: member.entities.length > 0 ? bindingsAlong(type, member.path) : undefined,
-    qualifier: type,
-  };
+  return !hasManySpecialisations(type.entity) && possibleDefinitionsOf(type).every(agrees);
 }
 
 /** What stands before a `::`. */
@@ -151,21 +169,21 @@ export function resolveQualifier(name: Name, scope: Scope, bindings?: Bindings):
   return homeOf(lookupName(name, scope, 'type', bindings), name, scope, bindings);
 }
 
-export function homeOf(found: Found, name: Name, scope: Scope, bindings?: Bindings): NamespaceEntity | Type {
-  const [first] = found.entities;
+export function homeOf(answer: Found, name: Name, scope: Scope, bindings?: Bindings): NamespaceEntity | Type {
+  const first = answer.entities[0];
   if (first?.kind === 'namespace') return first;
   if (first?.kind === 'external' && !name.args && isStandard(first) && !isLibraryName(first.path)) {
     // After `using namespace std`, an unknown qualifier is more likely another library's namespace.
     const isGuessed = !name.qualifier && !isStandardNamespace(first.path);
     return isGuessed ? externalType(name.text) : namespaceAt(scope.model, first.path);
   }
-  return typeOfFound(found, name, scope, bindings);
+  return typeOfFound(answer, name, scope, bindings);
 }
 
 export function lookupIn(home: NamespaceEntity | Type, name: string, scope: Scope, wanted: Wanted): Found {
   if (home.kind === 'namespace') return lookupInNamespaceOrUnseen(home, name, scope, wanted);
   if (home.kind === 'external' && !isLibraryName(home.name)) {
-    return { entities: [externalIn(scope.model, home.name, name)], complete: home.args.length === 0, qualifier: home };
+    return foundIn(home, [externalIn(scope.model, home.name, name)], home.args.length === 0);
   }
   return lookupInType(home, name, wanted);
 }
@@ -174,7 +192,7 @@ export function lookupIn(home: NamespaceEntity | Type, name: string, scope: Scop
 export function lookupName(name: Name, scope: Scope, wanted: Wanted = 'any', bindings?: Bindings): Found {
   if (name.qualifier) return lookupIn(resolveQualifier(name.qualifier, scope, bindings), name.text, scope, wanted);
   if (name.global) return lookupInNamespaceOrUnseen(namespaceAt(scope.model, ''), name.text, scope, wanted);
-  if (name.text === 'decltype') return { entities: [], complete: false };
+  if (name.text === 'decltype') return found(none, false);
   return lookupUnqualified(name.text, scope, wanted, bindings, name.start);
 }
 

@@ -1,7 +1,7 @@
 import { cached, cachedByName, cachedIn } from './cache';
 import { joinPath, Table } from './index/keys';
 import { entitiesAtSites, enumeratorsOf } from './declared';
-import { namespaceOf, type Entity, type MemberEntity, type NamespaceEntity } from './entities';
+import { isFunction, namespaceOf, type Entity, type MemberEntity, type NamespaceEntity } from './entities';
 import { targetsOfUsing } from './lookup';
 import { namespaceAt } from './scope';
 import type { SourceFile } from './source-file';
@@ -37,8 +37,7 @@ function nestedNamespace(namespace: NamespaceEntity, name: string): NamespaceEnt
 }
 
 /** A class is visible once any declaration of it is, and then stands for its definition. */
-function chooseClasses(classes: MemberEntity[], file: SourceFile): Candidates {
-  const primaries = classes.filter(({ declaration }) => declaration.kind === 'class' && !declaration.name?.args);
+function chooseClasses(primaries: readonly MemberEntity[], file: SourceFile): Candidates {
   const definitions = primaries.filter(({ declaration }) => declaration.kind === 'class' && declaration.body);
   const isVisible = (entity: MemberEntity): boolean => entity.model.sees(file, entity.file);
   const visibleDefinitions = definitions.filter(isVisible);
@@ -58,19 +57,32 @@ const nothing: Candidates = { visible: [], elsewhere: [] };
 
 /** The last answer is kept, since a file asks for the same few names again and again. */
 interface NameInNamespace {
-  declared: readonly MemberEntity[];
+  /** The classes, without specialisations. */
+  primaries: readonly MemberEntity[];
+  others: readonly MemberEntity[];
   nested?: NamespaceEntity;
   askedBy?: SourceFile;
   answer: Candidates;
 }
 
-const undeclared: NameInNamespace = { declared: [], answer: nothing };
+const undeclared: NameInNamespace = {
+  primaries: [],
+  others: [],
+  nested: undefined,
+  askedBy: undefined,
+  answer: nothing,
+};
 
 const nameInNamespace = cachedByName((namespace: NamespaceEntity, name): NameInNamespace => {
   const { keys } = namespace.model.tables;
   const nested = keys.has(Table.namespaceName, name) ? nestedNamespace(namespace, name) : undefined;
   if (!nested && !keys.has(Table.placed, name, namespace.path)) return undeclared;
-  return { declared: declaredInNamespace(namespace, name), nested, askedBy: undefined, answer: nothing };
+  const declared = declaredInNamespace(namespace, name);
+  const primaries = declared.filter(({ declaration }) => declaration.kind === 'class' && !declaration.name?.args);
+  const others = declared.filter(
+    (entity) => entity.kind !== 'class' && !(entity.kind === 'function' && entity.declaration.macroArguments),
+  );
+  return { primaries, others, nested, askedBy: undefined, answer: nothing };
 }, undeclared);
 
 function ownCandidates(namespace: NamespaceEntity, name: string, file: SourceFile): Candidates {
@@ -78,23 +90,23 @@ function ownCandidates(namespace: NamespaceEntity, name: string, file: SourceFil
   if (entry === undeclared || entry.askedBy === file) return entry.answer;
   const answer = splitByVisibility(namespace, entry, file);
   // A using-declaration has no targets while they are being looked up.
-  if (!entry.declared.some(({ kind }) => kind === 'using')) Object.assign(entry, { askedBy: file, answer });
+  if (entry.others.some(({ kind }) => kind === 'using')) return answer;
+  entry.askedBy = file;
+  entry.answer = answer;
   return answer;
 }
 
 function splitByVisibility(
   namespace: NamespaceEntity,
-  { declared, nested }: NameInNamespace,
+  { primaries, others, nested }: NameInNamespace,
   file: SourceFile,
 ): Candidates {
-  const { visible, elsewhere } = chooseClasses(
-    declared.filter((entity) => entity.kind === 'class'),
-    file,
-  );
-  for (const entity of declared) {
-    if (entity.kind === 'class' || (entity.kind === 'function' && entity.declaration.macroArguments)) continue;
+  const { visible, elsewhere } =
+    primaries.length > 0 ? chooseClasses(primaries, file) : ({ visible: [], elsewhere: [] } as Candidates);
+  for (const entity of others) {
     const list = namespace.model.sees(file, entity.file) ? visible : entity.file.isHeader ? elsewhere : undefined;
-    list?.push(...(entity.kind === 'using' ? targetsOfUsing(entity) : [entity]));
+    if (entity.kind === 'using') list?.push(...targetsOfUsing(entity));
+    else list?.push(entity);
   }
   if (nested && visible.length === 0) visible.push(nested);
   return { visible, elsewhere };
@@ -111,7 +123,7 @@ const nominationsByFile = cachedIn<SourceFile, Map<NamespaceEntity, Entity[]>>((
 /** The namespaces and enums whose members the `using` directives of a namespace bring in, directly or not. */
 export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): readonly Entity[] {
   const { model } = namespace;
-  if (!hasDirectives(namespace)) return [];
+  if (!hasDirectives(namespace)) return nothing.visible;
   const known = nominationsByFile(model, file);
   const remembered = known.get(namespace);
   if (remembered) return remembered;
@@ -141,10 +153,17 @@ function membersIn(home: Entity, name: string, file: SourceFile): Candidates {
 /** The members of a namespace or enum, with those that its `using` directives bring in. */
 export function lookupInNamespace(home: Entity, name: string, file: SourceFile): Candidates {
   const own = membersIn(home, name, file);
-  if (home.kind !== 'namespace' || own.visible.some((entity) => entity.kind !== 'function')) return own;
-  const imported = nominatedBy(home, file)
-    .map((entity) => membersIn(entity, name, file))
-    .filter((candidates) => candidates !== nothing);
+  if (home.kind !== 'namespace' || !own.visible.every(isFunction)) return own;
+  const nominated = nominatedBy(home, file);
+  return nominated.length === 0 ? own : withImported(own, nominated, name, file);
+}
+
+function withImported(own: Candidates, nominated: readonly Entity[], name: string, file: SourceFile): Candidates {
+  const imported: Candidates[] = [];
+  for (const entity of nominated) {
+    const candidates = membersIn(entity, name, file);
+    if (candidates !== nothing) imported.push(candidates);
+  }
   if (imported.length === 0) return own;
   const all = [own, ...imported];
   return { visible: all.flatMap(({ visible }) => visible), elsewhere: all.flatMap(({ elsewhere }) => elsewhere) };

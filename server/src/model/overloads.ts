@@ -17,7 +17,7 @@ import { callParametersOf, compareParameters, compareSignatures, parameterTypesO
 import { libraryFamilyOf } from './library';
 import { compareTypes } from './type-comparison';
 import { bind, resolveType } from './type-resolution';
-import { decayed, isDependent, isOpaque, type Bindings, type Type } from './types';
+import { decayed, isDependent, isOpaque, qualified, type Bindings, type Type } from './types';
 
 /** `exact` ignores const and references. `none` is only said when it is certain. */
 export type Fit = 'exact' | 'converted' | 'unknown' | 'none';
@@ -56,7 +56,7 @@ const mayConvertFrom = cached(
 
 function fitPointers(from: Type, to: Type): Fit {
   if (from.const && !to.const && to.kind !== 'unknown' && !(to.kind === 'builtin' && to.name === 'char')) return 'none';
-  const sameness = compareTypes({ ...from, const: false }, { ...to, const: false });
+  const sameness = compareTypes(qualified(from, false, from.reference), qualified(to, false, to.reference));
   if (sameness !== 'different') return sameness === 'same' ? 'exact' : 'unknown';
   if (to.kind === 'builtin' && to.name === 'void') return 'converted';
   if (from.kind === 'pointer' || isDependent(from)) return 'unknown';
@@ -195,7 +195,7 @@ export function deduce(fn: FunctionEntity, given: readonly Type[], call: CallSha
   const match = (pattern: Type, actual: Type | undefined): void => {
     if (!actual) return;
     if (pattern.kind === 'parameter' && parameters.includes(pattern.entity)) {
-      deduced[pattern.entity.position] ??= { ...actual, reference: undefined, const: actual.const && !pattern.const };
+      deduced[pattern.entity.position] ??= qualified(actual, !!actual.const && !pattern.const, undefined);
     } else if (pattern.kind === 'pointer' && actual.kind === 'pointer') {
       match(pattern.to, actual.to);
     } else if ('args' in pattern && 'args' in actual && compareTypes(bare(pattern), bare(actual)) === 'same') {

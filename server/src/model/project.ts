@@ -29,13 +29,13 @@ export class Project {
     const { files, fileIds, skipped, keys, includes } = this.tables;
     const previous = files.get(path);
     if (previous) keys.remove(previous);
-    else includes.addPath(path);
     const id = fileIds.get(path) ?? fileIds.size;
     fileIds.set(path, id);
     const file = new SourceFile(path, id, summary, this.readText);
     files.set(path, file);
     skipped.delete(path);
     keys.add(file);
+    includes.set(file, previous);
     this.current = undefined;
   }
 
@@ -44,7 +44,7 @@ export class Project {
     const previous = files.get(path);
     if (previous) {
       keys.remove(previous);
-      includes.removePath(path);
+      includes.remove(previous);
       files.delete(path);
     }
     skipped.delete(path);

@@ -76,10 +76,10 @@ export class Scope implements ScopeContents {
 }
 
 export const namespaceAt: Cached<string, NamespaceEntity> = cachedIn((model, path) => {
-  if (path === '') return { kind: 'namespace', model, name: '', path };
+  if (path === '') return { kind: 'namespace', model, name: '', path, parent: undefined, memo: undefined };
   const split = path.lastIndexOf('::');
   const parent = namespaceAt(model, path.slice(0, Math.max(split, 0)));
-  return { kind: 'namespace', model, name: split < 0 ? path : path.slice(split + 2), path, parent };
+  return { kind: 'namespace', model, name: split < 0 ? path : path.slice(split + 2), path, parent, memo: undefined };
 });
 
 const externalAt = cachedIn((model, path: string): ExternalEntity => ({
@@ -117,7 +117,18 @@ export function enterTemplates(outer: Scope, heads: readonly TemplateHead[] | un
     for (const [position, declaration] of parameters.entries()) {
       const name = declaration.name?.text ?? '';
       const place = placeOf(file.path, declaration.name ?? declaration);
-      entities.push({ kind: 'template-parameter', model, name, place, file, declaration, scope, depth, position });
+      entities.push({
+        kind: 'template-parameter',
+        model,
+        name,
+        place,
+        file,
+        declaration,
+        scope,
+        depth,
+        position,
+        memo: undefined,
+      });
     }
   }
   return scope;

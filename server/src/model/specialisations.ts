@@ -1,9 +1,20 @@
 import { cached } from './cache';
 import { isDefinedClass, templateParametersOf, variantsOf } from './classes';
-import type { ClassEntity } from './entities';
-import { allSame, compareTypes, isSameClass, type Sameness } from './type-comparison';
+import type { ClassEntity, TemplateParameterEntity } from './entities';
+import { bothSame, compareTypes, isSameClass, type Sameness } from './type-comparison';
 import { bind, resolveArgument } from './type-resolution';
-import { componentsOf, isDependent, isOpaque, unknownType, type Bindings, type ClassType, type Type } from './types';
+import {
+  classType,
+  componentsOf,
+  isDependent,
+  isOpaque,
+  qualified,
+  unknownType,
+  unseenType,
+  type Bindings,
+  type ClassType,
+  type Type,
+} from './types';
 
 export function isSpecialisation(cls: ClassEntity): boolean {
   return cls.declaration.name?.args !== undefined;
@@ -22,52 +33,67 @@ interface Match {
   deduced: (Type | undefined)[];
 }
 
+/** What matching a specialisation's arguments has found out so far. */
+interface Deduction {
+  parameters: readonly TemplateParameterEntity[];
+  deduced: (Type | undefined)[];
+}
+
+function matchAll(
+  state: Deduction,
+  patterns: readonly Type[],
+  actual: readonly Type[],
+  unequalLength: Sameness,
+): Sameness {
+  const last = patterns.at(-1);
+  const endsInPack = last?.kind === 'parameter' && !!last.entity.declaration.pack;
+  const fixed = endsInPack ? patterns.length - 1 : patterns.length;
+  const fits = endsInPack ? actual.length >= fixed : actual.length === fixed;
+  let overall = fits ? 'same' : actual.some(isOpaque) ? 'maybe' : unequalLength;
+  for (let at = 0; at < fixed && at < actual.length && overall !== 'different'; at++) {
+    overall = bothSame(overall, matchOne(state, patterns[at] ?? unknownType, actual[at] ?? unknownType));
+  }
+  return overall;
+}
+
+function matchOne(state: Deduction, pattern: Type, actual: Type): Sameness {
+  const { parameters, deduced } = state;
+  const isOwn = pattern.kind === 'parameter' && parameters.includes(pattern.entity);
+  if (isOwn && !pattern.const && !pattern.reference) {
+    const earlier = deduced[pattern.entity.position];
+    deduced[pattern.entity.position] = actual;
+    return !earlier ? 'same' : isOpaque(earlier) || isOpaque(actual) ? 'maybe' : compareTypes(earlier, actual);
+  }
+  if (isOpaque(actual) || pattern.kind === 'unknown') return 'maybe';
+  if (isOwn) {
+    if (pattern.reference !== actual.reference || (pattern.const && !actual.const)) {
+      return actual.kind === 'external' || actual.kind === 'array' ? 'maybe' : 'different';
+    }
+    deduced[pattern.entity.position] = qualified(actual, !!actual.const && !pattern.const, undefined);
+    return 'same';
+  }
+  if (pattern.kind !== actual.kind || componentsOf(pattern).length === 0) {
+    return pattern.kind === 'parameter' ? 'maybe' : compareTypes(pattern, actual);
+  }
+  if (!pattern.const !== !actual.const || pattern.reference !== actual.reference) return 'different';
+  if (pattern.kind === 'class' && actual.kind === 'class' && !isSameClass(pattern.entity, actual.entity))
+    return 'different';
+  const head =
+    pattern.kind === 'external' && actual.kind === 'external'
+      ? compareTypes(unseenType(pattern.name), unseenType(actual.name))
+      : 'same';
+  return head === 'same'
+    ? matchAll(state, componentsOf(pattern), componentsOf(actual), 'args' in pattern ? 'maybe' : 'different')
+    : head;
+}
+
 function match(cls: ClassEntity, args: readonly Type[]): Match {
   const parameters = templateParametersOf(cls);
-  const deduced: (Type | undefined)[] = parameters.map(() => undefined);
-  const isPack = (type: Type | undefined): boolean => type?.kind === 'parameter' && !!type.entity.declaration.pack;
-
-  const matchAll = (patterns: readonly Type[], actual: readonly Type[], unequalLength: Sameness): Sameness => {
-    const endsInPack = isPack(patterns.at(-1));
-    const fixed = endsInPack ? patterns.slice(0, -1) : patterns;
-    const fits = endsInPack ? actual.length >= fixed.length : actual.length === fixed.length;
-    const results = fixed.flatMap((pattern, at) => (actual[at] ? matchOne(pattern, actual[at]) : []));
-    return allSame([fits ? 'same' : actual.some(isOpaque) ? 'maybe' : unequalLength, ...results]);
-  };
-  const matchOne = (pattern: Type, actual: Type): Sameness => {
-    const isOwn = pattern.kind === 'parameter' && parameters.includes(pattern.entity);
-    if (isOwn && !pattern.const && !pattern.reference) {
-      const earlier = deduced[pattern.entity.position];
-      deduced[pattern.entity.position] = actual;
-      return !earlier ? 'same' : isOpaque(earlier) || isOpaque(actual) ? 'maybe' : compareTypes(earlier, actual);
-    }
-    if (isOpaque(actual) || pattern.kind === 'unknown') return 'maybe';
-    if (isOwn) {
-      if (pattern.reference !== actual.reference || (pattern.const && !actual.const)) {
-        return actual.kind === 'external' || actual.kind === 'array' ? 'maybe' : 'different';
-      }
-      deduced[pattern.entity.position] = { ...actual, reference: undefined, const: actual.const && !pattern.const };
-      return 'same';
-    }
-    const bare = (type: Type): Type => ('args' in type ? { ...type, args: [] } : type);
-    if (pattern.kind !== actual.kind || componentsOf(pattern).length === 0) {
-      return pattern.kind === 'parameter' ? 'maybe' : compareTypes(pattern, actual);
-    }
-    if (!pattern.const !== !actual.const || pattern.reference !== actual.reference) return 'different';
-    if (pattern.kind === 'class' && actual.kind === 'class' && !isSameClass(pattern.entity, actual.entity))
-      return 'different';
-    const head = pattern.kind === 'external' ? compareTypes(bare(pattern), bare(actual)) : 'same';
-    return head === 'same'
-      ? matchAll(componentsOf(pattern), componentsOf(actual), 'args' in pattern ? 'maybe' : 'different')
-      : head;
-  };
-  const sameness = matchAll(patternOf(cls), args, 'maybe');
+  const deduced = new Array<Type | undefined>(parameters.length).fill(undefined);
+  const sameness = matchAll({ parameters, deduced }, patternOf(cls), args, 'maybe');
   // A constraint may still reject it.
-  return {
-    cls,
-    deduced,
-    sameness: sameness === 'same' && cls.declaration.templates?.at(-1)?.requires ? 'maybe' : sameness,
-  };
+  const isConstrained = sameness === 'same' && cls.declaration.templates?.at(-1)?.requires;
+  return { cls, deduced, sameness: isConstrained ? 'maybe' : sameness };
 }
 
 /** Traits have hundreds of specialisations, and most differ from the arguments in a type that needs no deduction. */
@@ -98,6 +124,7 @@ function primaryTemplateOf(cls: ClassEntity): ClassEntity {
 /** The class that a template-id denotes: a specialisation if the arguments surely select one, or else the primary. */
 export function instantiate(template: ClassEntity, args: readonly Type[], outer: Bindings | undefined): ClassType {
   const primary = primaryTemplateOf(template);
+  if (specialisationsOf(primary).length === 0) return classType(primary, args, outer);
   // This is how `template <class T> void A<T*>::f()` finds its class, and how an explicit specialisation wins.
   const isSpelledAlike = (cls: ClassEntity): boolean => {
     const pattern = patternOf(cls);
@@ -108,18 +135,17 @@ export function instantiate(template: ClassEntity, args: readonly Type[], outer:
   };
   const isHopeless =
     hasManySpecialisations(primary) && args.some(isOpaque) && !specialisationsOf(primary).some(isSpelledAlike);
-  if (isHopeless) return { kind: 'class', entity: primary, args, outer, uncertain: true };
+  if (isHopeless) return classType(primary, args, outer, true);
   const possible = contenders(primary, args);
   const hasPrimary = isDefinedClass(primary) && !isSpecialisation(primary);
-  if (possible.length === 0)
-    return { kind: 'class', entity: primary, args, outer, uncertain: isSpecialisation(primary) };
+  if (possible.length === 0) return classType(primary, args, outer, isSpecialisation(primary));
   const [only] = possible.length === 1 ? possible : [];
   const chosen =
     possible.find(({ cls }) => isSpelledAlike(cls)) ??
     (only && (only.sameness === 'same' || !hasPrimary) ? only : undefined);
-  if (!chosen) return { kind: 'class', entity: primary, args, outer, uncertain: true };
+  if (!chosen) return classType(primary, args, outer, true);
   const uncertain = possible.length > 1 && templateParametersOf(chosen.cls).length > 0;
-  return { kind: 'class', entity: chosen.cls, args, outer: bind(chosen.cls, chosen.deduced, outer), uncertain };
+  return classType(chosen.cls, args, bind(chosen.cls, chosen.deduced, outer), uncertain);
 }
 
 /** Whether the type's members are surely those of its entity, not of a specialisation or of another `#if` branch's twin. */

@@ -4,7 +4,7 @@ import { analysisOf } from './analysis';
 import { macroMentionsOf } from './calls/macro-arguments';
 import { classesIn, friendsOf, methodsOf, unreadPartOf, variantsOf } from './classes';
 import { membersOf } from './declared';
-import { straysIn, type Doubt } from './doubt';
+import { straysNamed, type Doubt } from './doubt';
 import {
   isConstructor,
   isDestructor,
@@ -18,7 +18,9 @@ import {
 } from './entities';
 import { declarationsOf, isForbidden, isVirtual } from './functions';
 import { declaredInNamespace } from './namespace-lookup';
-import { entitiesMentioning, isSameEntity } from './usages';
+import type { Reference } from './reference';
+import { entitiesMentioning } from './text-search';
+import { isSameEntity } from './usages';
 
 /** A constructor, destructor or assignment that is there only to keep anyone from making an object. */
 export function preventsObjects(member: MemberEntity): boolean {
@@ -61,31 +63,28 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
   const isInGuard = (place: Doubt['place']): boolean =>
     guards.some(({ file, declaration }) => file.path === place.path && encloses(declaration, place));
   const bare = new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$]|\\s*::)`);
-  const suspects = model
-    .filesMentioning(name)
-    .filter((file) => bare.test(file.text))
-    .flatMap((file) => entitiesMentioning(model, file, name))
-    .filter(({ file, declaration }) => bare.test(file.text.slice(declaration.start, declaration.end)));
-  const references = suspects
-    .flatMap((entity) => analysisOf(entity).references)
-    .filter((each) => each.form === 'name' && each.name === name);
-  const use = references.find(
-    ({ isQualifier, targets, resolved, place, expression }) =>
-      !isQualifier &&
-      expression?.kind !== 'member' &&
-      !isInGuard(place) &&
-      (targets.some((target) => isSameEntity(target, cls)) || (!resolved && targets[0]?.kind === 'external')),
-  );
-  if (use) return { reason: `\`${name}\` is used as a type`, place: use.place };
+  const isUseAsType = ({ form, name: used, isQualifier, targets, resolved, place, expression }: Reference): boolean =>
+    form === 'name' &&
+    used === name &&
+    !isQualifier &&
+    expression?.kind !== 'member' &&
+    !isInGuard(place) &&
+    (targets.some((target) => isSameEntity(target, cls)) || (!resolved && targets[0]?.kind === 'external'));
+  for (const file of model.filesMentioning(name)) {
+    for (const entity of bare.test(file.text) ? entitiesMentioning(model, file, name) : []) {
+      if (!bare.test(file.text.slice(entity.declaration.start, entity.declaration.end))) continue;
+      const use = analysisOf(entity).references.find(isUseAsType);
+      if (use) return { reason: `\`${name}\` is used as a type`, place: use.place };
+    }
+  }
   const stray = model
     .filesMentioning(name)
     .flatMap((file) =>
-      straysIn(file, { start: 0, end: Infinity }).filter(
-        ({ word, place }) =>
-          word === name && !isInGuard(place) && !/^\s*::/.test(file.text.slice(place.end, place.end + 20)),
+      straysNamed(file, name).filter(
+        (place) => !isInGuard(place) && !/^\s*::/.test(file.text.slice(place.end, place.end + 20)),
       ),
     )[0];
-  if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
+  if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray };
   const mention = macroMentionsOf(model, name).find(({ after, pieces }) => after !== '::' && pieces.length === 0);
   return mention && { reason: `the macro \`${mention.macro}\` may use \`${name}\` as a type`, place: mention.place };
 }

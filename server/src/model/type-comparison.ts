@@ -1,9 +1,13 @@
 import { templateParametersOf } from './classes';
 import { qualifiedName, type ClassEntity } from './entities';
 import { libraryFamilyOf } from './library';
-import { componentsOf, type ClassType, type Type } from './types';
+import { componentsOf, parameterType, unknownType, type ClassType, type Type } from './types';
 
 export type Sameness = 'same' | 'different' | 'maybe';
+
+export function bothSame(a: Sameness, b: Sameness): Sameness {
+  return a === 'same' || b === 'different' ? b : a;
+}
 
 export function allSame(results: Iterable<Sameness>): Sameness {
   let overall: Sameness = 'same';
@@ -26,9 +30,23 @@ export function isSameClass(a: ClassEntity, b: ClassEntity): boolean {
 /** Inside a template, its bare name means the template with its own parameters. */
 function argumentsOf(type: ClassType): readonly Type[] {
   if (type.args.length > 0 || type.entity.declaration.name?.args) return type.args;
-  return templateParametersOf(type.entity).map((entity): Type => ({ kind: 'parameter', entity }));
+  return templateParametersOf(type.entity).map(parameterType);
 }
 
+function compareAll(
+  left: readonly Type[],
+  right: readonly Type[],
+  unequalLength: Sameness,
+  depthShift: number,
+): Sameness {
+  let overall = left.length === right.length ? 'same' : unequalLength;
+  for (let at = 0; at < left.length && at < right.length && overall !== 'different'; at++) {
+    overall = bothSame(overall, compareTypes(left[at] ?? unknownType, right[at] ?? unknownType, depthShift));
+  }
+  return overall;
+}
+
+const lastPartOf = (name: string): string => name.slice(name.lastIndexOf(':') + 1);
 const isIntegerAlias = (name: string): boolean => name.endsWith('_t') && !/^(w?char|nullptr)/.test(name);
 
 /**
@@ -36,11 +54,6 @@ const isIntegerAlias = (name: string): boolean => name.endsWith('_t') && !/^(w?c
  * the depth of those in `b`, so that the declarations of one template agree whatever they call them.
  */
 export function compareTypes(a: Type, b: Type, depthShift = 0): Sameness {
-  const compareAll = (left: readonly Type[], right: readonly Type[], unequalLength: Sameness): Sameness =>
-    allSame([
-      left.length === right.length ? 'same' : unequalLength,
-      ...left.flatMap((type, position) => (right[position] ? compareTypes(type, right[position], depthShift) : [])),
-    ]);
   const sameQualifiers = !a.const === !b.const && a.reference === b.reference;
 
   if (a.kind === 'unknown' || b.kind === 'unknown') {
@@ -48,8 +61,12 @@ export function compareTypes(a: Type, b: Type, depthShift = 0): Sameness {
     if (!sameSpelling) return 'maybe';
     return sameQualifiers ? 'same' : 'different';
   }
-  if (a.kind === 'external' && b.kind === 'external' && a.name.replace(/^.*::/, '') === b.name.replace(/^.*::/, '')) {
-    return sameQualifiers ? compareAll(a.args, b.args, 'maybe') : 'different';
+  if (
+    a.kind === 'external' &&
+    b.kind === 'external' &&
+    (a.name === b.name || lastPartOf(a.name) === lastPartOf(b.name))
+  ) {
+    return sameQualifiers ? compareAll(a.args, b.args, 'maybe', depthShift) : 'different';
   }
   if (a.kind === 'external' || b.kind === 'external') {
     // An unseen name may be an alias of anything, but a standard one is no class of the user's.
@@ -68,7 +85,9 @@ export function compareTypes(a: Type, b: Type, depthShift = 0): Sameness {
   }
   if (!sameQualifiers || a.kind !== b.kind) return 'different';
   if (a.kind === 'class' && b.kind === 'class') {
-    return isSameClass(a.entity, b.entity) ? compareAll(argumentsOf(a), argumentsOf(b), 'maybe') : 'different';
+    return isSameClass(a.entity, b.entity)
+      ? compareAll(argumentsOf(a), argumentsOf(b), 'maybe', depthShift)
+      : 'different';
   }
   if (a.kind === 'enum' && b.kind === 'enum') {
     return qualifiedName(a.entity) === qualifiedName(b.entity) ? 'same' : 'different';
@@ -84,5 +103,5 @@ export function compareTypes(a: Type, b: Type, depthShift = 0): Sameness {
     return same ? 'same' : 'different';
   }
   if (a.kind === 'lambda' && b.kind === 'lambda') return a.expression === b.expression ? 'same' : 'different';
-  return compareAll(componentsOf(a), componentsOf(b), 'different');
+  return compareAll(componentsOf(a), componentsOf(b), 'different', depthShift);
 }

@@ -1,6 +1,6 @@
 import { spell, type Name, type TemplateArgument, type TypeSyntax } from '../summary/names';
 import { typeOfExpression } from './analysis';
-import { cached } from './cache';
+import { cached, effort } from './cache';
 import { templateParametersOf, type Base } from './classes';
 import { entitiesIn } from './declared';
 import type { AliasEntity, ClassEntity, Entity, MemberEntity, TemplateParameterEntity } from './entities';
@@ -11,10 +11,15 @@ import { instantiate } from './specialisations';
 import { compareTypes, isSameClass } from './type-comparison';
 import {
   asConst,
+  builtin,
   classType,
   dependentType,
   isDependent,
+  noTypes,
+  parameterType,
   pointerTo,
+  qualified,
+  unknownSpelled,
   unknownType,
   type Bindings,
   type ClassType,
@@ -24,44 +29,51 @@ import {
 // Template metaprograms recurse and branch without end, and their results are never needed.
 const maximumDepth = 40;
 const maximumSteps = 80;
-let depth = 0;
-let steps = 0;
+/** Of all the resolutions that are under way, which share one stack. */
+const maximumNesting = 120;
+let nesting = 0;
 
 /** The type that a piece of syntax denotes in a scope. `auto` is unknown here: its initialiser decides. */
 export function resolveType(syntax: TypeSyntax, scope: Scope, bindings?: Bindings): Type {
-  if (depth === 0) steps = 0;
-  if (depth >= maximumDepth || (bindings && ++steps > maximumSteps)) return unknownType;
-  depth++;
+  if (effort.depth === 0) effort.steps = 0;
+  if (effort.depth >= maximumDepth || nesting >= maximumNesting) return unknownType;
+  if (bindings && ++effort.steps > maximumSteps) return unknownType;
+  effort.depth++;
+  nesting++;
   try {
     return asConst(resolveUnqualified(syntax, scope, bindings), !!syntax.const);
   } finally {
-    depth--;
+    effort.depth--;
+    nesting--;
   }
 }
 
 function resolveUnqualified(syntax: TypeSyntax, scope: Scope, bindings: Bindings | undefined): Type {
-  const resolve = (inner: TypeSyntax): Type => resolveType(inner, scope, bindings);
   switch (syntax.kind) {
     case 'named':
       return typeOfFound(lookupName(syntax.name, scope, 'type', bindings), syntax.name, scope, bindings);
     case 'builtin':
-      return { kind: 'builtin', name: syntax.text };
+      return builtin(syntax.text);
     case 'pointer':
-      return pointerTo(resolve(syntax.to));
+      return pointerTo(resolveType(syntax.to, scope, bindings));
     case 'reference': {
-      const to = resolve(syntax.to);
-      return { ...to, reference: syntax.rvalue && to.reference !== '&' ? '&&' : '&' };
+      const to = resolveType(syntax.to, scope, bindings);
+      return qualified(to, !!to.const, syntax.rvalue && to.reference !== '&' ? '&&' : '&');
     }
     case 'array':
-      return { kind: 'array', of: resolve(syntax.of) };
+      return { kind: 'array', of: resolveType(syntax.of, scope, bindings) };
     case 'function':
-      return { kind: 'function', returns: resolve(syntax.returns), parameters: syntax.parameters.map(resolve) };
+      return {
+        kind: 'function',
+        returns: resolveType(syntax.returns, scope, bindings),
+        parameters: resolveArguments(syntax.parameters, scope, bindings, resolveType),
+      };
     case 'member-pointer': {
       const owner = resolveQualifier(syntax.owner, scope, bindings);
       return {
         kind: 'member-pointer',
         owner: owner.kind === 'namespace' ? unknownType : owner,
-        to: resolve(syntax.to),
+        to: resolveType(syntax.to, scope, bindings),
       };
     }
     case 'decltype':
@@ -80,8 +92,17 @@ function typeDefinedAt(offset: number, from: Scope, bindings: Bindings | undefin
   let entity: Entity | undefined;
   for (let scope: Scope | undefined = from; scope && !entity; scope = scope.parent) entity = scope.entities?.find(isIt);
   entity ??= entitiesIn(from.model, from.file).find(isIt);
-  if (entity?.kind === 'class') return { ...classType(entity), outer: bindings };
+  if (entity?.kind === 'class') return classType(entity, [], bindings);
   return entity?.kind === 'enum' ? { kind: 'enum', entity } : unknownType;
+}
+
+function resolveArguments<Syntax>(
+  syntax: readonly Syntax[],
+  scope: Scope,
+  bindings: Bindings | undefined,
+  resolve: (each: Syntax, scope: Scope, bindings?: Bindings) => Type,
+): Type[] {
+  return syntax.map((each) => resolve(each, scope, bindings));
 }
 
 export function resolveArgument(argument: TemplateArgument, scope: Scope, bindings?: Bindings): Type {
@@ -136,7 +157,7 @@ function bindingFor(parameters: unknown, bindings: Bindings | undefined): Bindin
 
 function typeOfParameter(entity: TemplateParameterEntity, bindings: Bindings | undefined): Type {
   const own = bindingFor(entity.scope.entities, bindings);
-  if (!own) return { kind: 'parameter', entity };
+  if (!own) return parameterType(entity);
   const { pack, default: fallback } = entity.declaration;
   if (pack) return unknownType;
   return own.args[entity.position] ?? (fallback ? resolveArgument(fallback, entity.scope, own) : unknownType);
@@ -151,49 +172,66 @@ function typeOfClass(entity: ClassEntity, args: readonly Type[], bindings: Bindi
   if (args.length === 0) {
     const own = bindingFor(templateParametersOf(entity), bindings);
     if (own && !entity.declaration.name?.args)
-      return { kind: 'class', entity, args: own.args.map((type) => type ?? unknownType), outer: own.outer };
-    return { kind: 'class', entity, args, outer: (entity.owner ?? own) ? bindings : undefined };
+      return classType(
+        entity,
+        own.args.map((type) => type ?? unknownType),
+        own.outer,
+      );
+    return classType(entity, args, (entity.owner ?? own) ? bindings : undefined);
   }
   return instantiate(entity, args, entity.owner ? bindings : undefined);
 }
 
 /** The type denoted by a name that was already looked up. `bindings` are those in force where the name stands. */
 export function typeOfFound(found: Found, name: Name, scope: Scope, bindings?: Bindings): Type {
-  const unknown = (dependent?: boolean): Type => ({ kind: 'unknown', spelling: spell(name), dependent });
-  const entities = found.entities.filter(namesTypeOrNamespace);
-  const first = entities.find((entity) => entity.kind === 'class') ?? entities[0];
+  const { entities } = found;
+  const first = entities.find(isClass) ?? entities.find(namesTypeOrNamespace);
   if (!first) {
     const type = typeOfMissingMember(found, name.text);
-    return type.kind === 'unknown' ? unknown(type.dependent) : type;
+    return type.kind === 'unknown' ? unknownNamed(name, type.dependent) : type;
   }
   // A member of a template that has specialisations, such as a trait's `type`, could be anything.
-  if (found.qualifier && !found.complete && first.kind === 'alias') return unknown(isDependent(found.qualifier));
-  const args = (name.args ?? []).map((argument) => resolveArgument(argument, scope, bindings));
+  if (found.qualifier && !found.complete && first.kind === 'alias')
+    return unknownNamed(name, isDependent(found.qualifier));
+  const args = name.args ? resolveArguments(name.args, scope, bindings, resolveArgument) : noTypes;
   switch (first.kind) {
-    case 'class': {
-      const isAmbiguous = entities.some((other) => other.kind === 'class' && !isSameClass(other, first));
-      return isAmbiguous ? unknown() : typeOfClass(first, args, found.bindings);
-    }
+    case 'class':
+      return entities.length > 1 && hasRival(first, entities)
+        ? unknownNamed(name)
+        : typeOfClass(first, args, found.bindings);
     case 'enum':
       return { kind: 'enum', entity: first };
     case 'template-parameter':
       return name.args ? dependentType : typeOfParameter(first, bindings);
     case 'external':
       return externalType(first.path, args);
-    case 'alias': {
-      const resolveAlias = (alias: AliasEntity): Type => {
-        const own = bind(alias, args, found.bindings);
-        return own ? resolveType(alias.declaration.type, alias.scope, own) : aliasedType(alias);
-      };
-      const type = resolveAlias(first);
-      const agrees = (other: Entity): boolean =>
-        other === first || other.kind !== 'alias' || isInterchangeable(type, resolveAlias(other));
-      if (!entities.every(agrees)) return unknown();
-      return type.kind === 'unknown' ? { ...type, spelling: name.text } : type;
-    }
+    case 'alias':
+      return typeOfAliases(first, found, name, args);
     default:
-      return unknown();
+      return unknownNamed(name);
   }
+}
+
+const isClass = (entity: Entity): boolean => entity.kind === 'class';
+const unknownNamed = (name: Name, dependent?: boolean): Type => unknownSpelled(spell(name), dependent);
+
+function hasRival(cls: ClassEntity, entities: readonly Entity[]): boolean {
+  return entities.some((other) => other.kind === 'class' && !isSameClass(other, cls));
+}
+
+function typeOfAlias(alias: AliasEntity, args: readonly Type[], bindings: Bindings | undefined): Type {
+  const own = bind(alias, args, bindings);
+  return own ? resolveType(alias.declaration.type, alias.scope, own) : aliasedType(alias);
+}
+
+function typeOfAliases(first: AliasEntity, { entities, bindings }: Found, name: Name, args: readonly Type[]): Type {
+  const type = typeOfAlias(first, args, bindings);
+  for (const other of entities) {
+    if (other === first || other.kind !== 'alias') continue;
+    if (!isInterchangeable(type, typeOfAlias(other, args, bindings))) return unknownNamed(name);
+  }
+  if (type.kind !== 'unknown') return type;
+  return qualified(unknownSpelled(name.text, type.dependent), !!type.const, type.reference);
 }
 
 /** `#if` branches often give one alias several arithmetic types, and the choice changes no lookup. */

@@ -64,29 +64,77 @@ export type Type =
         | { kind: 'unknown'; spelling?: string; dependent?: boolean }
       ));
 
-export const unknownType: Type = { kind: 'unknown' };
-export const dependentType: Type = { kind: 'unknown', dependent: true };
+export function unknownSpelled(spelling: string | undefined, dependent = false): Type {
+  return { kind: 'unknown', const: false, reference: undefined, spelling, dependent };
+}
+
+export const unknownType = unknownSpelled(undefined);
+export const dependentType = unknownSpelled(undefined, true);
+
+export const noTypes: readonly Type[] = [];
+
+// The commonest types are made here with all their fields, since code that meets few shapes of object runs faster.
 
 export function builtin(name: string): Type {
-  return { kind: 'builtin', name };
+  return { kind: 'builtin', const: false, reference: undefined, name };
 }
 
 export function pointerTo(to: Type): Type {
-  return { kind: 'pointer', to };
+  return { kind: 'pointer', const: false, reference: undefined, to };
 }
 
-export function classType(entity: ClassEntity): ClassType {
-  return { kind: 'class', entity, args: [] };
+export function classType(entity: ClassEntity, args = noTypes, outer?: Bindings, uncertain = false): ClassType {
+  return { kind: 'class', const: false, reference: undefined, entity, args, outer, uncertain };
+}
+
+export function unseenType(name: string, args = noTypes): ExternalType {
+  return { kind: 'external', const: false, reference: undefined, name, args };
+}
+
+export function parameterType(entity: TemplateParameterEntity): Type {
+  return { kind: 'parameter', const: false, reference: undefined, entity };
+}
+
+/** The same type with other qualifiers. */
+export function qualified<T extends Type>(type: T, isConst: boolean, reference: Qualifiers['reference']): T {
+  if (!type.const !== isConst && type.reference === reference) return type;
+  const copy = copyOf(type);
+  copy.const = isConst;
+  copy.reference = reference;
+  return copy as T;
+}
+
+function copyOf(type: Type): Type {
+  switch (type.kind) {
+    case 'class':
+      return classType(type.entity, type.args, type.outer, type.uncertain);
+    case 'builtin':
+      return builtin(type.name);
+    case 'pointer':
+      return pointerTo(type.to);
+    case 'external':
+      return unseenType(type.name, type.args);
+    case 'parameter':
+      return parameterType(type.entity);
+    case 'unknown':
+      return unknownSpelled(type.spelling, type.dependent);
+    default:
+      return { ...type };
+  }
 }
 
 export function asConst<T extends Type>(type: T, isConst: boolean | undefined = true): T {
-  return isConst && !type.const ? { ...type, const: true } : type;
+  return isConst && !type.const ? qualified(type, true, type.reference) : type;
+}
+
+export function withoutReference<T extends Type>(type: T): T {
+  return qualified(type, !!type.const, undefined);
 }
 
 /** What `auto` deduces: no reference, no top-level const, arrays and functions as pointers. */
 export function decayed(type: Type): Type {
   if (type.kind === 'array') return pointerTo(asConst(type.of, !!type.const));
-  const plain = type.const || type.reference ? { ...type, const: false, reference: undefined } : type;
+  const plain = qualified(type, false, undefined);
   return plain.kind === 'function' ? pointerTo(plain) : plain;
 }
 
@@ -105,17 +153,20 @@ export function componentsOf(type: Type): readonly Type[] {
     case 'member-pointer':
       return [type.owner, type.to];
     default:
-      return [];
+      return noTypes;
   }
 }
 
 export function someComponent(type: Type, test: (component: Type) => boolean): boolean {
-  return test(type) || componentsOf(type).some((component) => someComponent(component, test));
+  if (test(type)) return true;
+  for (const component of componentsOf(type)) if (someComponent(component, test)) return true;
+  return false;
 }
 
 /** Whether it is built from a template parameter. */
 export function isDependent(type: Type): boolean {
-  return someComponent(type, (part) => part.kind === 'parameter' || (part.kind === 'unknown' && !!part.dependent));
+  if (type.kind === 'unknown') return !!type.dependent;
+  return type.kind === 'parameter' || componentsOf(type).some(isDependent);
 }
 
 /** Whether nothing is known about its members: it could be any class. */

@@ -1,29 +1,13 @@
 import { encloses } from '../text/span';
 import { analysisOf } from './analysis';
 import { bulky, cachedIn } from './cache';
-import { entitiesIn } from './declared';
-import { straysIn, type Doubt } from './doubt';
-import { ownerOf, type DeclaredEntity, type Entity, type MemberEntity } from './entities';
+import { straysNamed, type Doubt } from './doubt';
+import { ownerOf, type Entity, type MemberEntity } from './entities';
 import { primaryOf } from './functions';
 import { macrosMentioning } from './macros';
-import type { Model } from './model';
 import type { Reference } from './reference';
-import type { SourceFile } from './source-file';
+import { entitiesMentioning } from './text-search';
 import { isSameClass } from './type-comparison';
-
-/** The declarations of a file whose text contains a word. A class counts for its head only. */
-export function entitiesMentioning(model: Model, file: SourceFile, word: string): DeclaredEntity[] {
-  const { text } = file;
-  const offsets: number[] = [];
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
-    if (!/\w/.test(text[at - 1] ?? '') && !/\w/.test(text[at + word.length] ?? '')) offsets.push(at);
-  }
-  return entitiesIn(model, file).filter(({ declaration }) => {
-    if (declaration.fromMacro) return true;
-    const end = declaration.kind === 'class' ? (declaration.body?.start ?? declaration.end) : declaration.end;
-    return offsets.some((offset) => declaration.start <= offset && offset < end);
-  });
-}
 
 /** Every written use of an identifier in the workspace, whatever it denotes, in path and source order. */
 export const referencesNamed = bulky(
@@ -53,9 +37,9 @@ export function blindSpotsFor(entity: MemberEntity, word = entity.name): Doubt[]
   const skipped = model.skippedFileMentioning(word);
   return [
     ...model.filesMentioning(word).flatMap((file) =>
-      straysIn(file, { start: 0, end: Infinity })
-        .filter((stray) => stray.word === word && !(file === entity.file && encloses(entity.place, stray.place)))
-        .map(({ place }) => ({ reason: `\`${word}\` appears in code that could not be analysed`, place })),
+      straysNamed(file, word)
+        .filter((place) => !(file === entity.file && encloses(entity.place, place)))
+        .map((place) => ({ reason: `\`${word}\` appears in code that could not be analysed`, place })),
     ),
     ...macrosMentioning(model, word).map(({ name, place }) => ({
       reason: `the macro \`${name}\` mentions \`${word}\``,

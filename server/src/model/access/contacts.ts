@@ -47,11 +47,10 @@ const elementClassesOf: (cls: ClassEntity) => readonly ClassEntity[] = cached(
 
 /** Whether a type is the class or a subclass, holds one by value, or is a function that takes or returns one. */
 export function holds(type: Type, cls: ClassEntity): boolean {
-  if (
-    type.kind === 'class' &&
-    [type.entity, ...elementClassesOf(type.entity)].some((each) => isOrDerivesFrom(each, cls))
-  )
-    return true;
+  if (type.kind === 'class') {
+    if (isOrDerivesFrom(type.entity, cls)) return true;
+    for (const element of elementClassesOf(type.entity)) if (isOrDerivesFrom(element, cls)) return true;
+  }
   const isIndirect =
     (type.kind === 'pointer' && type.to.kind !== 'function') ||
     (type.kind === 'external' && libraryFamilyOf(type) === 'owner' && !type.name.endsWith('optional'));

@@ -1,35 +1,14 @@
 import { unparenthesized, type Expression, type ExpressionOf, type Statement } from '../../summary/expressions';
 import { overlaps, type Span } from '../../text/span';
 import { analysisOf, referenceIn } from '../analysis';
-import { entitiesIn } from '../declared';
 import { damageIn } from '../doubt';
-import type { DeclaredEntity, Entity } from '../entities';
+import type { Entity } from '../entities';
 import { standardNameOf } from '../lookup';
 import type { Model } from '../model';
 import type { Analysis } from '../reference';
 import type { SourceFile } from '../source-file';
+import { entitiesMatching } from '../text-search';
 import type { Type } from '../types';
-
-/** The declarations of a file that hold any of some offsets, given in order. A class counts for its head only. */
-export function entitiesAtOffsets(model: Model, file: SourceFile, offsets: readonly number[]): DeclaredEntity[] {
-  if (offsets.length === 0) return [];
-  let next = 0;
-  return entitiesIn(model, file).filter(({ declaration }) => {
-    const end = declaration.kind === 'class' ? (declaration.body?.start ?? declaration.end) : declaration.end;
-    while (next > 0 && (offsets[next - 1] ?? 0) >= declaration.start) next--;
-    while ((offsets[next] ?? Infinity) < declaration.start) next++;
-    return !declaration.fromMacro && (offsets[next] ?? Infinity) < end;
-  });
-}
-
-/** The declarations whose text matches a global pattern: a cheap way to find the few that are worth resolving. */
-export function entitiesMatching(model: Model, file: SourceFile, pattern: RegExp): DeclaredEntity[] {
-  return entitiesAtOffsets(
-    model,
-    file,
-    Array.from(file.text.matchAll(pattern), ({ index }) => index),
-  );
-}
 
 export function* analysesMatching(model: Model, file: SourceFile, pattern: RegExp): Iterable<Analysis> {
   for (const entity of entitiesMatching(model, file, pattern)) yield analysisOf(entity);

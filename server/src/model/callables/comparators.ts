@@ -8,12 +8,13 @@ import { callParametersOf, primaryOf } from '../functions';
 import { lookupInType } from '../lookup';
 import type { Model } from '../model';
 import type { SourceFile } from '../source-file';
+import { entitiesMatching } from '../text-search';
 import { compareTypes } from '../type-comparison';
 import { classType, decayed, isDependent } from '../types';
 import { comparisonObjects } from './algorithms';
 import { callableOfDefinition, callableOfLambda, callOperatorsOf, parametersOf, type Callable } from './callable';
 import { flawOf, type Flaw } from './checker/check';
-import { analysesMatching, entitiesMatching, expressionsOf, statementsIn } from './code';
+import { analysesMatching, expressionsOf, statementsIn } from './code';
 import { orderingsIn, type Ordering } from './orderings';
 import { orderingsAround, orderingsUsing } from './uses';
 

@@ -9,9 +9,10 @@ import type { Model } from '../model';
 import type { Analysis } from '../reference';
 import type { Scope } from '../scope';
 import type { SourceFile } from '../source-file';
+import { entitiesAtOffsets } from '../text-search';
 import { typeOfFound } from '../type-resolution';
 import type { Type } from '../types';
-import { analysesMatching, entitiesAtOffsets, isBuiltin } from './code';
+import { analysesMatching, isBuiltin } from './code';
 
 /** `&C::f` or `&object.f`, and a name that is cast. */
 const addressOfMember = /(?<!&)&\s?[\w:.()*[\]>-]{0,100}?(?:<[^;(){}]{0,100}>)?(?:::|\.|->)(\w+)\s*(?=[),;])/g;

@@ -13,11 +13,12 @@ import { acceptsArity, conversionsOf, isFullyKnown } from '../overloads';
 import type { Analysis } from '../reference';
 import type { Scope } from '../scope';
 import type { SourceFile } from '../source-file';
+import { entitiesAtOffsets } from '../text-search';
 import { resolveArgument, typeOfFound } from '../type-resolution';
 import type { Type } from '../types';
 import { comparisonObjects } from './algorithms';
 import { callOperatorsOf } from './callable';
-import { entitiesAtOffsets, expressionsOf, isBuiltin, parentOf, statementOf } from './code';
+import { expressionsOf, isBuiltin, parentOf, statementOf } from './code';
 
 export interface UncalledComparator {
   call: ExpressionOf<'call'>;

@@ -2,11 +2,13 @@ import type { VariableDeclaration } from '../../summary/declarations';
 import type { Arguments, Expression } from '../../summary/expressions';
 import type { TypeSyntax } from '../../summary/names';
 import { analysisOf, typeIn, typeOfVariable } from '../analysis';
+import { cached } from '../cache';
 import { constructorsOf, unreadPartOf } from '../classes';
 import { entitiesAtSites, entitiesIn } from '../declared';
 import { hiddenMentionsIn } from '../doubt';
 import {
   isInstanceMember,
+  type AliasEntity,
   type ClassEntity,
   type DeclaredEntity,
   type LocalEntity,
@@ -15,15 +17,19 @@ import {
 import { effectOn, onlyReads } from '../exposure/effects';
 import { definitionsOf, isCopyOrMove, lacksDefinition } from '../functions';
 import { Table } from '../index/keys';
+import { lookupName } from '../lookup';
 import type { Model } from '../model';
 import type { Analysis, Reference } from '../reference';
+import type { Scope } from '../scope';
 import type { SourceFile } from '../source-file';
+import { entitiesMatching } from '../text-search';
 import { compareTypes } from '../type-comparison';
 import { resolveType } from '../type-resolution';
 import { decayed, isOpaque, type Type } from '../types';
 import { usagesOf } from '../usages';
+import { orderedContainers } from './algorithms';
 import { isCallableType } from './callable';
-import { analysesMatching, parentOf } from './code';
+import { parentOf } from './code';
 import { asOrdered, type OrderedType } from './containers';
 
 type Variable = VariableEntity | LocalEntity;
@@ -107,23 +113,32 @@ function isNeverSupplied(variable: VariableEntity, ordered: OrderedType): boolea
 
 const containerSpelling =
   /\b(?:multi)?set\s*<[^;{},]{1,200},|\b(?:(?:multi)?map|priority_queue)\s*<[^;{},]{1,200},[^;{},]{1,200},/g;
-const plainDeclaration = /\b(\w+)(?:<[^;(){}]{0,200}>)?[ \t]+\w+\s*(?:[;{]|=\s*\{)/g;
 
-/** Finds the bodies worth resolving: those that spell a container, or declare a variable by the name of an alias. */
-/** The results of metaprograms, such as `typename trait<T>::type`, are costly to resolve and never known to be one. */
-function mayNameContainer(type: TypeSyntax): boolean {
-  return type.kind === 'named' && !type.name.qualifier?.args && type.elaborated !== 'typename';
+const aliasesContainer = cached(
+  (alias: AliasEntity): boolean => mayNameContainer(alias.declaration.type, alias.scope, true),
+  () => false,
+);
+
+/**
+ * Follows aliases without resolving any template argument. The results of metaprograms, such as
+ * `typename trait<T>::type`, are costly to resolve and never known to be a container.
+ */
+function mayNameContainer(type: TypeSyntax, scope: Scope, isAliased = false): boolean {
+  if (type.kind !== 'named' || type.elaborated === 'typename' || (type.name.qualifier?.args && !isAliased))
+    return false;
+  return lookupName(type.name, scope, 'type').entities.some((entity) =>
+    entity.kind === 'external'
+      ? orderedContainers.has(entity.path) && (type.name.args?.length ?? 0) > 1
+      : entity.kind === 'alias' && aliasesContainer(entity),
+  );
 }
 
+/** Finds the bodies worth resolving: those that spell a container, or the name of an alias of one. */
 function aliasPattern(model: Model, file: SourceFile): RegExp {
-  const names = new Set(Array.from(file.text.matchAll(plainDeclaration), ([, name = '']) => name));
-  const sites = [...names].flatMap((name) =>
-    model.tables.keys.sitesWhere(Table.alias, name, (home) => model.sees(file, home)),
-  );
+  const sites = model.tables.keys.sitesMentionedIn(file, Table.alias, (home) => model.sees(file, home));
   const isContainer = (entity: DeclaredEntity): boolean =>
     entity.kind === 'alias' &&
-    names.has(entity.name) &&
-    mayNameContainer(entity.declaration.type) &&
+    aliasesContainer(entity) &&
     !!needingComparator(resolveType(entity.declaration.type, entity.scope));
   const aliases = [...entitiesAtSites(model, sites), ...entitiesIn(model, file)]
     .filter(isContainer)
@@ -136,12 +151,14 @@ function aliasPattern(model: Model, file: SourceFile): RegExp {
 /** The ordered containers whose comparator is an empty `std::function` or a null pointer for all their life. */
 export function* unsuppliedComparatorsIn(model: Model, file: SourceFile): Iterable<UnsuppliedComparator> {
   for (const variable of entitiesIn(model, file)) {
-    if (variable.kind !== 'variable' || !mayNameContainer(variable.declaration.type) || variable.declaration.fromMacro)
-      continue;
+    if (variable.kind !== 'variable' || variable.declaration.fromMacro) continue;
+    if (!mayNameContainer(variable.declaration.type, variable.scope)) continue;
     const ordered = needingComparator(typeOfVariable(variable));
     if (ordered && isNeverSupplied(variable, ordered)) yield { variable, declaration: variable.declaration, ordered };
   }
-  for (const analysis of analysesMatching(model, file, aliasPattern(model, file))) {
+  for (const holder of entitiesMatching(model, file, aliasPattern(model, file))) {
+    if (holder.kind === 'alias' || holder.kind === 'class') continue;
+    const analysis = analysisOf(holder);
     for (const variable of analysis.locals) {
       const { declaration, role, type } = variable;
       const ordered = role === 'variable' ? needingComparator(type) : undefined;

@@ -5,10 +5,10 @@ import { entitiesIn, entityAround } from '../declared';
 import { isOperator, namespaceOf, type ClassEntity, type DeclaredEntity } from '../entities';
 import { declarationsOf, parameterTypesOf } from '../functions';
 import type { SourceFile } from '../source-file';
+import { entitiesMatching } from '../text-search';
 import { callsOfAny } from './algorithm-calls';
 import { algorithmNames, orderedContainers, orders } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
-import { entitiesMatching } from './code';
 import { orderingsIn, type Ordering } from './orderings';
 
 // The search starts at the comparator, since that is where a finding sits, and spreads through the names that can

@@ -8,7 +8,7 @@ import { libraryFamilyOf } from '../library';
 import { lookupName, namesTypeOrNamespace } from '../lookup';
 import type { Analysis, Reference } from '../reference';
 import { bindingsOf, resolveType, typeOfFound } from '../type-resolution';
-import { asConst, decayed, pointerTo, type Type } from '../types';
+import { asConst, decayed, pointerTo, withoutReference, type Type } from '../types';
 
 /** The types that a value may initialise; nothing if they are not known. */
 export type Destinations = readonly Type[] | undefined;
@@ -188,5 +188,5 @@ export function destinationsOf(analysis: Analysis, value: Expression): Destinati
 }
 
 function decayedOrArray(type: Type): Type {
-  return type.kind === 'array' ? { ...type, reference: undefined } : decayed(type);
+  return type.kind === 'array' ? withoutReference(type) : decayed(type);
 }

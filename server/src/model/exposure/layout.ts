@@ -5,9 +5,9 @@ import { ancestorsOf, basesOf, constructorsOf, fieldsOf, isOrDerivesFrom, method
 import { isInstanceMember, type ClassEntity, type DeclaredEntity, type MemberEntity } from '../entities';
 import { isVirtual } from '../functions';
 import type { Analysis } from '../reference';
+import { entitiesMentioning } from '../text-search';
 import { resolveType } from '../type-resolution';
 import { someComponent, type Type } from '../types';
-import { entitiesMentioning } from '../usages';
 
 const layoutWord =
   /^(offsetof|mem(cpy|move|set|cmp)|bit_cast|f(read|write)|is_(standard_layout|pod|aggregate|empty)(_v)?)$/;

@@ -2,7 +2,8 @@ import { analysisOf } from '../analysis';
 import { methodsOf } from '../classes';
 import { isConstructor, type DeclaredEntity, type FunctionEntity } from '../entities';
 import { definitionsOf, primaryOf } from '../functions';
-import { blindSpotsFor, entitiesMentioning, isSameEntity } from '../usages';
+import { entitiesMentioning } from '../text-search';
+import { blindSpotsFor, isSameEntity } from '../usages';
 import { definitionSpells } from './mentions';
 
 function calls(caller: FunctionEntity, callee: FunctionEntity): boolean {

@@ -1,35 +1,36 @@
 import type { SourceFile } from '../source-file';
-import { digest, type Table } from './keys';
+import { KeyTable, type Holder, type Visit } from './key-table';
+import { digest, Table } from './keys';
 import type { Site } from './opened';
 import { numbersPerKey } from './sealed';
 
-const none = -1;
-const leastCapacity = 1 << 14;
+type FileTest = (file: SourceFile) => boolean;
 
-/** One file's keys, which are the entries from `first` on. */
-interface Holder {
-  file: SourceFile;
-  keys: Int32Array;
-  first: number;
+const always = (): boolean => true;
+
+/** Nothing is unpacked from the files that fail the test. */
+function collectingSites(sites: Site[], test: FileTest): Visit {
+  return (file, position) => {
+    const site = test(file) ? file.summary.siteAt(position) : undefined;
+    if (site && site !== sites.at(-1)) sites.push(site);
+    return false;
+  };
 }
 
 /**
- * Finds files and declarations by spelling alone. It is a chained hash table over the keys of the sealed summaries, held
- * in flat arrays: a large workspace has millions. An edit costs what its file has, and leaves the old entries to be
- * unlinked when they are met. The order of an answer depends on the history of edits, so readers sort what they take.
+ * Finds files and declarations by spelling alone. It is updated file by file, so an edit costs what its file has. The
+ * order of an answer depends on the history of edits, so readers sort what they take.
  */
 export class KeyIndex {
-  private holders: (Holder | undefined)[] = [];
+  private readonly holders: (Holder | undefined)[] = [];
   private readonly holderIds = new Map<SourceFile, number>();
-  private heads = new Int32Array(1).fill(none);
-  /** Two numbers for each entry: the next in its chain, and its holder. */
-  private entries = new Int32Array(0);
-  private used = 0;
+  private readonly tables = Object.values(Table).map((table) => new KeyTable(table, this.holders));
 
   add(file: SourceFile): void {
-    const { keys } = file.sealed;
-    if (2 * (this.used + keys.length / numbersPerKey) > this.entries.length) this.rebuild(keys.length / numbersPerKey);
-    this.link(file);
+    if (this.holders.length > 2 * this.holderIds.size + 100) this.compact();
+    const holder = { file, numbers: file.sealed.numbers, shifts: this.tables.map(() => 0) };
+    this.holderIds.set(file, this.holders.push(holder) - 1);
+    for (const table of this.tables) table.add(holder);
   }
 
   remove(file: SourceFile): void {
@@ -50,70 +51,38 @@ export class KeyIndex {
   }
 
   sites(table: Table, name: string, within?: string): Site[] {
-    return this.sitesWhere(table, name, always, within);
-  }
-
-  /** Nothing is unpacked from the files that fail the test. */
-  sitesWhere(table: Table, name: string, test: (file: SourceFile) => boolean, within?: string): Site[] {
     const sites: Site[] = [];
-    this.some(table, name, within, (file, position) => {
-      const site = test(file) ? file.summary.siteAt(position) : undefined;
-      if (site && site !== sites.at(-1)) sites.push(site);
-    });
+    this.some(table, name, within, collectingSites(sites, always));
     return sites;
   }
 
-  private some(
-    table: Table,
-    name: string,
-    within: string | undefined,
-    test: (file: SourceFile, site: number) => boolean | undefined,
-  ): boolean {
-    digest.set(table, name, within);
-    const { low, high } = digest;
-    const { heads, entries, holders } = this;
-    const bucket = low & (heads.length - 1);
-    for (let entry = heads[bucket] ?? none, previous = none; entry !== none; entry = entries[2 * entry] ?? none) {
-      const holder = holders[entries[2 * entry + 1] ?? 0];
-      if (!holder) {
-        if (previous === none) heads[bucket] = entries[2 * entry] ?? none;
-        else entries[2 * previous] = entries[2 * entry] ?? none;
-        continue;
-      }
-      previous = entry;
-      const { keys } = holder;
-      const at = numbersPerKey * (entry - holder.first);
-      if (keys[at] === low && keys[at + 1] === high && test(holder.file, keys[at + 2] ?? 0)) return true;
-    }
-    return false;
+  sitesWhere(table: Table, name: string, test: FileTest): Site[] {
+    const sites: Site[] = [];
+    this.some(table, name, '', collectingSites(sites, test));
+    return sites;
   }
 
-  private link(file: SourceFile): void {
-    const { keys } = file.sealed;
-    const { heads, entries } = this;
-    const id = this.holders.push({ file, keys, first: this.used }) - 1;
-    this.holderIds.set(file, id);
-    let entry = this.used;
-    for (let at = 0; at < keys.length; at += numbersPerKey, entry++) {
-      const bucket = (keys[at] ?? 0) & (heads.length - 1);
-      entries[2 * entry] = heads[bucket] ?? none;
-      entries[2 * entry + 1] = id;
-      heads[bucket] = entry;
+  /** `sitesWhere` for all the identifiers of a file at once. */
+  sitesMentionedIn({ sealed }: SourceFile, table: Table, test: FileTest): Site[] {
+    const sites: Site[] = [];
+    const visit = collectingSites(sites, test);
+    const { numbers } = sealed;
+    for (let at = sealed.keysStart(Table.word), end = sealed.keysStart(Table.word + 1); at < end; at += numbersPerKey) {
+      this.tables[table]?.some(numbers[at] ?? 0, numbers[at + 1] ?? 0, visit);
     }
-    this.used = entry;
+    return [...new Set(sites)];
   }
 
-  /** Drops the entries of removed files, and leaves room for as many as are left. */
-  private rebuild(extra: number): void {
-    const files = [...this.holderIds.keys()];
-    const live = files.reduce((sum, { sealed }) => sum + sealed.keys.length / numbersPerKey, extra);
-    const capacity = Math.max(leastCapacity, 2 * live);
-    this.heads = new Int32Array(2 ** Math.floor(Math.log2(capacity / 2))).fill(none);
-    this.entries = new Int32Array(2 * capacity);
-    this.holders = [];
-    this.used = 0;
-    for (const file of files) this.link(file);
+  private some(table: Table, name: string, within: string | undefined, visit: Visit): boolean {
+    digest.set(name, within);
+    return this.tables[table]?.some(digest.low, digest.high, visit) ?? false;
+  }
+
+  /** Closes the gaps that removed files left among the holders. */
+  private compact(): void {
+    const live = this.holders.filter((holder) => holder !== undefined);
+    this.holders.length = 0;
+    for (const holder of live) this.holderIds.set(holder.file, this.holders.push(holder) - 1);
+    for (const table of this.tables) table.rebuild();
   }
 }
-
-const always = (): boolean => true;

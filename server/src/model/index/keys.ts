@@ -38,6 +38,7 @@ export const Table = {
 } as const;
 
 export type Table = (typeof Table)[keyof typeof Table];
+export const tableCount = Object.keys(Table).length;
 
 /**
  * The 64-bit hash of the last key given, so that none is allocated. Keys are compared by their hash alone: among a million
@@ -48,12 +49,12 @@ export const digest = {
   high: 0,
 
   /** `within` is the path or qualifier, for the tables that have one. */
-  set(table: Table, name: string, within = ''): void {
-    let low = 0x6a09e667 ^ table;
+  set(name: string, within = ''): void {
+    let low = 0x6a09e667;
     let high = 0x3c6ef372 ^ within.length;
     for (let at = 0; at < within.length + name.length; at++) {
       const code = at < within.length ? within.charCodeAt(at) : name.charCodeAt(at - within.length);
-      low = Math.imul(low ^ (code << 8), 0x9e3779b1);
+      low = Math.imul(low ^ code, 0x9e3779b1);
       low ^= low >>> 15;
       high = Math.imul(high + code, 0x85ebca77);
       high = (high << 13) | (high >>> 19);

@@ -3,19 +3,22 @@ import type { FileSummary } from '../../summary/file-summary';
 import { read, write } from '../../summary/packing/codec';
 import { Reader, Writer } from '../../summary/packing/stream';
 import { addKeysOf, type KeySink } from './file-keys';
-import { digest, joinPath, Table } from './keys';
+import { digest, joinPath, Table, tableCount } from './keys';
 
 /**
  * A file's summary with the keys under which the index finds its parts. As plain bytes it costs the garbage collector
  * nothing, moves between threads and to the cache as it is, and each part is unpacked only if something asks for it.
  *
- * It starts with 32-bit numbers: the header, the start of each part, the parent of each site, and three for each key.
- * The packed parts follow: first the sections, then one for each declaration at namespace scope.
+ * It starts with 32-bit numbers: the header, where each table's keys start, where each part starts, three for each
+ * site and three for each key. The packed parts follow: first the sections, then one for each site.
  */
 export type Sealed = Uint8Array;
 
-const header = { sites: 0, keys: 1, usesCpp: 2, length: 3 };
+const header = { sites: 0, usesCpp: 1, tables: 2, parts: 2 + tableCount + 1 };
+/** The two halves of its digest, and its site. */
 export const numbersPerKey = 3;
+/** Its parent, start and end. */
+const numbersPerSite = 3;
 /** In place of a site: for the parent of a top-level one, and in a key that leads only to its file. */
 export const noSite = -1;
 
@@ -32,27 +35,27 @@ const sections = {
 export type Section = keyof typeof sections;
 const sectionNames = Object.keys(sections) as Section[];
 
-/** Collects a file's keys, each once. */
+/** Collects a file's keys by table, each once. */
 class Keys implements KeySink {
-  readonly numbers: number[] = [];
+  readonly tables = Array.from({ length: tableCount }, (): number[] => []);
   position = noSite;
-  /** By a part of its hash, where the latest such key is. Missing a repeat does no harm. */
+  /** By a part of its digest, where the latest such key is. Missing a repeat does no harm. */
   private static readonly latest = new Int32Array(1 << 12);
 
   site(table: Table, name: string, within?: string): void {
-    digest.set(table, name, within);
-    this.add(this.position);
+    digest.set(name, within);
+    this.add(table, this.position);
   }
 
   file(table: Table, name: string): void {
-    digest.set(table, name);
-    this.add(noSite);
+    digest.set(name);
+    this.add(table, noSite);
   }
 
-  private add(site: number): void {
-    const { numbers } = this;
+  private add(table: Table, site: number): void {
+    const numbers = this.tables[table] ?? [];
     const { low, high } = digest;
-    const slot = low & (Keys.latest.length - 1);
+    const slot = (low + table) & (Keys.latest.length - 1);
     const at = Keys.latest[slot] ?? 0;
     if (at < numbers.length && numbers[at] === low && numbers[at + 1] === high && numbers[at + 2] === site) return;
     Keys.latest[slot] = numbers.length;
@@ -65,14 +68,14 @@ const writer = new Writer();
 export function seal(summary: FileSummary): Sealed {
   const keys = new Keys();
   const starts: number[] = [];
-  const parents: number[] = [];
+  const sites: number[] = [];
   const startPart = (): void => {
     starts.push(writer.length);
     writer.startAt(0);
   };
   const addSites = (declarations: Declaration[], parent: number, path: string): void => {
     for (const declaration of declarations) {
-      const position = (keys.position = parents.push(parent) - 1);
+      const position = (keys.position = sites.push(parent, declaration.start, declaration.end) / numbersPerSite - 1);
       addKeysOf(declaration, path, keys);
       startPart();
       write.declaration(writer, declaration.kind === 'namespace' ? { ...declaration, members: [] } : declaration);
@@ -90,16 +93,15 @@ export function seal(summary: FileSummary): Sealed {
   addSites(summary.declarations, noSite, '');
   startPart();
 
-  const lists = [
-    [parents.length, keys.numbers.length / numbersPerKey, +summary.usesCpp],
-    starts,
-    parents,
-    keys.numbers,
-  ];
-  const count = lists.reduce((sum, { length }) => sum + length, 0);
+  let count = header.parts + starts.length + sites.length;
+  const tableStarts = [count, ...keys.tables.map(({ length }) => (count += length))];
   const sealed = new Uint8Array(4 * count + writer.length);
   const numbers = new Int32Array(sealed.buffer, 0, count);
-  lists.reduce((at, list) => (numbers.set(list, at), at + list.length), 0);
+  let filled = 0;
+  for (const list of [[sites.length / numbersPerSite, +summary.usesCpp], tableStarts, starts, sites, ...keys.tables]) {
+    numbers.set(list, filled);
+    filled += list.length;
+  }
   writer.copyTo(sealed, 4 * count);
   return sealed;
 }
@@ -112,17 +114,19 @@ export function pathInside({ name, inline }: { name?: { text: string }; inline?:
 /** Reads the parts of a sealed summary, whose bytes must start at a multiple of four. */
 export class SealedReader {
   readonly siteCount: number;
-  readonly keys: Int32Array;
-  private readonly numbers: Int32Array;
+  readonly numbers: Int32Array;
   private readonly parts: Buffer;
 
   constructor({ buffer, byteOffset, length }: Sealed) {
     this.numbers = new Int32Array(buffer, byteOffset, length >> 2);
     this.siteCount = this.number(header.sites);
-    const keysStart = this.parentsStart + this.siteCount;
-    const keysEnd = keysStart + numbersPerKey * this.number(header.keys);
-    this.keys = this.numbers.subarray(keysStart, keysEnd);
-    this.parts = Buffer.from(buffer, byteOffset + 4 * keysEnd, length - 4 * keysEnd);
+    const partsStart = 4 * this.keysStart(tableCount);
+    this.parts = Buffer.from(buffer, byteOffset + partsStart, length - partsStart);
+  }
+
+  /** Where the keys of a table start among the `numbers`, and those of the table before it end. */
+  keysStart(table: number): number {
+    return this.number(header.tables + table);
   }
 
   get usesCpp(): boolean {
@@ -130,10 +134,12 @@ export class SealedReader {
   }
 
   mentions(word: string): boolean {
-    digest.set(Table.word, word);
+    digest.set(word);
     const { low, high } = digest;
-    const { keys } = this;
-    for (let at = keys.indexOf(low); at >= 0; at = keys.indexOf(low, at + 1)) if (keys[at + 1] === high) return true;
+    const { numbers } = this;
+    for (let at = this.keysStart(Table.word), end = this.keysStart(Table.word + 1); at < end; at += numbersPerKey) {
+      if (numbers[at] === low && numbers[at + 1] === high) return true;
+    }
     return false;
   }
 
@@ -147,15 +153,23 @@ export class SealedReader {
   }
 
   parentOf(site: number): number {
-    return this.number(this.parentsStart + site);
+    return this.number(this.numbersOf(site));
   }
 
-  private get parentsStart(): number {
-    return header.length + sectionNames.length + this.siteCount + 1;
+  startOf(site: number): number {
+    return this.number(this.numbersOf(site) + 1);
+  }
+
+  endOf(site: number): number {
+    return this.number(this.numbersOf(site) + 2);
+  }
+
+  private numbersOf(site: number): number {
+    return header.parts + sectionNames.length + this.siteCount + 1 + numbersPerSite * site;
   }
 
   private part(position: number): Reader {
-    const at = header.length + position;
+    const at = header.parts + position;
     return new Reader(this.parts.toString('latin1', this.number(at), this.number(at + 1)), 0);
   }
 

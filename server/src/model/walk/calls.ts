@@ -11,10 +11,19 @@ import { deduce, narrowOverloads, type CallShape } from '../overloads';
 import type { Scope } from '../scope';
 import { compareTypes } from '../type-comparison';
 import { resolveArgument, typeOfFound } from '../type-resolution';
-import { dependentType, isDependent, isOpaque, unknownFrom, unknownType, type Type } from '../types';
-import { visit, walkExpression, walkItems } from './expressions';
+import {
+  dependentType,
+  isDependent,
+  isOpaque,
+  pointerTo,
+  qualified,
+  unknownFrom,
+  unknownType,
+  type Type,
+} from '../types';
+import { enter, leave, walkExpression, walkItems } from './expressions';
 import { convert, destroy, initialize } from './implicit';
-import { typeOfValue, walkMember, walkNameExpression, type NameUse } from './members';
+import { typeOfValue, walkMember, walkNameExpression } from './members';
 import { applyOperator } from './operators';
 import type { Walk } from './walk';
 
@@ -25,15 +34,11 @@ export function walkCall(walk: Walk, call: Call, scope: Scope): Type {
   if (callee.kind !== 'name' && callee.kind !== 'member') {
     return callValue(walk, call, walkExpression(walk, callee, scope), scope);
   }
-  let use = undefined as NameUse | undefined;
-  const calleeType = visit(walk, callee, scope, () => {
-    use = callee.kind === 'name' ? walkNameExpression(walk, callee, scope) : walkMember(walk, callee, scope);
-    return use.found.entities.some(isFunction)
-      ? unknownType
-      : typeOfValue(use.found, use.reference.object, callee.name.text);
-  });
-  if (!use) return unknownType;
-  const { found, reference } = use;
+  const facts = enter(walk, callee, scope);
+  const { found, reference } =
+    callee.kind === 'name' ? walkNameExpression(walk, callee, scope) : walkMember(walk, callee, scope);
+  const isValue = !found.entities.some(isFunction);
+  const calleeType = leave(walk, facts, isValue ? typeOfValue(found, reference.object, callee.name.text) : unknownType);
   const [first] = found.entities;
   if (first?.kind === 'local' || first?.kind === 'variable') return callValue(walk, call, calleeType, scope);
 
@@ -43,12 +48,7 @@ export function walkCall(walk: Walk, call: Call, scope: Scope): Type {
   if (isBare && first?.kind === 'external' && isMacroName(scope.model, first.name))
     return callMacro(walk, call, first.name, scope);
   const args = walkItems(walk, call.args, scope);
-  if (
-    first &&
-    !found.entities.some(isFunction) &&
-    namesTypeOrNamespace(first) &&
-    (first.kind !== 'external' || isLibraryName(first.path))
-  ) {
+  if (first && isValue && namesTypeOrNamespace(first) && (first.kind !== 'external' || isLibraryName(first.path))) {
     const type = typeOfFound(found, callee.name, scope);
     initialize(walk, callee.name, scope, type, call.args, args, call);
     destroy(walk, call, scope, type);
@@ -95,7 +95,7 @@ export function applyFunctions(
   }
   const resultOf = (fn: FunctionEntity): Type => returnTypeOf(fn, deduce(fn, given, shape));
   const bare = (type: Type): Type =>
-    type.kind === 'pointer' ? { kind: 'pointer', to: bare(type.to) } : { ...type, const: false, reference: undefined };
+    type.kind === 'pointer' ? pointerTo(bare(type.to)) : qualified(type, false, undefined);
   const result = resultOf(first);
   const agree = candidates.slice(1).every((fn) => compareTypes(bare(result), bare(resultOf(fn))) === 'same');
   return agree ? result : undecided;

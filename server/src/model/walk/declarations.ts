@@ -235,7 +235,9 @@ export function declareLocally(walk: Walk, declaration: Declaration, scope: Scop
     return scope.with({ entities: [entity, ...(entity.declaration.scoped ? [] : enumeratorsOf(entity))] });
   if (entity.kind !== 'using') return scope.with({ entities: [entity] });
   if (entity.declaration.kind === 'namespace-alias') {
-    return scope.with({ entities: targetsOfUsing(entity).map((target) => ({ ...target, name: entity.name })) });
+    return scope.with({
+      entities: targetsOfUsing(entity).map((target) => ({ ...target, name: entity.name, memo: undefined })),
+    });
   }
   const { form, target } = entity.declaration;
   return scope.with(

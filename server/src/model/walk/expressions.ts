@@ -14,19 +14,22 @@ import { walkBinary, walkSubscript, walkUnary } from './operators';
 import { walkCondition, walkStatement } from './statements';
 import type { Walk } from './walk';
 
-/** Records an expression and runs `typeIt` as its parent. */
-export function visit(walk: Walk, expression: Expression, scope: Scope, typeIt: () => Type): Type {
+/** Records an expression, and makes it the parent of what is walked until `leave`. */
+export function enter(walk: Walk, expression: Expression, scope: Scope): ExpressionFacts {
   const { parent, statement } = walk;
   const facts: ExpressionFacts = { type: unknownType, scope, parent, statement, reference: undefined };
   walk.analysis.expressions.set(expression, facts);
   walk.parent = expression;
-  facts.type = typeIt();
-  walk.parent = parent;
-  return facts.type;
+  return facts;
+}
+
+export function leave(walk: Walk, facts: ExpressionFacts, type: Type): Type {
+  walk.parent = facts.parent;
+  return (facts.type = type);
 }
 
 export function walkExpression(walk: Walk, expression: Expression, scope: Scope): Type {
-  return visit(walk, expression, scope, () => typeOf(walk, expression, scope));
+  return leave(walk, enter(walk, expression, scope), typeOf(walk, expression, scope));
 }
 
 /** The types of some arguments, or nothing if a pack expansion or damage hides their number. */

@@ -11,7 +11,7 @@ import { anyField, type Reference } from '../reference';
 import type { Scope } from '../scope';
 import { isSameClass } from '../type-comparison';
 import { bindingsOf } from '../type-resolution';
-import { asConst, isOpaque, unknownFrom, type ClassType, type Type } from '../types';
+import { asConst, isOpaque, unknownFrom, withoutReference, type ClassType, type Type } from '../types';
 import type { Walk } from './walk';
 
 /** The type whose objects a declaration of this type makes; nothing for a reference. */
@@ -58,7 +58,7 @@ export function construct(
 
 /** Records that an object is destroyed. One of unknown type counts only if it is dependent or destroyed `explicitly`. */
 export function destroy(walk: Walk, at: Span, scope: Scope, type: Type, explicitly = false): void {
-  const object = objectTypeOf(explicitly ? { ...type, reference: undefined } : type);
+  const object = objectTypeOf(explicitly ? withoutReference(type) : type);
   if (object?.kind === 'class') {
     const targets = destructorsOf(object.entity);
     const resolved = !unreadPartOf(object.entity);
@@ -120,7 +120,7 @@ function isOwnType(parameter: Type | undefined, type: ClassType): boolean {
 export function convert(walk: Walk, expression: Expression, from: Type, to: Type, scope: Scope, isCast = false): void {
   if (expression.kind === 'list') {
     const { args } = expression;
-    const target = { ...to, reference: undefined };
+    const target = withoutReference(to);
     initialize(
       walk,
       expression,
@@ -170,14 +170,7 @@ export function convert(walk: Walk, expression: Expression, from: Type, to: Type
   }
   const bindsTemporary = !to.reference || to.const || to.reference === '&&';
   if (to.kind === 'class' && bindsTemporary) {
-    const made = construct(
-      walk,
-      expression,
-      scope,
-      { ...to, reference: undefined },
-      [from],
-      isCast ? 'direct' : 'conversion',
-    );
+    const made = construct(walk, expression, scope, withoutReference(to), [from], isCast ? 'direct' : 'conversion');
     // A value of unknown type may already be of this one.
     if (made) Object.assign(made, { expression, resolved: made.resolved && !isOpaque(from) && !first });
   } else if (to.kind === 'parameter' && from.kind !== 'parameter') {

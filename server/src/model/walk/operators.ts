@@ -14,8 +14,10 @@ import {
   decayed,
   isOpaque,
   pointerTo,
+  qualified,
   unknownFrom,
   unknownType,
+  withoutReference,
   type Bindings,
   type Type,
 } from '../types';
@@ -160,7 +162,7 @@ export function walkUnary(walk: Walk, expression: ExpressionOf<'unary'>, scope: 
       return { kind: 'member-pointer', owner: classType(member.owner), to: type };
     const overloaded =
       type.kind === 'class' ? applyOperator(walk, expression, scope, 'operator&', type, []) : undefined;
-    return overloaded && !isOpaque(overloaded) ? overloaded : pointerTo({ ...type, reference: undefined });
+    return overloaded && !isOpaque(overloaded) ? overloaded : pointerTo(withoutReference(type));
   }
   const result = applyOperator(
     walk,
@@ -220,8 +222,7 @@ export function walkBinary(walk: Walk, expression: ExpressionOf<'binary'>, scope
   }
   const result = applyOperator(walk, expression, scope, `operator${operator}`, left, [right], [expression.right]);
   const isLogical = operator === '&&' || operator === '||';
-  if (!result && operator === '=')
-    convert(walk, expression.right, right, { ...left, const: true, reference: '&' }, scope);
+  if (!result && operator === '=') convert(walk, expression.right, right, qualified(left, true, '&'), scope);
   else if (!result) {
     convert(walk, expression.left, left, builtin(isLogical ? 'bool' : 'int'), scope);
     convert(walk, expression.right, right, builtin(isLogical ? 'bool' : 'int'), scope);

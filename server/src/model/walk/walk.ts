@@ -24,7 +24,15 @@ export class Walk {
   inMacro = false;
 
   constructor(entity: DeclaredEntity) {
-    this.analysis = { entity, references: [], expressions: new Map(), locals: [], localClasses: [] };
+    this.analysis = {
+      entity,
+      body: undefined,
+      references: [],
+      expressions: new Map(),
+      locals: [],
+      localClasses: [],
+      deduced: undefined,
+    };
   }
 
   refer(at: Span, scope: Scope, details: ReferenceDetails): Reference {
@@ -59,10 +67,29 @@ export class Walk {
   local(
     scope: Scope,
     at: Span,
-    details: Pick<LocalEntity, 'name' | 'declaration' | 'role' | 'type' | 'initializer'>,
+    {
+      name,
+      declaration,
+      role,
+      type,
+      initializer,
+    }: Pick<LocalEntity, 'name' | 'declaration' | 'role' | 'type' | 'initializer'>,
   ): LocalEntity {
     const { model, file } = scope;
-    const local: LocalEntity = { kind: 'local', model, file, scope, place: placeOf(file.path, at), ...details };
+    const place = placeOf(file.path, at);
+    const local: LocalEntity = {
+      kind: 'local',
+      model,
+      name,
+      place,
+      file,
+      declaration,
+      scope,
+      role,
+      type,
+      initializer,
+      memo: undefined,
+    };
     this.analysis.locals.push(local);
     return local;
   }

@@ -49,7 +49,7 @@ const hasUnknownAncestry = (cls: ClassEntity): boolean =>
 
 function mayActForSubclass(actor: Actor, base: ClassEntity, object: ClassType | undefined): boolean {
   if (object && !hasUnknownAncestry(object.entity)) {
-    const candidates = [object, ...ancestorsOf(object.entity).map(classType)];
+    const candidates = [object, ...ancestorsOf(object.entity).map((cls) => classType(cls))];
     return candidates.some((type) => derivesFrom(type.entity, base) && mayActFor(actor, type));
   }
   const own = actor.classes.map(({ entity }) => entity);

@@ -6,10 +6,11 @@ import { isCopyOrMove } from '../../functions';
 import { Table } from '../../index/keys';
 import { deduce } from '../../overloads';
 import type { Reference } from '../../reference';
+import { entitiesMentioning } from '../../text-search';
 import { isSameClass } from '../../type-comparison';
 import { resolveArgument } from '../../type-resolution';
 import { unknownType, type ClassType, type Type } from '../../types';
-import { entitiesMentioning, isSameEntity } from '../../usages';
+import { isSameEntity } from '../../usages';
 import { areDistinct } from './actor';
 import { argumentsOf } from './uses';
 
@@ -25,7 +26,7 @@ function substitute(type: Type, levels: readonly (readonly (Type | undefined)[])
     const { depth, position, declaration } = type.entity;
     const given = declaration.pack ? undefined : levels[depth]?.[position];
     return given
-      ? { ...given, const: given.const ?? type.const, reference: type.reference ?? given.reference }
+      ? { ...given, const: !!given.const || type.const, reference: type.reference ?? given.reference }
       : unknownType;
   }
   if (type.kind === 'pointer') return { ...type, to: substitute(type.to, levels) };

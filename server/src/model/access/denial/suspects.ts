@@ -7,7 +7,7 @@ import { memberTableOf } from '../../member-lookup';
 import type { Model } from '../../model';
 import type { SourceFile } from '../../source-file';
 import { isSpecialisation } from '../../specialisations';
-import { keepersOfClass, keepersOfMember, type PlacedKeeper as Keeper } from './visible-keepers';
+import { keepersOfMember, touchyKeepersOf, type PlacedKeeper as Keeper } from './visible-keepers';
 
 // Resolving a body is what costs, so spelling rules most of them out. A miss here is only ever silence.
 
@@ -138,8 +138,9 @@ function mayInheritClosed({ entity, text, around, templated }: Code, { inherited
 
 /** Whether the pointer or reference whose class name ends at an offset may be deleted. */
 function mayDelete(text: string, offset: number): boolean {
+  if (!text.includes('delete')) return false;
   const variable = /^[\s*&]+(?:const\s+)?(\w+)/.exec(text.slice(offset, offset + 80))?.[1];
-  return new RegExp(`\\bdelete\\b${variable ? `[^;]*\\b${variable}\\b` : ''}`).test(text);
+  return (text.match(/\bdelete\b[^;]*/g) ?? []).some((statement) => !variable || occurs(statement, variable));
 }
 
 function mayMisuseClass(code: Code, { touchy }: Survey): boolean {
@@ -180,10 +181,7 @@ function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
 /** The declarations of a file that may use something to which they have no right. */
 export function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
   const isNear = (keeper: Keeper): boolean => keeper.file === file || model.includedBy(file).includes(keeper.file);
-  const touchy = file.summary.words
-    .filter((word) => model.tables.keys.has(Table.restrictingClass, word))
-    .flatMap((word) => keepersOfClass(model, file, word))
-    .filter((keeper) => keeper.isUnmakeable || isNear(keeper));
+  const touchy = touchyKeepersOf(model, file).filter((keeper) => keeper.isUnmakeable || isNear(keeper));
   const survey = { model, file, keepers: new Map(), touchy, inherited: new Map() };
   return entitiesIn(model, file)
     .map((entity) => (entity.kind === 'friend' && entity.function?.declaration.body ? entity.function : entity))

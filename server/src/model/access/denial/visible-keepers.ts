@@ -23,19 +23,16 @@ function keepersAt(site: Site): PlacedKeeper[] {
   return keepers;
 }
 
-function keepersSeen(model: Model, from: SourceFile, table: Table, name: string): PlacedKeeper[] {
-  const sites = model.tables.keys.sitesWhere(table, name, (file) => model.sees(from, file));
-  return sites.length === 0 ? [] : sites.flatMap(keepersAt);
-}
-
 /** The classes in sight of a file that have a non-public member of this name. */
 export function keepersOfMember(model: Model, from: SourceFile, name: string): PlacedKeeper[] {
-  return keepersSeen(model, from, Table.closedMember, name).filter(({ closed }) => closed.includes(name));
+  const sites = model.tables.keys.sitesWhere(Table.closedMember, name, (file) => model.sees(from, file));
+  return sites.length === 0 ? [] : sites.flatMap(keepersAt).filter(({ closed }) => closed.includes(name));
 }
 
-/** The classes of this name, in sight of a file, that restrict something which is used without a name. */
-export function keepersOfClass(model: Model, from: SourceFile, name: string): PlacedKeeper[] {
-  return keepersSeen(model, from, Table.restrictingClass, name).filter(
-    (keeper) => keeper.name === name && keeper.limitsNameless,
-  );
+/** The classes that a file names and sees, and that restrict something which is used without a name. */
+export function touchyKeepersOf(model: Model, from: SourceFile): PlacedKeeper[] {
+  return model.tables.keys
+    .sitesMentionedIn(from, Table.restrictingClass, (file) => model.sees(from, file))
+    .flatMap(keepersAt)
+    .filter(({ name, limitsNameless }) => limitsNameless && from.mentions(name));
 }

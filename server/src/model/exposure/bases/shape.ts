@@ -14,7 +14,7 @@ import { enclosingClasses, isConstructor, isDestructor, isInstanceMember, type C
 import { isVirtual, overriddenBy } from '../../functions';
 import { isFullyKnown } from '../../overloads';
 import { compareTypes, isSameClass } from '../../type-comparison';
-import { describeType, someComponent, type Type } from '../../types';
+import { describeType, qualified, someComponent, type Type } from '../../types';
 import { knowsMembersOf } from '../library-members';
 
 /** A base and its own bases, as far as the workspace defines them. */
@@ -38,9 +38,7 @@ export function isOfClass(type: Type | undefined, cls: ClassEntity): boolean {
 export function isOfBase(type: Type | undefined, base: Base): boolean {
   const object = type?.kind === 'pointer' ? type.to : type;
   if (object?.kind === 'class') return familyOf(base).some((each) => isSameClass(each, object.entity));
-  return (
-    object?.kind === 'external' && compareTypes({ ...object, const: false, reference: undefined }, base.type) === 'same'
-  );
+  return object?.kind === 'external' && compareTypes(qualified(object, false, undefined), base.type) === 'same';
 }
 
 /** Whether a word is the name that a standard base has inside its subclasses: `vector`. */
