@@ -36,6 +36,7 @@ const results = await Promise.all([
       server: 'server/src/lsp/main.ts',
       confidant: 'server/src/cli/main.ts',
       worker: 'server/src/workspace/worker.ts',
+      'check-worker': 'server/src/cli/sharing/worker.ts',
     },
     platform: 'node',
     target: 'node20',

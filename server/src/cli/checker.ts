@@ -1,15 +1,15 @@
-import type { Preset } from '../config/config';
+import { overlay, type Preset } from '../config/config';
 import type { Baseline } from '../formats/baseline';
 import type { CheckResults, Result } from '../formats/results';
-import { releaseAnalyses } from '../model/analysis';
-import type { Finding, RuleError } from '../review/findings';
-import { fixAll, type Draft } from '../review/fix-all';
+import { findingsOf, type Finding, type RuleError } from '../review/findings';
+import { fixAll } from '../review/fix-all';
 import { encode } from '../syntax/encoding';
 import { withDraft } from '../workspace/draft';
 import { reasonOf } from '../workspace/reading';
 import type { Rewrite } from '../workspace/writing';
 import { complain, shownPath, showProgress } from './output';
 import type { Run } from './run';
+import { checkOnThreads } from './sharing/share';
 
 /** Runs the rules, and the fixes, over the files of a run. */
 export class Checker {
@@ -28,10 +28,8 @@ export class Checker {
     if (stored) return this.lessBaseline(JSON.parse(stored.toString()) as CheckResults);
 
     await this.run.indexed();
-    const findings = this.inDraft((draft) =>
-      this.run.overPaths('Checking', (path) => draft.findings(path).map((found) => this.run.locator.resultOf(found))),
-    );
-    const results = this.resultsOf(findings, this.run.paths());
+    const paths = this.run.paths();
+    const results = this.resultsOf(await this.findingsIn(paths), paths);
     // A file that ran out of time on a busy machine deserves another try.
     const isRepeatable = !results.incomplete && !results.skipped.some(({ reason }) => reason.includes('time limit'));
     if (key && isRepeatable) {
@@ -49,10 +47,10 @@ export class Checker {
     const paths = this.run.paths();
     const positions = new Map(paths.map((path, position) => [path, position]));
 
-    return this.inDraft((draft) => {
+    return withDraft(index, { onRuleError: this.onRuleError, preset: this.preset }, (draft) => {
       const findings = (path: string) => {
         showProgress('Fixing', positions.get(path) ?? 0, paths.length);
-        releaseAnalyses(index.model());
+        index.relieve();
         return this.withoutAcceptedFixes(draft.findings(path));
       };
       const outcome = fixAll({ ...draft, findings }, paths, { unsafe, onRuleError: this.onRuleError });
@@ -71,8 +69,17 @@ export class Checker {
     this.failures.add(message);
   };
 
-  private inDraft<T>(work: (draft: Draft) => T): T {
-    return withDraft(this.run.index, { onRuleError: this.onRuleError, preset: this.preset }, work);
+  private findingsIn(paths: readonly string[]): Promise<Result[]> {
+    const { index, locator } = this.run;
+    const configOf = (path: string) => overlay(index.configOf(path), { preset: this.preset });
+    const targets = paths.map((path) => ({ path, config: configOf(path) }));
+    return checkOnThreads(this.run, targets, (path) => {
+      index.relieve();
+      const model = index.model();
+      const file = model.file(path);
+      const findings = file ? findingsOf(model, file, configOf(path), this.onRuleError) : [];
+      return findings.map((finding) => locator.resultOf(finding));
+    });
   }
 
   /** All that the results depend on. */

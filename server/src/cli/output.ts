@@ -1,6 +1,9 @@
 import { relative, sep } from 'node:path';
 import picocolors from 'picocolors';
+import { Locator } from '../formats/results';
 import { printable, type Colors } from '../formats/terminal';
+import { Model } from '../model/model';
+import { Lines } from '../text/lines';
 
 export const EXIT = { clean: 0, findings: 1, couldNotRun: 2 } as const;
 
@@ -10,6 +13,20 @@ export class UsageError extends Error {}
 /** A path relative to `base`, with `/` on every system. */
 export function shownPath(path: string, base = '.'): string {
   return relative(base, path).replaceAll(sep, '/') || '.';
+}
+
+/** Turns places into locations, against the texts that the model of the moment shows. */
+export function locatorOver(model: () => Model): Locator {
+  const shown = new Map<string, string>();
+  return new Locator(
+    // A doubt may lie in a skipped file, at its start.
+    (path) => model().file(path)?.lines ?? new Lines(''),
+    (path) => {
+      const result = shown.get(path) ?? shownPath(path);
+      shown.set(path, result);
+      return result;
+    },
+  );
 }
 
 export function outputColors(): Colors {

@@ -1,10 +1,8 @@
 import { statSync } from 'node:fs';
 import { Locator } from '../formats/results';
-import { Lines } from '../text/lines';
-import { releaseAnalyses } from '../model/analysis';
 import { Cache } from '../workspace/cache';
 import { tuneEngineFor } from '../workspace/engine';
-import { currentInstallation } from '../workspace/installation';
+import { currentInstallation, type Installation } from '../workspace/installation';
 import type { Layout } from '../workspace/layout';
 import type { Skipped } from '../workspace/listing';
 import { isDialect, normalizePath, realPathOf, upwardsFrom } from '../workspace/paths';
@@ -12,31 +10,19 @@ import { DIALECT_REASON, ProjectIndex } from '../workspace/project-index';
 import { reasonOf } from '../workspace/reading';
 import { scopesOf } from '../workspace/scope';
 import { Summarizer } from '../workspace/summarizer';
-import { complain, shownPath, showProgress, UsageError } from './output';
-
-/** A model remembers all that it works out, about ten bytes for each character that is reviewed. */
-const CHARACTERS_PER_MODEL = 24_000_000;
+import { complain, locatorOver, shownPath, showProgress, UsageError } from './output';
 
 /** One run of a command over some paths, with their projects read for context. */
 export class Run {
-  /** Turns places into locations, against the texts that the index shows at the time. */
   readonly locator: Locator;
 
   private constructor(
     readonly index: ProjectIndex,
+    readonly installation: Installation,
     readonly layout: Layout,
     readonly targets: ReadonlySet<string>,
   ) {
-    const shown = new Map<string, string>();
-    this.locator = new Locator(
-      // A doubt may lie in a skipped file, at its start.
-      (path) => index.model().file(path)?.lines ?? new Lines(''),
-      (path) => {
-        const result = shown.get(path) ?? shownPath(path);
-        shown.set(path, result);
-        return result;
-      },
-    );
+    this.locator = locatorOver(() => index.model());
   }
 
   /** Calls `work` once the files are read. They are summarised when it awaits `indexed()`. */
@@ -55,7 +41,7 @@ export class Run {
       const [broken] = index.configErrors();
       if (broken) throw broken;
       tuneEngineFor([...index.allEntries()].reduce((sum, { text }) => sum + text.length, 0));
-      return await work(new Run(index, layout, targets));
+      return await work(new Run(index, installation, layout, targets));
     } finally {
       await summarizer.dispose();
     }
@@ -74,15 +60,9 @@ export class Run {
 
   /** Gathers what `work` says of each file to report on. The results must not hold on to the model. */
   overPaths<T>(activity: string, work: (path: string) => T[]): T[] {
-    let characters = 0;
     return this.paths().flatMap((path, done, all) => {
       showProgress(activity, done, all.length);
-      characters += this.index.text(path).length;
-      if (characters > CHARACTERS_PER_MODEL) {
-        characters = 0;
-        this.index.shed();
-      }
-      releaseAnalyses(this.index.model());
+      this.index.relieve();
       return work(path);
     });
   }

@@ -9,7 +9,6 @@ import {
   ResponseError,
 } from 'vscode-languageserver/node';
 import type { Model } from '../model/model';
-import { releaseAnalyses } from '../model/analysis';
 import type { Finding } from '../review/findings';
 import { type Located, type Progress, Workspace } from '../workspace/workspace';
 import { Buffers } from './buffers';
@@ -127,10 +126,9 @@ export class Session {
     return findings;
   }
 
-  /** Keeps a pass over the whole workspace from holding on to every function body. */
+  /** Keeps a pass over the whole workspace from holding on to all that it has seen. */
   releaseMemory(path: string): void {
-    const model = this.workspace.locate(path)?.model;
-    if (model && releaseAnalyses(model)) this.knownFindings.clear();
+    if (this.workspace.relieve(path)) this.knownFindings.clear();
   }
 
   /** Wraps a request's handler, so that a fault is logged with its stack. The request alone then fails. */

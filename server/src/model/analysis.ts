@@ -25,12 +25,9 @@ const analyse = bulky(
   ),
 );
 
-const analysesKept = 2500;
+const analysesKept = 1000;
 
-/**
- * Analyses are many times the size of their source, so a pass over many files calls this between them. It says whether
- * any were dropped. Findings and references from before must not be used after that: the next analysis is a new object.
- */
+/** Analyses are many times the size of their source, so they are the first to go. It says whether any were dropped. */
 export function releaseAnalyses(model: Model): boolean {
   const areMany = analyse.table(model).size > analysesKept;
   if (areMany) forgetBulky(model);

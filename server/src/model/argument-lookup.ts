@@ -28,7 +28,7 @@ export function associatedWith(types: readonly Type[]): Associated {
 
 function functionsIn(namespaces: Iterable<NamespaceEntity>, name: string, scope: Scope): FunctionEntity[] {
   return [...namespaces].flatMap((namespace) =>
-    lookupInNamespace(namespace, name, scope.file).visible.filter((entity) => entity.kind === 'function'),
+    lookupInNamespace(namespace, name, scope.file).filter((entity) => entity.kind === 'function'),
   );
 }
 

@@ -9,7 +9,7 @@ import type { ClassEntity, DeclaredEntity, EnumEntity, EnumeratorEntity, Functio
 import { resolveQualifier } from './lookup';
 import type { Model } from './model';
 import { enterNamespace, enterTemplates, scopeOfBlock, type Scope } from './scope';
-import type { SourceFile } from './source-file';
+import { comparePaths, type SourceFile } from './source-file';
 
 type Declarable = Exclude<Declaration, NamespaceDeclaration>;
 
@@ -75,7 +75,7 @@ function declareQualified(declaration: Declarable, qualifier: Name, outer: Scope
 }
 
 /** Nothing for a namespace. */
-const entityAtSite = cachedIn(
+export const entityAtSite = cachedIn(
   (model, { block, declaration }: Site): DeclaredEntity | undefined => {
     if (declaration.kind === 'namespace' || declaration.kind === 'friend') return undefined;
     const outer = scopeOfBlock(model, block);
@@ -88,10 +88,7 @@ const entityAtSite = cachedIn(
 
 /** The entities of some sites, each once, in an order that does not depend on the history of edits. */
 export function entitiesAtSites(model: Model, sites: Iterable<Site>): DeclaredEntity[] {
-  const byPosition = (a: Site, b: Site): number => {
-    const [left, right] = [a.block.file.path, b.block.file.path];
-    return left === right ? a.position - b.position : left < right ? -1 : 1;
-  };
+  const byPosition = (a: Site, b: Site): number => comparePaths(a.block.file, b.block.file) || a.position - b.position;
   return [...new Set(sites)].sort(byPosition).flatMap((site) => entityAtSite(model, site) ?? []);
 }
 

@@ -85,7 +85,7 @@ export function isOutOfLine(fn: FunctionEntity): boolean {
 function friendFunctionsNamed(fn: FunctionEntity): FunctionEntity[] {
   const { model, name } = fn;
   const { path } = namespaceOf(fn);
-  const sites = model.tables.keys.sites(Table.befriending, name).filter(({ block }) => block.path === path);
+  const sites = model.tables.keys.sites(Table.friendFunction, name, path);
   return entitiesAtSites(model, sites)
     .flatMap(withNested)
     .flatMap((entity) => (entity.kind === 'friend' && entity.name === name ? (entity.function ?? []) : []))

@@ -2,9 +2,10 @@ import type { Name } from '../summary/names';
 import { cached } from './cache';
 import { enumeratorsOf } from './declared';
 import type { ClassEntity, Entity, ExternalEntity, NamespaceEntity, UsingEntity } from './entities';
+import { Table } from './index/keys';
 import { externalType, isLibraryName, isStandardNamespace, libraryMemberType } from './library';
 import { isBehindDependentBase, libraryBaseOf, lookupMember } from './member-lookup';
-import { declaredInNamespace, lookupInNamespace, nominatedBy } from './namespace-lookup';
+import { declaredInNamespace, lookupElsewhere, lookupInNamespace, nominatedBy } from './namespace-lookup';
 import { externalIn, namespaceAt, type Scope } from './scope';
 import { hasManySpecialisations, isExact, possibleDefinitionsOf } from './specialisations';
 import { bindingsAlong, typeOfFound } from './type-resolution';
@@ -91,6 +92,18 @@ export function lookupUnqualified(
   bindings?: Bindings,
   offset = Infinity,
 ): Found {
+  return search(name, from, wanted, bindings, offset, false);
+}
+
+/** What other headers declare is only looked at in a second, `thorough` search, if the first finds nothing sure. */
+function search(
+  name: string,
+  from: Scope,
+  wanted: Wanted,
+  bindings: Bindings | undefined,
+  offset: number,
+  thorough: boolean,
+): Found {
   let complete = true;
   let secondChoice: Found | undefined;
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
@@ -111,23 +124,25 @@ export function lookupUnqualified(
     }
     const home = scope.namespace ?? scope.directive;
     if (home) {
-      const { visible, elsewhere } = lookupInNamespace(home, name, from.file);
-      if (visible.length + elsewhere.length === 0) continue;
-      const entities = keep(visible, wanted);
-      if (comesLater(entities, home, from, offset)) secondChoice ??= found(entities, complete);
-      else if (entities.length > 0) return found(entities, complete);
-      if (!secondChoice && keep(elsewhere, wanted).length > 0) secondChoice = found(keep(elsewhere, wanted), complete);
+      const entities = keep(lookupInNamespace(home, name, from.file), wanted);
+      if (entities.length > 0) {
+        if (!comesLater(entities, home, from, offset)) return found(entities, complete);
+        secondChoice ??= found(entities, complete);
+      }
+      const elsewhere = thorough && !secondChoice ? keep(lookupElsewhere(home, name, from.file), wanted) : none;
+      if (elsewhere.length > 0) secondChoice = found(elsewhere, complete);
     }
   }
+  if (!thorough && from.model.tables.keys.has(Table.named, name))
+    return search(name, from, wanted, bindings, offset, true);
   const external = guessExternal(name, from);
   if (secondChoice && (secondChoice.namingClass || !isLibraryName(external.path))) return secondChoice;
   return found([external], complete);
 }
 
 function lookupInNamespaceOrUnseen(home: NamespaceEntity, name: string, scope: Scope, wanted: Wanted): Found {
-  const { visible, elsewhere } = lookupInNamespace(home, name, scope.file);
-  let entities = keep(visible, wanted);
-  if (entities.length === 0) entities = keep(elsewhere, wanted);
+  let entities = keep(lookupInNamespace(home, name, scope.file), wanted);
+  if (entities.length === 0) entities = keep(lookupElsewhere(home, name, scope.file), wanted);
   if (entities.length > 0 && !isStandard(home)) return found(entities, true);
   const external = externalIn(scope.model, home.path, name);
   if (isStandard(home)) {

@@ -1,12 +1,10 @@
+import { wordsOfMacro } from '../syntax/macros';
 import type { MacroDefinition } from '../syntax/source';
 import { comparePlaces, placeOf, type Place } from '../text/span';
 import { cachedIn } from './cache';
-import { Table } from './index/keys';
+import { Table, WordPlace } from './index/keys';
 import type { Model } from './model';
 import type { SourceFile } from './source-file';
-
-const identifier = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
-const literal = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/g;
 
 /** What using a macro can bring into the code, through all of its definitions and the macros that they use. */
 export interface MacroReach {
@@ -33,11 +31,6 @@ export const definitionsOfMacro = cachedIn((model, name: string): MacroDefinitio
 /** Known to be a macro, or spelled like one. */
 export function isMacroName(model: Model, name: string): boolean {
   return isKnownMacro(model, name) || name === 'assert' || /^[A-Z_][A-Z\d_]+$/.test(name);
-}
-
-/** The identifiers of a macro's body, without its parameters. */
-function wordsOfMacro({ body, parameters }: MacroDefinition): string[] {
-  return (body.replace(literal, '').match(identifier) ?? []).filter((word) => !parameters?.includes(word));
 }
 
 const ownReach = cachedIn((model, name: string): MacroReach => {
@@ -76,7 +69,7 @@ export function treatsArgumentsAsNames(model: Model, name: string): boolean {
 /** The macro definitions whose own body mentions an identifier. */
 export const macrosMentioning = cachedIn((model, word: string): { name: string; place: Place }[] =>
   model
-    .filesMentioning(word)
+    .filesMentioning(word, WordPlace.macroBody)
     .flatMap((file) =>
       file.summary.macros
         .filter((macro) => macro.body.includes(word) && wordsOfMacro(macro).includes(word))

@@ -1,11 +1,9 @@
 import { cachedIn } from './cache';
-import { Table } from './index/keys';
+import { Table, WordPlace } from './index/keys';
 import type { Tables } from './project';
-import type { SourceFile } from './source-file';
+import { comparePaths, type SourceFile } from './source-file';
 
 const directIncludes = cachedIn((model, file: SourceFile) => model.tables.includes.includedBy(file));
-
-const byPath = (a: SourceFile, b: SourceFile): number => (a.path < b.path ? -1 : 1);
 
 /** The workspace at one moment. The questions that it answers are the functions of this folder. */
 export class Model {
@@ -20,12 +18,12 @@ export class Model {
 
   /** Sorted by path. */
   files(): SourceFile[] {
-    return [...this.tables.files.values()].sort(byPath);
+    return [...this.tables.files.values()].sort(comparePaths);
   }
 
   /** The files in which an identifier occurs outside comments and literals, sorted by path. */
-  filesMentioning(word: string): SourceFile[] {
-    return this.tables.keys.files(Table.word, word).sort(byPath);
+  filesMentioning(word: string, where?: WordPlace): SourceFile[] {
+    return this.tables.keys.files(Table.word, word, where).sort(comparePaths);
   }
 
   /** A file that was not parsed and may mention the identifier. */

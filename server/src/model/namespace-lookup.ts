@@ -1,32 +1,28 @@
 import { cached, cachedByName, cachedIn } from './cache';
+import { isDefinedClass } from './classes';
+import type { Posting } from './index/key-index';
 import { joinPath, Table } from './index/keys';
-import { entitiesAtSites, enumeratorsOf } from './declared';
+import { entitiesAtSites, entityAtSite, enumeratorsOf } from './declared';
 import { isFunction, namespaceOf, type Entity, type MemberEntity, type NamespaceEntity } from './entities';
 import { targetsOfUsing } from './lookup';
 import { namespaceAt } from './scope';
 import type { SourceFile } from './source-file';
 
-/** What a namespace has under one name, split by whether the includes of the asking file reach it. */
-export interface Candidates {
-  visible: Entity[];
-  /** In headers that the file does not seem to include. Includes can be missed, so these are the second choice. */
-  elsewhere: Entity[];
+/** What a site declares under a name in a namespace. A qualified one may turn out to belong elsewhere. */
+function declaredAt(entity: MemberEntity, namespace: NamespaceEntity, name: string): MemberEntity[] {
+  if (entity.owner || namespaceOf(entity) !== namespace) return [];
+  const isEnumerator = entity.kind === 'enum' && entity.name !== name;
+  return isEnumerator ? enumeratorsOf(entity).filter((enumerator) => enumerator.name === name) : [entity];
 }
 
 /** Every declaration of a name in a namespace, in any file, `void ns::f() {}` included. */
 export const declaredInNamespace = cachedByName((namespace: NamespaceEntity, name): MemberEntity[] => {
-  const { model } = namespace;
+  const { model, path } = namespace;
   const { keys } = model.tables;
-  const qualified = entitiesAtSites(model, keys.sites(Table.qualifiedName, name, namespace.name)).filter(
-    (entity) => !entity.owner && namespaceOf(entity) === namespace,
-  );
-  const direct = entitiesAtSites(model, keys.sites(Table.placed, name, namespace.path)).flatMap(
-    (entity): MemberEntity[] =>
-      entity.kind === 'enum' && entity.name !== name
-        ? enumeratorsOf(entity).filter((enumerator) => enumerator.name === name)
-        : [entity],
-  );
-  return [...direct, ...qualified];
+  const direct = [...keys.sites(Table.placed, name, path), ...keys.sites(Table.specialisation, name, path)];
+  return [direct, keys.sites(Table.qualifiedName, name, namespace.name)]
+    .flatMap((sites) => entitiesAtSites(model, sites))
+    .flatMap((entity) => declaredAt(entity, namespace, name));
 }, []);
 
 function nestedNamespace(namespace: NamespaceEntity, name: string): NamespaceEntity | undefined {
@@ -36,80 +32,96 @@ function nestedNamespace(namespace: NamespaceEntity, name: string): NamespaceEnt
   return model.tables.keys.has(Table.namespace, path) ? namespaceAt(model, path) : undefined;
 }
 
-/** A class is visible once any declaration of it is, and then stands for its definition. */
-function chooseClasses(primaries: readonly MemberEntity[], file: SourceFile): Candidates {
-  const definitions = primaries.filter(({ declaration }) => declaration.kind === 'class' && declaration.body);
-  const isVisible = (entity: MemberEntity): boolean => entity.model.sees(file, entity.file);
-  const visibleDefinitions = definitions.filter(isVisible);
-  if (visibleDefinitions.length > 0) return { visible: visibleDefinitions, elsewhere: [] };
-  const inHeaders = definitions.filter((entity) => entity.file.isHeader);
-  const announced = primaries.find(isVisible);
-  if (!announced) {
-    const anyAnnounced = primaries.filter((entity) => entity.file.isHeader).slice(0, 1);
-    return { visible: [], elsewhere: inHeaders.length > 0 ? inHeaders : anyAnnounced };
-  }
-  const shared = definitions.filter((entity) => !entity.scope.block.internal);
-  const preferred = [inHeaders, shared.filter((entity) => entity.model.sees(entity.file, file)), shared, [announced]];
-  return { visible: preferred.find((choice) => choice.length > 0) ?? [], elsewhere: [] };
-}
+const nothing: readonly never[] = [];
 
-const nothing: Candidates = { visible: [], elsewhere: [] };
+/** A large library declares an operator in thousands of files, so a site is unpacked only once a file sees it. */
+interface Declarer extends Posting {
+  entities: readonly MemberEntity[] | undefined;
+}
 
 /** The last answer is kept, since a file asks for the same few names again and again. */
 interface NameInNamespace {
-  /** The classes, without specialisations. */
-  primaries: readonly MemberEntity[];
-  others: readonly MemberEntity[];
-  nested?: NamespaceEntity;
-  askedBy?: SourceFile;
-  answer: Candidates;
+  declarers: readonly Declarer[];
+  nested: NamespaceEntity | undefined;
+  askedBy: SourceFile | undefined;
+  answer: readonly Entity[];
 }
 
-const undeclared: NameInNamespace = {
-  primaries: [],
-  others: [],
-  nested: undefined,
-  askedBy: undefined,
-  answer: nothing,
-};
+const undeclared: NameInNamespace = { declarers: nothing, nested: undefined, askedBy: undefined, answer: nothing };
 
 const nameInNamespace = cachedByName((namespace: NamespaceEntity, name): NameInNamespace => {
   const { keys } = namespace.model.tables;
   const nested = keys.has(Table.namespaceName, name) ? nestedNamespace(namespace, name) : undefined;
-  if (!nested && !keys.has(Table.placed, name, namespace.path)) return undeclared;
-  const declared = declaredInNamespace(namespace, name);
-  const primaries = declared.filter(({ declaration }) => declaration.kind === 'class' && !declaration.name?.args);
-  const others = declared.filter(
-    (entity) => entity.kind !== 'class' && !(entity.kind === 'function' && entity.declaration.macroArguments),
+  const direct = keys.postings(Table.placed, name, namespace.path);
+  if (!nested && direct.length === 0) return undeclared;
+  const declarers = [...direct, ...keys.postings(Table.qualifiedName, name, namespace.name)].map(
+    ({ file, position }) => ({ file, position, entities: undefined }),
   );
-  return { primaries, others, nested, askedBy: undefined, answer: nothing };
+  return { declarers, nested, askedBy: undefined, answer: nothing };
 }, undeclared);
 
-function ownCandidates(namespace: NamespaceEntity, name: string, file: SourceFile): Candidates {
-  const entry = nameInNamespace(namespace, name);
-  if (entry === undeclared || entry.askedBy === file) return entry.answer;
-  const answer = splitByVisibility(namespace, entry, file);
-  // A using-declaration has no targets while they are being looked up.
-  if (entry.others.some(({ kind }) => kind === 'using')) return answer;
-  entry.askedBy = file;
-  entry.answer = answer;
-  return answer;
+/** Specialisations and the bodies of tests are not found by name. */
+function isFoundByName({ declaration }: MemberEntity): boolean {
+  if (declaration.kind === 'function') return !declaration.macroArguments;
+  return declaration.kind !== 'class' || !declaration.name?.args;
 }
 
-function splitByVisibility(
-  namespace: NamespaceEntity,
-  { primaries, others, nested }: NameInNamespace,
-  file: SourceFile,
-): Candidates {
-  const { visible, elsewhere } =
-    primaries.length > 0 ? chooseClasses(primaries, file) : ({ visible: [], elsewhere: [] } as Candidates);
-  for (const entity of others) {
-    const list = namespace.model.sees(file, entity.file) ? visible : entity.file.isHeader ? elsewhere : undefined;
-    if (entity.kind === 'using') list?.push(...targetsOfUsing(entity));
-    else list?.push(entity);
+function declaredWhere(namespace: NamespaceEntity, name: string, test: (file: SourceFile) => boolean): MemberEntity[] {
+  const all: MemberEntity[] = [];
+  for (const declarer of nameInNamespace(namespace, name).declarers) {
+    if (!test(declarer.file)) continue;
+    if (!declarer.entities) {
+      // It has no entity while its own qualifier is being looked up.
+      const entity = entityAtSite(namespace.model, declarer.file.summary.siteAt(declarer.position));
+      if (entity) declarer.entities = declaredAt(entity, namespace, name).filter(isFoundByName);
+    }
+    for (const entity of declarer.entities ?? nothing) all.push(entity);
   }
-  if (nested && visible.length === 0) visible.push(nested);
-  return { visible, elsewhere };
+  return all;
+}
+
+const isClass = (entity: Entity): boolean => entity.kind === 'class';
+
+/** A class is visible once any declaration of it is, and then stands for its definition. */
+function definitionsBehind(announced: MemberEntity, namespace: NamespaceEntity, file: SourceFile): Entity[] {
+  const definitions = declaredWhere(namespace, announced.name, () => true).filter(isDefinedClass);
+  const inHeaders = definitions.filter((entity) => entity.file.isHeader);
+  const shared = definitions.filter((entity) => !entity.scope.block.internal);
+  const preferred = [inHeaders, shared.filter((entity) => entity.model.sees(entity.file, file)), shared];
+  return preferred.find((choice) => choice.length > 0) ?? [announced];
+}
+
+function withNonClasses(chosen: Entity[], declared: readonly MemberEntity[]): Entity[] {
+  for (const entity of declared) {
+    if (entity.kind === 'using') chosen.push(...targetsOfUsing(entity));
+    else if (entity.kind !== 'class') chosen.push(entity);
+  }
+  return chosen;
+}
+
+function ownVisible(namespace: NamespaceEntity, name: string, file: SourceFile): readonly Entity[] {
+  const entry = nameInNamespace(namespace, name);
+  return entry === undeclared || entry.askedBy === file ? entry.answer : findVisible(entry, namespace, name, file);
+}
+
+function findVisible(entry: NameInNamespace, namespace: NamespaceEntity, name: string, file: SourceFile): Entity[] {
+  const declared = declaredWhere(namespace, name, (home) => namespace.model.sees(file, home));
+  const definitions: Entity[] = declared.filter(isDefinedClass);
+  const announced = definitions.length > 0 ? undefined : declared.find(isClass);
+  const visible = withNonClasses(announced ? definitionsBehind(announced, namespace, file) : definitions, declared);
+  if (entry.nested && visible.length === 0) visible.push(entry.nested);
+  // A using-declaration has no targets while they are being looked up.
+  if (declared.some(({ kind }) => kind === 'using')) return visible;
+  entry.askedBy = file;
+  return (entry.answer = visible);
+}
+
+function ownElsewhere(namespace: NamespaceEntity, name: string, file: SourceFile): Entity[] {
+  const sees = (home: SourceFile): boolean => namespace.model.sees(file, home);
+  const declared = declaredWhere(namespace, name, (home) => home.isHeader && !sees(home));
+  const classes = declaredWhere(namespace, name, sees).some(isClass) ? [] : declared.filter(isClass);
+  const definitions = classes.filter(isDefinedClass);
+  return withNonClasses(definitions.length > 0 ? definitions : classes.slice(0, 1), declared);
 }
 
 const hasDirectives = cached(({ model, path }: NamespaceEntity) => model.tables.keys.has(Table.directive, path));
@@ -123,7 +135,7 @@ const nominationsByFile = cachedIn<SourceFile, Map<NamespaceEntity, Entity[]>>((
 /** The namespaces and enums whose members the `using` directives of a namespace bring in, directly or not. */
 export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): readonly Entity[] {
   const { model } = namespace;
-  if (!hasDirectives(namespace)) return nothing.visible;
+  if (!hasDirectives(namespace)) return nothing;
   const known = nominationsByFile(model, file);
   const remembered = known.get(namespace);
   if (remembered) return remembered;
@@ -144,27 +156,27 @@ export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): reado
   return nominated;
 }
 
-function membersIn(home: Entity, name: string, file: SourceFile): Candidates {
-  if (home.kind === 'namespace') return ownCandidates(home, name, file);
-  if (home.kind !== 'enum') return nothing;
-  return { visible: enumeratorsOf(home).filter((enumerator) => enumerator.name === name), elsewhere: [] };
+function visibleIn(home: Entity, name: string, file: SourceFile): readonly Entity[] {
+  if (home.kind === 'namespace') return ownVisible(home, name, file);
+  return home.kind === 'enum' ? enumeratorsOf(home).filter((enumerator) => enumerator.name === name) : nothing;
 }
 
-/** The members of a namespace or enum, with those that its `using` directives bring in. */
-export function lookupInNamespace(home: Entity, name: string, file: SourceFile): Candidates {
-  const own = membersIn(home, name, file);
-  if (home.kind !== 'namespace' || !own.visible.every(isFunction)) return own;
-  const nominated = nominatedBy(home, file);
-  return nominated.length === 0 ? own : withImported(own, nominated, name, file);
-}
-
-function withImported(own: Candidates, nominated: readonly Entity[], name: string, file: SourceFile): Candidates {
-  const imported: Candidates[] = [];
-  for (const entity of nominated) {
-    const candidates = membersIn(entity, name, file);
-    if (candidates !== nothing) imported.push(candidates);
+/** The members of a namespace or enum that a file's includes reach, with those that its `using` directives bring in. */
+export function lookupInNamespace(home: Entity, name: string, file: SourceFile): readonly Entity[] {
+  let visible = visibleIn(home, name, file);
+  if (home.kind !== 'namespace' || !visible.every(isFunction)) return visible;
+  for (const entity of nominatedBy(home, file)) {
+    const imported = visibleIn(entity, name, file);
+    if (imported.length > 0) visible = visible.concat(imported);
   }
-  if (imported.length === 0) return own;
-  const all = [own, ...imported];
-  return { visible: all.flatMap(({ visible }) => visible), elsewhere: all.flatMap(({ elsewhere }) => elsewhere) };
+  return visible;
+}
+
+/** The same for the headers that the file does not seem to include. Includes can be missed, so this is the second choice. */
+export function lookupElsewhere(home: Entity, name: string, file: SourceFile): readonly Entity[] {
+  if (home.kind !== 'namespace') return nothing;
+  const nominated = ownVisible(home, name, file).every(isFunction) ? nominatedBy(home, file) : nothing;
+  return [home, ...nominated].flatMap((each) =>
+    each.kind === 'namespace' && nameInNamespace(each, name) !== undeclared ? ownElsewhere(each, name, file) : [],
+  );
 }

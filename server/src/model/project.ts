@@ -1,8 +1,12 @@
+import { releaseAnalyses } from './analysis';
 import { IncludeGraph } from './include-graph';
 import { KeyIndex } from './index/key-index';
-import type { Sealed } from './index/sealed';
+import { SealedReader, type Sealed, type Tally } from './index/sealed';
 import { Model } from './model';
 import { SourceFile } from './source-file';
+
+/** With all that a model works out about them, declarations take some twenty times their packed size. */
+const mostUnpackedBytes = 8_000_000;
 
 /** The indexes that a model reads. Their order depends on the history of edits, so readers sort what they take. */
 export class Tables {
@@ -20,6 +24,7 @@ export class Tables {
  */
 export class Project {
   private readonly tables = new Tables();
+  private readonly unpacked: Tally = { bytes: 0 };
   private current?: Model;
 
   /** `readText` returns the text that a file's summary was made from. */
@@ -31,7 +36,7 @@ export class Project {
     if (previous) keys.remove(previous);
     const id = fileIds.get(path) ?? fileIds.size;
     fileIds.set(path, id);
-    const file = new SourceFile(path, id, summary, this.readText);
+    const file = new SourceFile(path, id, new SealedReader(summary, this.unpacked), this.readText);
     files.set(path, file);
     skipped.delete(path);
     keys.add(file);
@@ -67,9 +72,15 @@ export class Project {
     return (this.current ??= new Model(this.tables));
   }
 
-  /** Starts a new model, and lets go of all that the earlier ones unpacked. */
-  shed(): void {
+  /**
+   * Bounds the memory of a pass over many files, which calls this between them. It says whether anything was dropped.
+   * Findings and entities from before must not be used after that.
+   */
+  relieve(): boolean {
+    if (this.unpacked.bytes < mostUnpackedBytes) return releaseAnalyses(this.model());
     for (const file of this.tables.files.values()) file.close();
+    this.unpacked.bytes = 0;
     this.current = undefined;
+    return true;
   }
 }

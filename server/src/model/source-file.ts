@@ -1,8 +1,12 @@
 import { Lines } from '../text/lines';
 import { OpenedSummary } from './index/opened';
-import { SealedReader, type Sealed } from './index/sealed';
+import type { SealedReader } from './index/sealed';
 
 const translationUnit = /\.(c|cc|cp|cpp|cxx|c\+\+|mm)$/i;
+
+export function comparePaths(a: SourceFile, b: SourceFile): number {
+  return a === b ? 0 : a.path < b.path ? -1 : 1;
+}
 
 /** One version of a file. It outlives models until the file changes. */
 export class SourceFile {
@@ -10,7 +14,6 @@ export class SourceFile {
   readonly isHeader: boolean;
   /** C sources and C headers are context only. */
   readonly isCpp: boolean;
-  readonly sealed: SealedReader;
   private cachedSummary?: OpenedSummary;
   private cachedText?: string;
   private cachedLines?: Lines;
@@ -19,12 +22,11 @@ export class SourceFile {
     readonly path: string,
     /** Small, and the same for every version of a path, so that sets of files can be bit sets. */
     readonly id: number,
-    sealed: Sealed,
+    readonly sealed: SealedReader,
     private readonly readText: (path: string) => string,
   ) {
-    this.sealed = new SealedReader(sealed);
     this.isHeader = !translationUnit.test(path);
-    this.isCpp = !path.endsWith('.c') && (this.sealed.usesCpp || !/\.h$/i.test(path));
+    this.isCpp = !path.endsWith('.c') && (sealed.usesCpp || !/\.h$/i.test(path));
   }
 
   get summary(): OpenedSummary {

@@ -17,6 +17,7 @@ import {
   type MemberEntity,
 } from './entities';
 import { declarationsOf, isForbidden, isVirtual } from './functions';
+import { WordPlace } from './index/keys';
 import { declaredInNamespace } from './namespace-lookup';
 import type { Reference } from './reference';
 import { entitiesMentioning } from './text-search';
@@ -78,7 +79,7 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
     }
   }
   const stray = model
-    .filesMentioning(name)
+    .filesMentioning(name, WordPlace.stray)
     .flatMap((file) =>
       straysNamed(file, name).filter(
         (place) => !isInGuard(place) && !/^\s*::/.test(file.text.slice(place.end, place.end + 20)),

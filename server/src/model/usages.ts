@@ -4,6 +4,7 @@ import { bulky, cachedIn } from './cache';
 import { straysNamed, type Doubt } from './doubt';
 import { ownerOf, type Entity, type MemberEntity } from './entities';
 import { primaryOf } from './functions';
+import { WordPlace } from './index/keys';
 import { macrosMentioning } from './macros';
 import type { Reference } from './reference';
 import { entitiesMentioning } from './text-search';
@@ -36,7 +37,7 @@ export function blindSpotsFor(entity: MemberEntity, word = entity.name): Doubt[]
   const { model } = entity;
   const skipped = model.skippedFileMentioning(word);
   return [
-    ...model.filesMentioning(word).flatMap((file) =>
+    ...model.filesMentioning(word, WordPlace.stray).flatMap((file) =>
       straysNamed(file, word)
         .filter((place) => !(file === entity.file && encloses(entity.place, place)))
         .map((place) => ({ reason: `\`${word}\` appears in code that could not be analysed`, place })),

@@ -32,6 +32,14 @@ export function scanMacros(text: string): MacroDefinition[] {
   return directives.flatMap((each) => definitionOf(each) ?? []);
 }
 
+const identifier = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
+const literal = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/g;
+
+/** The identifiers of a macro's body, without its parameters. */
+export function wordsOfMacro({ body, parameters }: MacroDefinition): string[] {
+  return (body.replace(literal, '').match(identifier) ?? []).filter((word) => !parameters?.includes(word));
+}
+
 function meaningOf({ parameters, body }: MacroDefinition): string {
   return `${parameters?.join() ?? '-'}\n${body}`;
 }

@@ -89,6 +89,11 @@ export class FileSet {
     return file && 'encoding' in file ? file.encoding : undefined;
   }
 
+  /** What tells whether the file on the disk has changed since it was read. */
+  stampOf(path: string): string | undefined {
+    return this.disk.get(path)?.stamp;
+  }
+
   includesOf(path: string): readonly string[] {
     return this.members.get(path)?.includes ?? [];
   }

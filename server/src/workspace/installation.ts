@@ -10,6 +10,8 @@ export interface Installation {
   wasm: { runtime: string; grammar: string };
   /** Without it, all parsing is done on the main thread. */
   worker?: string;
+  /** Without it, `check` runs all rules on the main thread. */
+  checkWorker?: string;
   /** A digest of the build. Without it there is no cache. */
   build?: string;
 }
@@ -18,6 +20,7 @@ export function installationAt(folder: string): Installation {
   return {
     wasm: { runtime: join(folder, 'web-tree-sitter.wasm'), grammar: join(folder, 'tree-sitter-cpp.wasm') },
     worker: join(folder, 'worker.js'),
+    checkWorker: join(folder, 'check-worker.js'),
     build: readFileSync(join(folder, 'build-digest.txt'), 'utf8'),
   };
 }

@@ -81,9 +81,9 @@ export class ProjectIndex {
     return this.project.model();
   }
 
-  /** Lets go of all that was worked out and unpacked so far. */
-  shed(): void {
-    this.project.shed();
+  /** See `Project.relieve`. */
+  relieve(): boolean {
+    return this.project.relieve();
   }
 
   has(path: string): boolean {

@@ -5,6 +5,7 @@ import type { Installation } from './installation';
 import type { MacroState } from './macro-state';
 import { pace } from './pace';
 import { reasonOf } from './reading';
+import { SharedMemory } from './shared-memory';
 import { faultOn, loadSummary, runJob, storeSummary, type JobResult } from './summary-job';
 import { WorkerPool } from './worker-pool';
 
@@ -36,6 +37,8 @@ export interface SummarizerOptions {
 export class Summarizer {
   readonly cache: Cache | undefined;
   private readonly pool: WorkerPool | undefined;
+  /** A command's summaries are read by all the threads that check. */
+  private readonly shared: SharedMemory | undefined;
   private loading: Promise<void> | undefined;
   private parser: CppParser | undefined;
   private parserFault: unknown;
@@ -44,6 +47,7 @@ export class Summarizer {
     const { installation, cache, log } = options;
     const { worker, wasm } = installation;
     this.cache = cache;
+    this.shared = options.interactive ? undefined : new SharedMemory();
     this.pool = worker === undefined ? undefined : new WorkerPool(worker, { wasm, cache: cache?.location }, log);
   }
 
@@ -98,12 +102,17 @@ export class Summarizer {
     wanted: (job: T) => boolean,
     onResult: (job: T, result: JobResult) => void,
   ): Promise<void> {
+    const deliver = (job: T, result: JobResult) =>
+      onResult(
+        job,
+        result.summary && this.shared ? { ...result, summary: this.shared.copyOf(result.summary) } : result,
+      );
     const queue: T[] = [];
     for (const job of jobs) {
       await pace();
       if (!wanted(job)) continue;
       const cached = this.cached(job, macros);
-      if (cached) onResult(job, cached);
+      if (cached) deliver(job, cached);
       else queue.push(job);
     }
     if (queue.length === 0) return;
@@ -116,7 +125,7 @@ export class Summarizer {
 
     const lane = async (next: () => T | undefined, run: (job: T) => Promise<JobResult>) => {
       for (let job = next(); job; job = next()) {
-        if (wanted(job)) onResult(job, await run(job));
+        if (wanted(job)) deliver(job, await run(job));
         await pace();
       }
     };

@@ -137,6 +137,11 @@ export class Workspace {
     return located ? findingsOf(located.model, located.file, index.configOf(path), this.onRuleError) : [];
   }
 
+  /** For a pass over many files, before each. If it returns true, earlier findings must not be used any more. */
+  relieve(path: string): boolean {
+    return this.indexOf(path).relieve();
+  }
+
   /** The C++ files that get findings, sorted: not those that are vendored or were only reached through an include. */
   ownPaths(): string[] {
     return [...new Set(this.indexes().flatMap((index) => index.ownPaths()))].sort();

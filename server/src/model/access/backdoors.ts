@@ -51,9 +51,10 @@ function isOneAbstraction(fn: FunctionEntity, cls: ClassEntity, grantor: ClassEn
 }
 
 export function backdoorsOf(cls: ClassEntity): Backdoor[] {
-  const isBefriended = (name: string): boolean => cls.model.tables.keys.has(Table.befriending, name);
+  const { keys } = cls.model.tables;
+  const isBefriended = keys.has(Table.befriending, cls.name);
   return methodsOf(cls).flatMap((member) => {
-    const mayBeFriend = isBefriended(cls.name) || isBefriended(member.name);
+    const mayBeFriend = isBefriended || keys.has(Table.qualifiedFriend, member.name);
     if (!mayBeFriend || !mayReturnHandle(member) || !isOpenToAnyone(member, cls)) return [];
     const friends = [...friendDeclarationsFor(cls), ...friendDeclarationsFor(member)];
     if (friends.length === 0 || takesPasskey(member)) return [];

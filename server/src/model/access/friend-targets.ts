@@ -134,7 +134,7 @@ function targetOfClassName(friend: FriendEntity, name: Name): FriendTarget | und
       found.kind !== 'namespace' && (found.kind === 'template-parameter' || found.scope.enclosingFunction);
     const isImported =
       !inNamespace.some(({ kind }) => kind === 'class') &&
-      lookupInNamespace(namespace, name.text, file).visible.includes(found) &&
+      lookupInNamespace(namespace, name.text, file).includes(found) &&
       (found.kind !== 'class' || namespaceOf(found) !== namespace || inNamespace.includes(found));
     if (isInherited || isLocal || isImported) return undefined;
   }

@@ -3,7 +3,7 @@ import { placeOf, type Place } from '../../text/span';
 import { bulky, cached, cachedIn } from '../cache';
 import { classesIn, friendsOf } from '../classes';
 import { entitiesAtSites, withNested } from '../declared';
-import { enclosingClasses, type ClassEntity, type DeclaredEntity, type FriendEntity } from '../entities';
+import { enclosingClasses, isConstructor, type ClassEntity, type DeclaredEntity, type FriendEntity } from '../entities';
 import { Table } from '../index/keys';
 import { groupBy, type MultiMap } from '../multimap';
 import type { SourceFile } from '../source-file';
@@ -100,9 +100,15 @@ export function countUses(friendship: Friendship): { used: number; total: number
   };
 }
 
+const isMethod = (entity: DeclaredEntity): boolean =>
+  entity.kind === 'function' && !!entity.owner && !isConstructor(entity);
+
 /** The friend declarations, in any class, that name this class or function directly. */
 export const friendDeclarationsFor = cached((entity: DeclaredEntity): FriendEntity[] =>
-  entitiesAtSites(entity.model, entity.model.tables.keys.sites(Table.befriending, entity.name))
+  entitiesAtSites(
+    entity.model,
+    entity.model.tables.keys.sites(isMethod(entity) ? Table.qualifiedFriend : Table.befriending, entity.name),
+  )
     .flatMap(withNested)
     .filter((member) => member.kind === 'friend')
     .filter((friend) => friend.name === entity.name && targetOfFriend(friend).parts.includes(entity)),

@@ -1,3 +1,5 @@
+import type { Name } from '../../summary/names';
+
 /** What the standard algorithms and containers do with a callable. */
 
 /** What an algorithm is for. The first four order their elements. */
@@ -64,6 +66,11 @@ export const orderedContainers: ReadonlyMap<string, OrderedContainer> = new Map(
   ['std::multimap', { position: 2, associative: true }],
   ['std::priority_queue', { position: 2, associative: false }],
 ]);
+
+/** Whether a name is spelled like one of those containers, with as many arguments as it takes to give a comparator. */
+export function spellsComparator({ text, args }: Name): boolean {
+  return !!args && args.length > 1 && args.length > (orderedContainers.get(`std::${text}`)?.position ?? Infinity);
+}
 
 const functionObjects = {
   less: '<',

@@ -44,7 +44,10 @@ function hasComparatorShape(fn: FunctionEntity): boolean {
   )
     return false;
   if (/^operator[<>]$/.test(fn.name)) return parameters.length === (fn.owner ? 1 : 2);
-  if (parameters.length !== 2 || (isOperator(fn) ? fn.name !== 'operator()' : isInstanceMember(primaryOf(fn))))
+  if (
+    parameters.length !== 2 ||
+    (isOperator(fn) ? fn.name !== 'operator()' : fn.owner && isInstanceMember(primaryOf(fn)))
+  )
     return false;
   return (
     fn.name === 'operator()' ||

@@ -36,8 +36,13 @@ function nameOf(spelling: string): Name | undefined {
     .reduce<Name | undefined>((qualifier, text) => ({ text, qualifier, start: Infinity, end: Infinity }), undefined);
 }
 
-function declaresType(code: string, name: string): boolean {
-  return new RegExp(`\\b(struct|class|using)\\s+${name}\\b|\\b${name}\\s*;|\\busing\\s+namespace\\b`).test(code);
+/** The names that some code may declare as types. Undefined if it may bring in any. */
+function typesDeclaredBy(code: string): Set<string | undefined> | undefined {
+  if (/\busing\s+namespace\b/.test(code)) return undefined;
+  const matches = code.matchAll(
+    /\b(?:struct|class|using)\s+(\w+)\b(?!::)|(?:\b(?:typedef|using)\b[^;{]*?|\}\s*)(\w+)\s*;/g,
+  );
+  return new Set(Array.from(matches, ([, declared, aliased]) => declared ?? aliased));
 }
 
 /** Resolving a body is the cost, so a body is only resolved if one of its calls is spelled with the name of a type. */
@@ -56,12 +61,12 @@ function entitiesCallingTypes(model: Model, file: SourceFile): DeclaredEntity[] 
     const spellings = new Set<string>();
     for (; (matches[next]?.index ?? Infinity) < body.end; next++) spellings.add(matches[next]?.[1] ?? '');
     if (spellings.size === 0) return false;
-    const code = file.text.slice(body.start, body.end);
+    const localTypes = typesDeclaredBy(file.text.slice(body.start, body.end));
     return [...spellings].some((spelling) => {
       const name = nameOf(spelling);
       const [entity] = name ? lookupName(name, scope).entities : [];
       if (entity?.kind === 'external')
-        return comparisonObjects.has(entity.path) || (!name?.qualifier && declaresType(code, spelling));
+        return comparisonObjects.has(entity.path) || (!name?.qualifier && (localTypes?.has(spelling) ?? true));
       if (entity?.kind === 'class') return isComparatorType({ kind: 'class', entity, args: [] });
       const type = name && entity && namesTypeOrNamespace(entity) ? typeNamedBy(name, scope) : undefined;
       return !!type && isComparatorType(type);

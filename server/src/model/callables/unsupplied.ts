@@ -27,7 +27,7 @@ import { compareTypes } from '../type-comparison';
 import { resolveType } from '../type-resolution';
 import { decayed, isOpaque, type Type } from '../types';
 import { usagesOf } from '../usages';
-import { orderedContainers } from './algorithms';
+import { orderedContainers, spellsComparator } from './algorithms';
 import { isCallableType } from './callable';
 import { parentOf } from './code';
 import { asOrdered, type OrderedType } from './containers';
@@ -111,8 +111,8 @@ function isNeverSupplied(variable: VariableEntity, ordered: OrderedType): boolea
   return !isRedeclared && blindSpots.length === 0 && ![...sure, ...possible].some((reference) => mayReplace(reference));
 }
 
-const containerSpelling =
-  /\b(?:multi)?set\s*<[^;{},]{1,200},|\b(?:(?:multi)?map|priority_queue)\s*<[^;{},]{1,200},[^;{},]{1,200},/g;
+const containerWords = [...orderedContainers.keys()].map((name) => name.replace('std::', ''));
+const containerSpelling = /\b(?:(?:multi)?set\s*<|(?:(?:multi)?map|priority_queue)\s*<[^;{},]{1,200},)[^;{},]{1,200},/g;
 
 const aliasesContainer = cached(
   (alias: AliasEntity): boolean => mayNameContainer(alias.declaration.type, alias.scope, true),
@@ -128,7 +128,7 @@ function mayNameContainer(type: TypeSyntax, scope: Scope, isAliased = false): bo
     return false;
   return lookupName(type.name, scope, 'type').entities.some((entity) =>
     entity.kind === 'external'
-      ? orderedContainers.has(entity.path) && (type.name.args?.length ?? 0) > 1
+      ? orderedContainers.has(entity.path) && spellsComparator(type.name)
       : entity.kind === 'alias' && aliasesContainer(entity),
   );
 }
@@ -150,13 +150,17 @@ function aliasPattern(model: Model, file: SourceFile): RegExp {
 
 /** The ordered containers whose comparator is an empty `std::function` or a null pointer for all their life. */
 export function* unsuppliedComparatorsIn(model: Model, file: SourceFile): Iterable<UnsuppliedComparator> {
+  const seesAlias = model.tables.keys.files(Table.orderedAlias, '').some((home) => model.sees(file, home));
+  if (!seesAlias && !containerWords.some((word) => file.mentions(word))) return;
   for (const variable of entitiesIn(model, file)) {
     if (variable.kind !== 'variable' || variable.declaration.fromMacro) continue;
-    if (!mayNameContainer(variable.declaration.type, variable.scope)) continue;
+    const { type } = variable.declaration;
+    const isLikely = seesAlias || (type.kind === 'named' && spellsComparator(type.name));
+    if (!isLikely || !mayNameContainer(type, variable.scope)) continue;
     const ordered = needingComparator(typeOfVariable(variable));
     if (ordered && isNeverSupplied(variable, ordered)) yield { variable, declaration: variable.declaration, ordered };
   }
-  for (const holder of entitiesMatching(model, file, aliasPattern(model, file))) {
+  for (const holder of entitiesMatching(model, file, seesAlias ? aliasPattern(model, file) : containerSpelling)) {
     if (holder.kind === 'alias' || holder.kind === 'class') continue;
     const analysis = analysisOf(holder);
     for (const variable of analysis.locals) {

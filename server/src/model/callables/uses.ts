@@ -1,6 +1,7 @@
 import type { TemplateArgument } from '../../summary/names';
 import { encloses } from '../../text/span';
 import { analysisOf } from '../analysis';
+import { cachedIn } from '../cache';
 import { entitiesIn, entityAround } from '../declared';
 import { isOperator, namespaceOf, type ClassEntity, type DeclaredEntity } from '../entities';
 import { declarationsOf, parameterTypesOf } from '../functions';
@@ -20,6 +21,10 @@ const orderingWords = [
   ...algorithmNames(orders),
   ...[...orderedContainers.keys()].map((name) => name.replace('std::', '')),
 ];
+
+const orderingWord = new RegExp(`\\b(?:${orderingWords.join('|')})\\b`);
+
+const mentionsOrdering = cachedIn((_model, file: SourceFile) => orderingWords.some((word) => file.mentions(word)));
 
 interface Lead {
   word: string;
@@ -87,13 +92,17 @@ function leadsTo({ analysis, function: fn }: Callable): Lead[] {
 function* entitiesAt({ word, pattern, namesElement, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
   const { model } = start;
   const mentioning = model.filesMentioning(word);
-  const isPromising = (file: SourceFile): boolean =>
-    mentioning.length < commonFrom || homes.includes(file) || orderingWords.some((each) => file.mentions(each));
   for (const file of mentioning.toSorted((a, b) => Number(b === start.file) - Number(a === start.file))) {
-    if (!homes.some((home) => model.sees(file, home)) || !isPromising(file)) continue;
+    // A common word mostly means something else, so far from home it takes a second sign.
+    const needsSign = mentioning.length >= commonFrom && !homes.includes(file);
+    if (!homes.some((home) => model.sees(file, home)) || (needsSign && !mentionsOrdering(model, file))) continue;
     const mentions = entitiesMatching(model, file, wordThen(word, ''));
     const uses = new Set(pattern ? entitiesMatching(model, file, pattern) : mentions);
-    yield* mentions.filter((entity) => uses.has(entity) || (namesElement && entity.kind !== 'function'));
+    yield* mentions.filter((entity) => {
+      if (entity.kind !== 'function') return namesElement ?? uses.has(entity);
+      const { start, end } = entity.declaration;
+      return uses.has(entity) && (!needsSign || orderingWord.test(file.text.slice(start, end)));
+    });
   }
 }
 

@@ -1,4 +1,5 @@
-import type { ClassDeclaration, Declaration, FunctionDeclaration } from '../../summary/declarations';
+import type { AliasDeclaration, ClassDeclaration, Declaration, FunctionDeclaration } from '../../summary/declarations';
+import { spellsComparator } from '../callables/algorithms';
 import { keepersIn } from './keepers';
 import { joinPath, Table } from './keys';
 
@@ -14,14 +15,22 @@ function testClassName({ macroArguments }: FunctionDeclaration): string {
   return macroArguments?.length === 2 ? `${macroArguments.map((part) => part.trim()).join('_')}_Test` : '';
 }
 
-function addRelations(cls: ClassDeclaration, sink: KeySink): void {
+function addAlias({ type }: AliasDeclaration, sink: KeySink): void {
+  if (type.kind === 'named' && spellsComparator(type.name)) sink.file(Table.orderedAlias, '');
+}
+
+function addRelations(cls: ClassDeclaration, path: string, sink: KeySink): void {
   for (const { type } of cls.bases) if (type.kind === 'named') sink.site(Table.deriving, type.name.text);
   for (const member of cls.members) {
     if (member.kind === 'function' && !member.static) sink.file(Table.method, member.name.text);
-    if (member.kind === 'class') addRelations(member, sink);
+    if (member.kind === 'alias') addAlias(member, sink);
+    if (member.kind === 'class') addRelations(member, path, sink);
     if (member.kind !== 'friend') continue;
     const name = member.type?.kind === 'named' ? member.type.name : member.function?.name;
     if (name) sink.site(Table.befriending, name.text);
+    if (!name || !member.function) continue;
+    if (name.qualifier) sink.site(Table.qualifiedFriend, name.text);
+    else sink.site(Table.friendFunction, name.text, path);
   }
 }
 
@@ -37,7 +46,8 @@ function addRestrictions(cls: ClassDeclaration, sink: KeySink): void {
 export function addKeysOf(declaration: Declaration, path: string, sink: KeySink): void {
   const addName = (name: string): void => {
     sink.site(Table.named, name);
-    sink.site(Table.placed, name, path);
+    const isSpecialisation = declaration.kind === 'class' && declaration.name?.args;
+    sink.site(isSpecialisation ? Table.specialisation : Table.placed, name, path);
   };
   if (declaration.kind === 'macro' || declaration.kind === 'friend') return;
   if (declaration.kind === 'using') {
@@ -58,13 +68,16 @@ export function addKeysOf(declaration: Declaration, path: string, sink: KeySink)
     sink.site(Table.qualifiedName, name.text, name.qualifier.text);
   } else if (name) {
     addName(name.text);
-    if (declaration.kind === 'alias') sink.site(Table.alias, name.text);
+  }
+  if (declaration.kind === 'alias') {
+    sink.site(Table.alias, declaration.name.text);
+    addAlias(declaration, sink);
   }
   if (declaration.kind === 'enum' && !declaration.scoped) {
     for (const enumerator of declaration.enumerators ?? []) addName(enumerator.name.text);
   }
   if (declaration.kind === 'class') {
-    addRelations(declaration, sink);
+    addRelations(declaration, path, sink);
     addRestrictions(declaration, sink);
   }
   if (declaration.kind === 'function' && !name?.qualifier) {

@@ -1,8 +1,14 @@
-import type { SourceFile } from '../source-file';
+import { comparePaths, type SourceFile } from '../source-file';
 import { KeyTable, type Holder, type Visit } from './key-table';
 import { digest, Table } from './keys';
 import type { Site } from './opened';
 import { numbersPerKey } from './sealed';
+
+/** A site that is not unpacked yet. */
+export interface Posting {
+  file: SourceFile;
+  position: number;
+}
 
 type FileTest = (file: SourceFile) => boolean;
 
@@ -43,11 +49,26 @@ export class KeyIndex {
     return this.some(table, name, within, always);
   }
 
-  files(table: Table, name: string): SourceFile[] {
+  /** `where` is for the table of words. */
+  files(table: Table, name: string, where = 0): SourceFile[] {
     const files: SourceFile[] = [];
     // A file's entries are neighbours in their chain.
-    this.some(table, name, '', (file) => void (files.at(-1) === file || files.push(file)));
+    this.some(table, name, '', (file, places) => {
+      if ((places & where) === where && files.at(-1) !== file) files.push(file);
+      return false;
+    });
     return files;
+  }
+
+  /** In order of path and position. */
+  postings(table: Table, name: string, within?: string): Posting[] {
+    const postings: Posting[] = [];
+    this.some(table, name, within, (file, position) => {
+      const last = postings.at(-1);
+      if (last?.file !== file || last.position !== position) postings.push({ file, position });
+      return false;
+    });
+    return postings.sort((a, b) => comparePaths(a.file, b.file) || a.position - b.position);
   }
 
   sites(table: Table, name: string, within?: string): Site[] {

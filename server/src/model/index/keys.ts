@@ -1,6 +1,6 @@
 /** What a key says about the file, or the declaration at namespace scope, that has it. */
 export const Table = {
-  /** The file mentions the identifier. */
+  /** The file mentions the identifier. In place of a site, the key has the bits of its `WordPlace`s. */
   word: 0,
   /** The file defines the macro. */
   macro: 1,
@@ -15,7 +15,7 @@ export const Table = {
   inlineNamespace: 6,
   /** An unqualified declaration, by its own name. */
   named: 7,
-  /** The same, by the path of its namespace and its name. */
+  /** The same, by the path of its namespace and its name, unless it is a specialisation of a class. */
   placed: 8,
   /** An unqualified alias, by its name. */
   alias: 9,
@@ -35,7 +35,19 @@ export const Table = {
   closedMember: 16,
   /** A class, by the name of itself or a nested class that restricts something which is used without a name. */
   restrictingClass: 17,
+  /** What `placed` leaves out. */
+  specialisation: 18,
+  /** A class, by the path of its namespace and the name of each unqualified friend function in it, at any depth. */
+  friendFunction: 19,
+  /** A class, by the name of each qualified friend function in it, at any depth. Only those can be members. */
+  qualifiedFriend: 20,
+  /** Under the empty name: the file has an alias of what may be a standard container with a comparator of its own. */
+  orderedAlias: 21,
 } as const;
+
+/** Where a word can stand unseen by the model. */
+export const WordPlace = { stray: 1, macroBody: 2 } as const;
+export type WordPlace = (typeof WordPlace)[keyof typeof WordPlace];
 
 export type Table = (typeof Table)[keyof typeof Table];
 export const tableCount = Object.keys(Table).length;

@@ -2,8 +2,9 @@ import type { Declaration } from '../../summary/declarations';
 import type { FileSummary } from '../../summary/file-summary';
 import { read, write } from '../../summary/packing/codec';
 import { Reader, Writer } from '../../summary/packing/stream';
+import { wordsOfMacro } from '../../syntax/macros';
 import { addKeysOf, type KeySink } from './file-keys';
-import { digest, joinPath, Table, tableCount } from './keys';
+import { digest, joinPath, Table, tableCount, WordPlace } from './keys';
 
 /**
  * A file's summary with the keys under which the index finds its parts. As plain bytes it costs the garbage collector
@@ -52,6 +53,11 @@ class Keys implements KeySink {
     this.add(table, noSite);
   }
 
+  word(word: string, places: number): void {
+    digest.set(word);
+    this.add(Table.word, places);
+  }
+
   private add(table: Table, site: number): void {
     const numbers = this.tables[table] ?? [];
     const { low, high } = digest;
@@ -88,7 +94,11 @@ export function seal(summary: FileSummary): Sealed {
     startPart();
     write[sections[name]](writer, summary[name] as never);
   }
-  for (const word of summary.words) keys.file(Table.word, word);
+  const strays = new Set(summary.strays.words);
+  const inMacros = new Set(summary.macros.flatMap(wordsOfMacro));
+  for (const word of summary.words) {
+    keys.word(word, (strays.has(word) ? WordPlace.stray : 0) | (inMacros.has(word) ? WordPlace.macroBody : 0));
+  }
   for (const { name } of summary.macros) keys.file(Table.macro, name);
   addSites(summary.declarations, noSite, '');
   startPart();
@@ -111,13 +121,21 @@ export function pathInside({ name, inline }: { name?: { text: string }; inline?:
   return name && !inline ? joinPath(path, name.text) : path;
 }
 
+/** Counts what has been unpacked. */
+export interface Tally {
+  bytes: number;
+}
+
 /** Reads the parts of a sealed summary, whose bytes must start at a multiple of four. */
 export class SealedReader {
   readonly siteCount: number;
   readonly numbers: Int32Array;
   private readonly parts: Buffer;
 
-  constructor({ buffer, byteOffset, length }: Sealed) {
+  constructor(
+    { buffer, byteOffset, length }: Sealed,
+    private readonly unpacked: Tally = { bytes: 0 },
+  ) {
     this.numbers = new Int32Array(buffer, byteOffset, length >> 2);
     this.siteCount = this.number(header.sites);
     const partsStart = 4 * this.keysStart(tableCount);
@@ -170,6 +188,7 @@ export class SealedReader {
 
   private part(position: number): Reader {
     const at = header.parts + position;
+    this.unpacked.bytes += this.number(at + 1) - this.number(at);
     return new Reader(this.parts.toString('latin1', this.number(at), this.number(at + 1)), 0);
   }
 

@@ -41,7 +41,7 @@ export function modelOf(
     operand(sides.first, types[0] ?? unknownType),
     operand(sides.second, types.at(-1) ?? unknownType),
   ];
-  const owner = fn ? (isInstanceMember(primaryOf(fn)) ? fn.owner : undefined) : analysis.entity.owner;
+  const owner = fn ? (fn.owner && isInstanceMember(primaryOf(fn)) ? fn.owner : undefined) : analysis.entity.owner;
   const ownType = owner ? classType(owner) : unknownType;
   const isMemberOperator = types.length === 1;
   const self = isMemberOperator ? operand(sides.first, ownType) : context('this', 'this', ownType, true);

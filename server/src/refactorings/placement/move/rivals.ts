@@ -113,7 +113,7 @@ export function checkNamespace(move: Move): void {
   if (isKnownMacro(model, name)) throw new Refusal(`\`${name}\` is also a macro`, place);
   if (!home.parent && reservedGlobal.test(name))
     throw new Refusal(`the system declares \`${name}\` in the global namespace`, place);
-  if (lookupInNamespace(home, name, cls.file).visible.some(({ kind }) => kind === 'namespace'))
+  if (lookupInNamespace(home, name, cls.file).some(({ kind }) => kind === 'namespace'))
     throw new Refusal(`\`${name}\` is also a namespace`, place);
   const friends = friendsOf(cls).flatMap((friend) => (friend.name === name && friend.function) || []);
   const declared = declaredInNamespace(home, name).filter(

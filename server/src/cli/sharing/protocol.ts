@@ -1,0 +1,16 @@
+import type { Config } from '../../config/config';
+import type { Result } from '../../formats/results';
+import type { Replica } from '../../workspace/replica';
+
+/** What a checking thread is given. */
+export interface Assignment {
+  replica: Replica;
+  /** All the files to check, by any thread. */
+  targets: { path: string; config: Config }[];
+  /** The memory of the `Claims` on the targets. */
+  claims: SharedArrayBuffer;
+  first: number;
+}
+
+/** The results of some targets, each with its position. */
+export type Report = [number, Result[]][];

@@ -1,0 +1,56 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Result } from '../../formats/results';
+import { replicaOf } from '../../workspace/replica';
+import { showProgress } from '../output';
+import type { Run } from '../run';
+import { Claims } from './claims';
+import type { Assignment, Report } from './protocol';
+
+/** Starting and warming up a thread costs about as much CPU as checking this much. */
+const CHARACTERS_PER_THREAD = 3_000_000;
+/** Each has a model of its own, of up to some 300 MB. */
+const MOST_THREADS = 4;
+
+/** A thread that dies reports nothing. */
+function start(script: string, assignment: Assignment): { worker: Worker; report: Promise<Report> } {
+  // Standard output carries the results, so a worker's is kept apart.
+  const worker = new Worker(script, { workerData: assignment, stdout: true, stderr: true });
+  const report = new Promise<Report>((resolve) => {
+    const giveUp = () => resolve([]);
+    worker.once('message', resolve).on('error', giveUp).once('exit', giveUp);
+  });
+  return { worker, report };
+}
+
+/** The results of all targets, in order. `checkHere` does the main thread's share, and whatever the others leave. */
+export async function checkOnThreads(
+  { index, installation }: Run,
+  targets: Assignment['targets'],
+  checkHere: (path: string) => Result[],
+): Promise<Result[]> {
+  const characters = targets.reduce((sum, { path }) => sum + index.text(path).length, 0);
+  const threads = Math.min(Math.floor(characters / CHARACTERS_PER_THREAD), availableParallelism(), MOST_THREADS);
+  const claims = Claims.over(targets.length);
+  const others = [];
+  if (installation.checkWorker !== undefined && threads > 1) {
+    const shared = { replica: replicaOf(index), targets, claims: claims.memory };
+    for (let thread = 1; thread < threads; thread++) {
+      others.push(
+        start(installation.checkWorker, { ...shared, first: Math.floor((thread * targets.length) / threads) }),
+      );
+    }
+  }
+
+  const results = new Map<number, Result[]>();
+  try {
+    for (const position of claims.from(0)) {
+      showProgress('Checking', claims.count, targets.length);
+      results.set(position, checkHere(targets[position]?.path ?? ''));
+    }
+    for (const { report } of others) for (const [position, found] of await report) results.set(position, found);
+  } finally {
+    for (const { worker } of others) void worker.terminate();
+  }
+  return targets.flatMap(({ path }, position) => results.get(position) ?? checkHere(path));
+}

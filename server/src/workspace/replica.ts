@@ -1,0 +1,36 @@
+import type { Sealed } from '../model/index/sealed';
+import { Project } from '../model/project';
+import type { ProjectIndex } from './project-index';
+import { readDiskFile } from './reading';
+
+/** What another thread needs to build the same project. It reads the texts from the disk, as it comes to need them. */
+export interface Replica {
+  includePaths: readonly string[];
+  files: { path: string; summary: Sealed; stamp: string | undefined }[];
+  skipped: { path: string; words: string[] | undefined }[];
+}
+
+/** For a settled index without buffers. */
+export function replicaOf(index: ProjectIndex): Replica {
+  const replica: Replica = { includePaths: index.files.layout?.build.includePaths ?? [], files: [], skipped: [] };
+  for (const { path, result } of index.allEntries()) {
+    if (result?.summary) replica.files.push({ path, summary: result.summary, stamp: index.files.stampOf(path) });
+    else if (result) replica.skipped.push({ path, words: result.failure.words });
+  }
+  return replica;
+}
+
+/** `onOutdated` is called on meeting a file that has changed since it was summarised. No answer holds after that. */
+export function projectOf({ includePaths, files, skipped }: Replica, onOutdated: () => void): Project {
+  const stamps = new Map(files.map(({ path, stamp }) => [path, stamp]));
+  const project = new Project((path) => {
+    const file = readDiskFile(path);
+    if (file && 'text' in file && file.stamp === stamps.get(path)) return file.text;
+    onOutdated();
+    throw new Error(`${path} has changed`);
+  });
+  project.setIncludePaths(includePaths);
+  for (const { path, summary } of files) project.setFile(path, summary);
+  for (const { path, words } of skipped) project.setSkipped(path, words);
+  return project;
+}
