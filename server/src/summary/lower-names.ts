@@ -32,7 +32,15 @@ function lowerPart(part: Token): Name {
   // The identifier of `~Widget` or `operator""_km` is part of the name. A conversion's type is not.
   const word = part.kind === 'operator' && /^(~|operator")/.test(part.text) ? part.inner.at(-1) : undefined;
   if (word) word.accounted = true;
-  return { start: part.start, end: part.end, text: part.text };
+  return {
+    start: part.start,
+    end: part.end,
+    text: part.text,
+    qualifier: undefined,
+    global: undefined,
+    args: undefined,
+    argsEnd: undefined,
+  };
 }
 
 export function lowerTemplateArgument(tokens: Tokens, lowering: Lowering, list: Token): TemplateArgument {

@@ -1,3 +1,5 @@
+import { internedSlice } from './interning';
+
 // The packed form is a string of bytes. A count takes seven bits from each, low ones first. An offset is written as its
 // distance from the one before, and ASCII text as itself, so that it can be searched for.
 
@@ -37,14 +39,17 @@ export class Writer {
     this.count((distance << 1) ^ (distance >> 31));
   }
 
+  /** The lowest bit of the count before it says whether a character may take several bytes. */
   text(text: string): void {
-    this.count(text.length);
+    const start = this.length;
+    this.count(2 * text.length);
     this.reserve(text.length);
     const { bytes } = this;
     let at = 0;
     let end = this.length;
     for (let code; at < text.length && (code = text.charCodeAt(at)) < more; at++) bytes[end++] = code;
     this.length = end;
+    if (at < text.length) bytes[start] = (bytes[start] ?? 0) | 1;
     for (; at < text.length; at++) this.count(text.charCodeAt(at));
   }
 
@@ -71,8 +76,6 @@ export class Writer {
   }
 }
 
-/** Names recur, so the latest are kept by their hash. A shared string takes no memory and is quick to compare. */
-const recentTexts = new Array<string>(1 << 15).fill('');
 const longestSharedText = 64;
 
 export class Reader {
@@ -104,23 +107,12 @@ export class Reader {
   }
 
   text(): string {
-    const length = this.count();
-    const { source, at: start } = this;
-    let hash = 0;
-    let bits = 0;
-    for (let at = start; at < start + length; at++) {
-      const code = source.charCodeAt(at);
-      hash = (Math.imul(hash, 33) + code) | 0;
-      bits |= code;
-    }
-    if (bits >= more) return this.wideText(length);
+    const count = this.count();
+    const length = count >> 1;
+    if (count & 1) return this.wideText(length);
+    const start = this.at;
     this.at += length;
-    if (length > longestSharedText) return source.slice(start, this.at);
-    const slot = (hash ^ (hash >>> 15)) & (recentTexts.length - 1);
-    const recent = recentTexts[slot] ?? '';
-    let same = recent.length === length ? 0 : Infinity;
-    while (same < length && recent.charCodeAt(same) === source.charCodeAt(start + same)) same++;
-    return same === length ? recent : (recentTexts[slot] = interned(source.slice(start, this.at)));
+    return length > longestSharedText ? this.source.slice(start, this.at) : internedSlice(this.source, start, this.at);
   }
 
   packed(): string {
@@ -133,11 +125,4 @@ export class Reader {
     while (text.length < length) text += String.fromCharCode(this.count());
     return text;
   }
-}
-
-/** V8 keeps one flat copy of each property name, and compares two of those by their address. */
-function interned(text: string): string {
-  const holder = Object.create(null) as Record<string, true>;
-  holder[text] = true;
-  return Object.keys(holder)[0] ?? text;
 }
