@@ -28,9 +28,11 @@ const shared = {
   logLevel: 'warning',
 };
 
+const forNode = { ...shared, platform: 'node', target: 'node20', format: 'cjs' };
+
 const results = await Promise.all([
   build({
-    ...shared,
+    ...forNode,
     entryPoints: {
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
@@ -38,16 +40,17 @@ const results = await Promise.all([
       worker: 'server/src/workspace/worker.ts',
       'check-worker': 'server/src/cli/sharing/worker.ts',
     },
-    platform: 'node',
-    target: 'node20',
-    format: 'cjs',
     external: ['vscode'],
     // The `main` of jsonc-parser hides its imports from bundlers.
     mainFields: ['module', 'main'],
-    // The ES module build of web-tree-sitter needs `import.meta.url`, which CommonJS lacks.
-    alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+    alias: {
+      // Its ES module build needs `import.meta.url`, which CommonJS lacks.
+      'web-tree-sitter': require.resolve('web-tree-sitter'),
+      'iconv-lite': join(root, 'scripts/lazy-iconv.mjs'),
+    },
     define: { CONFIDANT_BUNDLED: 'true' },
   }),
+  build({ ...forNode, entryPoints: { iconv: require.resolve('iconv-lite') } }),
   build({ ...shared, entryPoints: { graph: 'client/graph/main.ts' }, platform: 'browser', target: 'es2022' }),
 ]).catch(() => process.exit(1)); // esbuild has printed the errors.
 

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import type { CancellationToken, Diagnostic } from 'vscode-languageserver/node';
 import { forEachFile } from './long-work';
 import { type CheckParams, type CheckResult, methods } from './protocol';
@@ -6,6 +6,8 @@ import type { Session } from './session';
 import { configDiagnostic, toDiagnostic } from './to-diagnostic';
 
 const defaultDebounceMilliseconds = 150;
+/** The other files wait for this much quiet after the one being edited, so that they do not hold up its next edit. */
+const quietMilliseconds = 30;
 
 /**
  * Keeps the diagnostics of every open file true. Those that a workspace check left on closed files are redone after
@@ -78,7 +80,7 @@ class Publisher {
     for (const path of new Set([...open, ...this.overdue])) {
       if (round !== this.rounds) return;
       if (this.publish(path) !== undefined) this.overdue.delete(path);
-      await nextTurn();
+      await (path === open[0] && open.length + this.overdue.size > 1 ? pause(quietMilliseconds) : nextTurn());
     }
     this.publishConfigErrors();
   }

@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { Model } from '../model/model';
 import type { Finding } from '../review/findings';
+import { tuneEngineForEditing } from '../workspace/engine';
 import { type Located, type Progress, Workspace } from '../workspace/workspace';
 import { Buffers } from './buffers';
 import type { InitializationOptions } from './protocol';
@@ -70,6 +71,7 @@ export class Session {
       },
       onSettled: () => {
         if (this.workspace.isSettled) this.filesToRead = 0;
+        tuneEngineForEditing();
         this.forget();
         this.settledEvents.fire();
       },

@@ -19,6 +19,11 @@ export function tuneEngine(): void {
   setFlagsFromString('--semi-space-growth-factor=16');
 }
 
+/** Once an editor's first index is complete, the same code runs at each edit and the processor is idle in between. */
+export function tuneEngineForEditing(): void {
+  if (major === 11) setFlagsFromString('--interrupt-budget=60000');
+}
+
 /** Below this the heap stays small anyway, and time matters more. */
 const CHARACTERS_OF_A_HUGE_PROJECT = 60_000_000;
 

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 
-const SLICE_MILLISECONDS = 5;
+/** A request takes several turns of the event loop, and waits for a slice in each. */
+const SLICE_MILLISECONDS = 2;
 
 let sliceEnd = 0;
 

@@ -6,6 +6,7 @@ import { RetainedTree } from '../syntax/parser';
 import { wordsOf } from '../syntax/lexer';
 import { limits } from '../syntax/limits';
 import { scanMacros } from '../syntax/macros';
+import { Batches } from './batches';
 import { FileSet, type Content } from './file-set';
 import type { Skipped } from './listing';
 import { MacroState, mentionsAny } from './macro-state';
@@ -49,6 +50,8 @@ export class ProjectIndex {
   /** The texts behind the project's summaries, which lag behind `entries`. */
   private readonly shownTexts = new Map<string, string>();
   private readonly project = new Project((path) => this.text(path));
+  /** Summarised, but not yet in the project. */
+  private unshown: Batches<Entry> | undefined;
   private includePaths = '';
   private sweptMacroVersion = 0;
   private uncachedCharacters = 0;
@@ -75,6 +78,8 @@ export class ProjectIndex {
     for (let entry = this.entries.get(path); entry && !entry.result; entry = this.entries.get(path)) {
       await this.summarizeBuffer(entry);
     }
+    const entry = this.entries.get(path);
+    if (entry) this.unshown?.release(entry);
   }
 
   model(): Model {
@@ -183,6 +188,9 @@ export class ProjectIndex {
     const isOpen = (entry: Entry) => this.files.isOpen(entry.path);
     const closed = inOrderOfNeed(due, this.files).filter((entry) => !isOpen(entry));
     const { version } = this.macros;
+    const unshown = (this.unshown = new Batches<Entry>((entry) => {
+      if (this.entries.get(entry.path) === entry) this.show(entry.path);
+    }));
     let done = 0;
     const summarizeOpenFiles = async () => {
       for (const entry of due.filter(isOpen)) await this.summarizeBuffer(entry);
@@ -194,11 +202,11 @@ export class ProjectIndex {
         this.macros,
         (entry) => this.stale.has(entry) && !this.disposed,
         (entry, result) => {
-          this.accept(entry, result, version);
+          if (this.accept(entry, result, version)) unshown.add(entry);
           this.events.onProgress?.({ done: ++done, total: closed.length });
         },
       ),
-    ]);
+    ]).finally(() => unshown.flush());
   }
 
   private replace(path: string, content: Content | undefined): void {
@@ -262,19 +270,19 @@ export class ProjectIndex {
       const { version } = this.macros;
       const { summarizer, macros } = this;
       const result = summarizer.cached(entry, macros) ?? (await summarizer.one(entry, macros, this.treeOf(entry)));
-      this.accept(entry, result, version);
+      if (this.accept(entry, result, version)) this.show(entry.path);
     };
     return (entry.urgent ??= work().finally(() => (entry.urgent = undefined)));
   }
 
-  /** `macroVersion` is that at the start of the job. */
-  private accept(entry: Entry, result: JobResult, macroVersion: number): void {
-    if (this.entries.get(entry.path) !== entry) return;
+  /** `macroVersion` is that at the start of the job. False if the file has changed since. */
+  private accept(entry: Entry, result: JobResult, macroVersion: number): boolean {
+    if (this.entries.get(entry.path) !== entry) return false;
     Object.assign(entry, { result, macroVersion });
-    this.show(entry.path);
     const missedSweep = macroVersion < this.sweptMacroVersion;
     if (missedSweep && mentionsAny(result.consulted, this.macros.changedSince(macroVersion))) this.stale.add(entry);
     else this.stale.delete(entry);
+    return true;
   }
 
   private treeOf({ path }: Entry): RetainedTree | undefined {

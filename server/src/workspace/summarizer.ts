@@ -17,8 +17,8 @@ const MOST_WORKERS = 7;
 const JOBS_AHEAD = 8;
 /** The main thread's parser cannot be restarted, so it gets no file that could exhaust it. */
 const MOST_CHARACTERS_ON_MAIN_THREAD = 500_000;
-/** While an editor waits for answers, the main thread takes only files that hold it up for a few milliseconds. */
-const MOST_CHARACTERS_BETWEEN_REQUESTS = 12_000;
+/** While an editor waits for answers, the main thread takes only files that hold it up for some ten milliseconds. */
+const MOST_CHARACTERS_BETWEEN_REQUESTS = 18_000;
 
 export interface Job {
   text: string;
@@ -45,16 +45,16 @@ export class Summarizer {
 
   constructor(private readonly options: SummarizerOptions) {
     const { installation, cache, log } = options;
-    const { worker, wasm } = installation;
     this.cache = cache;
     this.shared = options.interactive ? undefined : new SharedMemory();
+    const { worker, wasm } = installation;
     this.pool = worker === undefined ? undefined : new WorkerPool(worker, { wasm, cache: cache?.location }, log);
   }
 
   /** Starts as many workers as are worth it for this much text, and says how many that is. */
   prepareFor(characters: number): number {
-    const spareCores = Math.max(1, availableParallelism() - 1);
-    const fewest = this.options.interactive && characters > 10 * MOST_CHARACTERS_BETWEEN_REQUESTS ? 1 : 0;
+    const spareCores = Math.max(1, availableParallelism() - (this.sparesMainThread(characters) ? 0 : 1));
+    const fewest = this.options.interactive && characters > 5 * MOST_CHARACTERS_BETWEEN_REQUESTS ? 1 : 0;
     const worthwhile = Math.max(fewest, Math.floor(characters / CHARACTERS_PER_WORKER));
     const workers = Math.min(worthwhile, spareCores, MOST_WORKERS);
     this.pool?.grow(workers);
@@ -121,7 +121,8 @@ export class Summarizer {
     const { interactive } = this.options;
     const mostOnMain = interactive ? MOST_CHARACTERS_BETWEEN_REQUESTS : MOST_CHARACTERS_ON_MAIN_THREAD;
     const needsWorker = this.pool?.usable === true && queue.some(({ text }) => text.length > mostOnMain);
-    const workers = Math.max(this.prepareFor(queue.reduce((sum, { text }) => sum + text.length, 0)), +needsWorker);
+    const characters = queue.reduce((sum, { text }) => sum + text.length, 0);
+    const workers = Math.max(this.prepareFor(characters), +needsWorker);
 
     const lane = async (next: () => T | undefined, run: (job: T) => Promise<JobResult>) => {
       for (let job = next(); job; job = next()) {
@@ -134,13 +135,20 @@ export class Summarizer {
     const first = () => queue.pop();
     await Promise.all([
       ...Array.from({ length: workers * JOBS_AHEAD }, () => lane(first, (job) => this.onWorker(job, macros))),
-      lane(workers > 0 ? smallest : first, (job) => this.one(job, macros)),
+      workers > 0 && this.sparesMainThread(characters)
+        ? undefined
+        : lane(workers > 0 ? smallest : first, (job) => this.one(job, macros)),
     ]);
     await this.cache?.trim();
   }
 
   async dispose(): Promise<void> {
     await this.pool?.dispose();
+  }
+
+  /** An editor's requests would be slow for as long as the work lasts. */
+  private sparesMainThread(characters: number): boolean {
+    return this.options.interactive && characters >= 2 * CHARACTERS_PER_WORKER;
   }
 
   private async onWorker(job: Job, macros: MacroState): Promise<JobResult> {

@@ -8,8 +8,9 @@ export interface Keeper {
   open: readonly string[];
   /** The last part of the name of each class that it befriends with all its specialisations. */
   friends: readonly string[];
-  /** Whether a stranger has no way to make an object of it. */
-  isUnmakeable: boolean;
+  /** Whether it has constructors, copies aside, and none of them is public. */
+  hidesConstructors: boolean;
+  hidesDestructor: boolean;
   /** How many arguments its non-public constructors take, copies aside. */
   closedArities: readonly number[];
   hidesCopy: boolean;
@@ -48,7 +49,7 @@ function keeperOf({ name: syntax, members, bases }: ClassDeclaration): Keeper {
     first?.type.kind === 'reference' && first.type.to.kind === 'named' && first.type.to.name.text === name;
   const makers = constructors.filter((fn) => !copies(fn));
   const hiddenMakers = makers.filter(({ access }) => access !== 'public');
-  const isUnmakeable = closed.includes(`~${name}`) || (makers.length > 0 && makers.length === hiddenMakers.length);
+  const hidesDestructor = closed.includes(`~${name}`) || closed.includes('operator delete');
   const hidesCopy = constructors.some((fn) => fn.access !== 'public' && copies(fn));
   // A private assignment only forbids copying, which the compiler explains well enough.
   const limitsValues =
@@ -59,12 +60,13 @@ function keeperOf({ name: syntax, members, bases }: ClassDeclaration): Keeper {
     closed: closed.filter((word) => word !== name),
     open,
     friends,
-    isUnmakeable,
+    hidesConstructors: makers.length > 0 && makers.length === hiddenMakers.length,
+    hidesDestructor,
     closedArities: hiddenMakers.flatMap(aritiesOf),
     hidesCopy,
     limitsHeirs: makers.some(({ access }) => access === 'private'),
     limitsValues,
-    limitsNameless: isUnmakeable || hiddenMakers.length > 0 || hidesCopy || limitsValues,
+    limitsNameless: hidesDestructor || hiddenMakers.length > 0 || hidesCopy || limitsValues,
   };
 }
 

@@ -1,6 +1,6 @@
 import { analysisOf } from '../../analysis';
 import { friendsOf, unseenBaseOf } from '../../classes';
-import type { MemberEntity } from '../../entities';
+import type { Entity, MemberEntity } from '../../entities';
 import type { Model } from '../../model';
 import type { Reference } from '../../reference';
 import type { SourceFile } from '../../source-file';
@@ -31,7 +31,15 @@ function isDenied(actor: Actor, { subjects, naming, object }: SureUse): boolean 
   return !subjects.some((subject) => mayUse(actor, subject, naming, object));
 }
 
+/** Settles most references. */
+function isPlainlyOpen({ targets, namingClass, form }: Reference): boolean {
+  const isOpen = (target: Entity): boolean =>
+    'owner' in target && target.owner === namingClass?.entity && target.access === 'public';
+  return form !== 'base' && (!namingClass || targets.some(isOpen));
+}
+
 function denialOf(reference: Reference): Denial | undefined {
+  if (isPlainlyOpen(reference)) return undefined;
   const generic = useOf(reference);
   const [subject] = generic?.subjects ?? [];
   if (!generic || !subject || !hasPlainAncestry(generic.naming.entity)) return undefined;

@@ -43,6 +43,12 @@ function occurs(text: string, word: string, test: (start: number, end: number) =
   return false;
 }
 
+function isOnCommentLine(text: string, offset: number): boolean {
+  return /^\s*\/\//.test(
+    text.slice(Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1, offset),
+  );
+}
+
 /** The word, or else the character, before an offset. */
 function tokenBefore(text: string, offset: number): string {
   let end = offset;
@@ -108,7 +114,7 @@ function maySelectClosed(code: Code, { model, file, keepers: known }: Survey): b
       (!isOwn &&
         (keeper.file === file || !model.tables.keys.has(Table.publicMember, name) || derivesDirectly(code, keeper))) ||
       suggests(code, keeper, receiver, match[1] === '::');
-    if (keepers.some(isLikely)) return true;
+    if (keepers.some(isLikely) && !isOnCommentLine(text, match.index)) return true;
   }
   return false;
 }
@@ -152,11 +158,11 @@ function mayMisuseClass(code: Code, { touchy }: Survey): boolean {
       const next = text.slice(end, end + 4).trimStart();
       if (next.startsWith('::')) return false;
       if (keeper.limitsValues) return true;
-      if (/^[*&>]/.test(next)) return keeper.isUnmakeable && mayDelete(text, end);
-      if (start < body) return (keeper.isUnmakeable || keeper.closedArities.length > 0) && text.includes('return {');
+      if (/^[*&>]/.test(next)) return keeper.hidesDestructor && mayDelete(text, end);
+      if (start < body) return (keeper.hidesDestructor || keeper.closedArities.length > 0) && text.includes('return {');
       const arity = arityAfter(text, end);
-      if (!keeper.isUnmakeable && !(arity === 'copy' ? keeper.hidesCopy : keeper.closedArities.includes(arity)))
-        return false;
+      const isRuledOut = keeper.hidesConstructors || (keeper.hidesDestructor && tokenBefore(text, start) !== 'new');
+      if (!isRuledOut && !(arity === 'copy' ? keeper.hidesCopy : keeper.closedArities.includes(arity))) return false;
       // Most classes that limit their construction are bases with protected constructors.
       return keeper.limitsHeirs || !/^[:,]$/.test(tokenBefore(text, start)) || !derivesDirectly(code, keeper);
     };
@@ -181,7 +187,9 @@ function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
 /** The declarations of a file that may use something to which they have no right. */
 export function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
   const isNear = (keeper: Keeper): boolean => keeper.file === file || model.includedBy(file).includes(keeper.file);
-  const touchy = touchyKeepersOf(model, file).filter((keeper) => keeper.isUnmakeable || isNear(keeper));
+  const touchy = touchyKeepersOf(model, file).filter(
+    (keeper) => keeper.hidesConstructors || keeper.hidesDestructor || isNear(keeper),
+  );
   const survey = { model, file, keepers: new Map(), touchy, inherited: new Map() };
   return entitiesIn(model, file)
     .map((entity) => (entity.kind === 'friend' && entity.function?.declaration.body ? entity.function : entity))
