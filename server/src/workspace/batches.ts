@@ -1,4 +1,4 @@
-const LONGEST_MILLISECONDS = 2000;
+const LONGEST_MILLISECONDS = 4000;
 
 /**
  * Gathers what a long job produces, and hands it on now and then: soon at first, then ever more rarely. Each change to a

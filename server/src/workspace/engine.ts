@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import type { WorkerOptions } from 'node:worker_threads';
 
 // The flags are V8's own affair and change with its version. They were measured on the V8 of Node.js 20.
 const major = Number.parseInt(process.versions.v8);
@@ -16,7 +17,6 @@ export function tuneEngine(): void {
   setFlagsFromString('--no-turbo-escape');
   // A file's tokens and trees outlive a few collections and then all die, which V8 mistakes for a long life.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  setFlagsFromString('--semi-space-growth-factor=16');
 }
 
 /** Once an editor's first index is complete, the same code runs at each edit and the processor is idle in between. */
@@ -29,5 +29,14 @@ const CHARACTERS_OF_A_HUGE_PROJECT = 60_000_000;
 
 /** Left alone, V8 lets the heap grow to four times what is live before it collects. */
 export function tuneEngineFor(characters: number): void {
-  if (isKnownEngine && characters > CHARACTERS_OF_A_HUGE_PROJECT) setFlagsFromString('--heap-growing-percent=25');
+  if (isKnownEngine && characters > CHARACTERS_OF_A_HUGE_PROJECT) setFlagsFromString('--heap-growing-percent=50');
 }
+
+/** For every worker thread. */
+export const workerOptions: WorkerOptions = {
+  // Standard output may carry the protocol or a report, so a worker's is kept apart.
+  stdout: true,
+  stderr: true,
+  // Room for what a large file needs to die young. V8 takes it only as the need arises.
+  resourceLimits: { maxYoungGenerationSizeMb: 192 },
+};

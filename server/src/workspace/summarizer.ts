@@ -48,7 +48,8 @@ export class Summarizer {
     this.cache = cache;
     this.shared = options.interactive ? undefined : new SharedMemory();
     const { worker, wasm } = installation;
-    this.pool = worker === undefined ? undefined : new WorkerPool(worker, { wasm, cache: cache?.location }, log);
+    const setup = { wasm, cache: cache?.location, yieldsToRequests: options.interactive };
+    this.pool = worker === undefined ? undefined : new WorkerPool(worker, setup, log);
   }
 
   /** Starts as many workers as are worth it for this much text, and says how many that is. */

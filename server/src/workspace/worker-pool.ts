@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { limits } from '../syntax/limits';
 import type { CacheLocation } from './cache';
+import { workerOptions } from './engine';
 import type { Installation } from './installation';
 import type { MacroState } from './macro-state';
 import { reasonOf } from './reading';
@@ -14,6 +15,7 @@ const IDLE_MILLISECONDS = 30_000;
 export interface WorkerSetup {
   wasm: Installation['wasm'];
   cache: CacheLocation | undefined;
+  yieldsToRequests: boolean;
 }
 
 export interface WorkerRequest {
@@ -88,8 +90,7 @@ export class WorkerPool {
   }
 
   private start(): void {
-    // Standard output may carry the protocol or a report, so a worker's is kept apart.
-    const worker = new Worker(this.script, { workerData: this.setup, stdout: true, stderr: true });
+    const worker = new Worker(this.script, { ...workerOptions, workerData: this.setup });
     const thread: Thread = { worker, tasks: [], ready: false };
     this.threads.add(thread);
     worker.on('message', (reply: WorkerReply) => this.receive(thread, reply));

@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadParser } from '../syntax/parser';
 import type { MacroDefinition, MacroLookup } from '../syntax/source';
@@ -11,6 +12,15 @@ const macros = new Map<string, readonly MacroDefinition[]>();
 const none: readonly MacroDefinition[] = [];
 const lookup: MacroLookup = (name) => macros.get(name) ?? none;
 const reply = (message: WorkerReply) => parentPort?.postMessage(message);
+
+// Only on Linux does this affect the one thread, and not the editor's whole server.
+if (setup.yieldsToRequests && process.platform === 'linux') {
+  try {
+    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  } catch {
+    // A sandbox may forbid it, which only makes requests a little slower.
+  }
+}
 
 // Whatever is thrown here ends the thread, and the pool starts another.
 void loadParser(setup.wasm).then((parser) => {

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Result } from '../../formats/results';
+import { workerOptions } from '../../workspace/engine';
 import { replicaOf } from '../../workspace/replica';
 import { showProgress } from '../output';
 import type { Run } from '../run';
@@ -14,8 +15,7 @@ const MOST_THREADS = 4;
 
 /** A thread that dies reports nothing. */
 function start(script: string, assignment: Assignment): { worker: Worker; report: Promise<Report> } {
-  // Standard output carries the results, so a worker's is kept apart.
-  const worker = new Worker(script, { workerData: assignment, stdout: true, stderr: true });
+  const worker = new Worker(script, { ...workerOptions, workerData: assignment });
   const report = new Promise<Report>((resolve) => {
     const giveUp = () => resolve([]);
     worker.once('message', resolve).on('error', giveUp).once('exit', giveUp);

@@ -43,10 +43,10 @@ function occurs(text: string, word: string, test: (start: number, end: number) =
   return false;
 }
 
-function isOnCommentLine(text: string, offset: number): boolean {
-  return /^\s*\/\//.test(
-    text.slice(Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1, offset),
-  );
+/** Whether an offset is plainly in a line of comment or in a string. */
+function isInProse(text: string, offset: number): boolean {
+  const lineStart = Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1;
+  return /^\s*\/\/|^[^"']*"[^"]*$/.test(text.slice(lineStart, offset));
 }
 
 /** The word, or else the character, before an offset. */
@@ -114,7 +114,7 @@ function maySelectClosed(code: Code, { model, file, keepers: known }: Survey): b
       (!isOwn &&
         (keeper.file === file || !model.tables.keys.has(Table.publicMember, name) || derivesDirectly(code, keeper))) ||
       suggests(code, keeper, receiver, match[1] === '::');
-    if (keepers.some(isLikely) && !isOnCommentLine(text, match.index)) return true;
+    if (keepers.some(isLikely) && !isInProse(text, match.index)) return true;
   }
   return false;
 }
@@ -166,7 +166,10 @@ function mayMisuseClass(code: Code, { touchy }: Survey): boolean {
       // Most classes that limit their construction are bases with protected constructors.
       return keeper.limitsHeirs || !/^[:,]$/.test(tokenBefore(text, start)) || !derivesDirectly(code, keeper);
     };
-    return occurs(text, keeper.name, isRisky) && !isInside(code, keeper);
+    return (
+      occurs(text, keeper.name, (start, end) => isRisky(start, end) && !isInProse(text, start)) &&
+      !isInside(code, keeper)
+    );
   });
 }
 
