@@ -20,6 +20,8 @@ const layers = [
 ];
 const layersWithIo = ['workspace', 'lsp', 'cli'];
 
+const flags = 'const constexpr static extern inline virtual mutable fromMacro templates qualifier'.split(' ');
+
 function importLimits(layer, position) {
   const patterns = [];
   const later = layers.slice(position + 1);
@@ -47,4 +49,16 @@ export default defineConfig(
   tseslint.configs.stylistic,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   layers.map(importLimits),
+  {
+    files: ['server/src/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `BinaryExpression[operator='in'][left.value=/^(${flags.join('|')})$/]`,
+          message: 'An unpacked node has all its fields, set or not. Test the value.',
+        },
+      ],
+    },
+  },
 );

@@ -11,7 +11,7 @@ import type { SourceFile } from '../model/source-file';
 import { describeType, type Type } from '../model/types';
 import type { NonMemberCompletion } from './views';
 
-function pointeeOf(type: Type): Type | undefined {
+function objectBehindArrow(type: Type): Type | undefined {
   if (type.kind === 'pointer') return type.to;
   if (type.kind === 'external') return libraryPointeeOf(type);
   const { entities, bindings } = lookupInType(type, 'operator->');
@@ -43,7 +43,7 @@ export function nonMemberCompletions(model: Model, file: SourceFile, offset: num
   if (!typed || !receiver) return [];
   const [, gap = '', operator = ''] = typed;
   const { span, type, scope } = receiver;
-  const object = operator === '->' ? pointeeOf(type) : type;
+  const object = operator === '->' ? objectBehindArrow(type) : type;
   if (object?.kind !== 'class') return [];
 
   const text = file.text.slice(span.start, span.end);

@@ -1,10 +1,13 @@
-import { constants, getPriority, setPriority } from 'node:os';
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadParser } from '../syntax/parser';
 import type { MacroDefinition, MacroLookup } from '../syntax/source';
 import { Cache } from './cache';
 import { runJob, storeSummary } from './summary-job';
 import type { WorkerReply, WorkerRequest, WorkerSetup } from './worker-pool';
+
+/** Any nicer, and a large file could seem to hang while a build runs. */
+const NICENESS = 5;
 
 const setup = workerData as WorkerSetup;
 const cache = setup.cache && new Cache(setup.cache);
@@ -16,7 +19,7 @@ const reply = (message: WorkerReply) => parentPort?.postMessage(message);
 // Only on Linux does this affect the one thread, and not the editor's whole server.
 if (setup.yieldsToRequests && process.platform === 'linux') {
   try {
-    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+    setPriority(Math.max(getPriority(), NICENESS));
   } catch {
     // A sandbox may forbid it, which only makes requests a little slower.
   }

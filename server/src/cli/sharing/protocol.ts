@@ -2,11 +2,16 @@ import type { Config } from '../../config/config';
 import type { Result } from '../../formats/results';
 import type { Replica } from '../../workspace/replica';
 
+export interface Target {
+  path: string;
+  config: Config;
+}
+
 /** What a checking thread is given. */
 export interface Assignment {
   replica: Replica;
   /** All the files to check, by any thread. */
-  targets: { path: string; config: Config }[];
+  targets: Target[];
   /** The memory of the `Claims` on the targets. */
   claims: SharedArrayBuffer;
   first: number;

@@ -2,11 +2,12 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Result } from '../../formats/results';
 import { workerOptions } from '../../workspace/engine';
+import { reasonOf } from '../../workspace/reading';
 import { replicaOf } from '../../workspace/replica';
-import { showProgress } from '../output';
+import { complain, showProgress } from '../output';
 import type { Run } from '../run';
 import { Claims } from './claims';
-import type { Assignment, Report } from './protocol';
+import type { Assignment, Report, Target } from './protocol';
 
 /** Starting and warming up a thread costs about as much CPU as checking this much. */
 const CHARACTERS_PER_THREAD = 3_000_000;
@@ -14,19 +15,29 @@ const CHARACTERS_PER_THREAD = 3_000_000;
 const MOST_THREADS = 4;
 
 /** A thread that dies reports nothing. */
-function start(script: string, assignment: Assignment): { worker: Worker; report: Promise<Report> } {
+function start(script: string, assignment: Assignment): Promise<Report> {
   const worker = new Worker(script, { ...workerOptions, workerData: assignment });
-  const report = new Promise<Report>((resolve) => {
-    const giveUp = () => resolve([]);
-    worker.once('message', resolve).on('error', giveUp).once('exit', giveUp);
+  return new Promise<Report>((resolve) => {
+    let cause: unknown;
+    const giveUp = (code: number) => {
+      complain(
+        `a worker died, so the main thread takes over: ${reasonOf(cause ?? `it exited with code ${code}`)}`,
+        cause,
+      );
+      resolve([]);
+    };
+    worker.on('error', (error) => (cause = error)).once('exit', giveUp);
+    worker.once('message', (message: Report) => {
+      worker.off('exit', giveUp);
+      resolve(message);
+    });
   });
-  return { worker, report };
 }
 
 /** The results of all targets, in order. `checkHere` does the main thread's share, and whatever the others leave. */
 export async function checkOnThreads(
-  { index, installation }: Run,
-  targets: Assignment['targets'],
+  { index, installation }: Pick<Run, 'index' | 'installation'>,
+  targets: Target[],
   checkHere: (path: string) => Result[],
 ): Promise<Result[]> {
   const characters = targets.reduce((sum, { path }) => sum + index.text(path).length, 0);
@@ -43,14 +54,10 @@ export async function checkOnThreads(
   }
 
   const results = new Map<number, Result[]>();
-  try {
-    for (const position of claims.from(0)) {
-      showProgress('Checking', claims.count, targets.length);
-      results.set(position, checkHere(targets[position]?.path ?? ''));
-    }
-    for (const { report } of others) for (const [position, found] of await report) results.set(position, found);
-  } finally {
-    for (const { worker } of others) void worker.terminate();
+  for (const position of claims.from(0)) {
+    showProgress('Checking', claims.count, targets.length);
+    results.set(position, checkHere(targets[position]?.path ?? ''));
   }
+  for (const report of await Promise.all(others)) for (const [position, found] of report) results.set(position, found);
   return targets.flatMap(({ path }, position) => results.get(position) ?? checkHere(path));
 }

@@ -1,10 +1,11 @@
 // Checks a share of a run's files. Whatever it fails at it leaves unreported, for the main thread to do and explain.
 import { parentPort, workerData } from 'node:worker_threads';
+import type { Result } from '../../formats/results';
 import { findingsOf } from '../../review/findings';
 import { projectOf } from '../../workspace/replica';
 import { locatorOver } from '../output';
 import { Claims } from './claims';
-import type { Assignment, Report } from './protocol';
+import type { Assignment, Report, Target } from './protocol';
 
 const { replica, targets, claims, first } = workerData as Assignment;
 let isOutdated = false;
@@ -12,15 +13,23 @@ const project = projectOf(replica, () => (isOutdated = true));
 const locator = locatorOver(() => project.model());
 const report: Report = [];
 
-for (const position of new Claims(claims).from(first)) {
+function resultsOf({ path, config }: Target): Result[] | undefined {
   project.relieve();
   const model = project.model();
-  const target = targets[position];
-  const file = target && model.file(target.path);
-  if (!file) continue;
+  const file = model.file(path);
   let hasFailed = false;
-  const results = findingsOf(model, file, target.config, () => (hasFailed = true)).map((it) => locator.resultOf(it));
+  try {
+    const results = file && findingsOf(model, file, config, () => (hasFailed = true)).map((it) => locator.resultOf(it));
+    return hasFailed ? undefined : results;
+  } catch {
+    return undefined;
+  }
+}
+
+for (const position of new Claims(claims).from(first)) {
+  const target = targets[position];
+  const results = target && resultsOf(target);
   if (isOutdated) break;
-  if (!hasFailed) report.push([position, results]);
+  if (results) report.push([position, results]);
 }
 parentPort?.postMessage(report);

@@ -33,7 +33,7 @@ export function projectedBy(projection: Type): Type {
 }
 
 /** What a raw or standard smart pointer points at. */
-export function pointeeOf(type: Type): Type | undefined {
+export function pointeeOfElement(type: Type): Type | undefined {
   if (type.kind === 'pointer') return type.to;
   return type.kind === 'external' && /^std::(unique|shared)_ptr$/.test(type.name) ? type.args[0] : undefined;
 }

@@ -15,7 +15,7 @@ import {
 import { algorithmNames } from './algorithms';
 import { comparisonOperatorsOf, functionsNamedBy } from './callable';
 import { expressionsOf, isSpelledAlike } from './code';
-import { pointeeOf } from './elements';
+import { pointeeOfElement } from './elements';
 
 const sortsIn = algorithmCallFinder(algorithmNames(({ purpose }) => purpose === 'sort'));
 const sortsAndSearchesIn = algorithmCallFinder(
@@ -69,7 +69,7 @@ function isDeduplicated(use: AlgorithmCall): boolean {
 export function addressOrderingsIn(model: Model, file: SourceFile): AddressOrdering[] {
   return sortsAndSearchesIn(model, file).flatMap((use): AddressOrdering[] => {
     const { analysis, call, callable, projection, element } = use;
-    const pointee = pointeeOf(element);
+    const pointee = pointeeOfElement(element);
     const scope = analysis.expressions.get(call)?.scope;
     if (callable || projection || !pointee || !scope || seeksOtherType(use) || isDeduplicated(use)) return [];
     if (libraryFamilyOf(pointee) === 'string') return [{ use, pointee }];

@@ -1,11 +1,13 @@
 import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { encloses, type Place } from '../../text/span';
 import { typeOfVariable } from '../analysis';
-import { isInstanceMember, type Entity } from '../entities';
+import { isInstanceMember, type Entity, type LocalEntity } from '../entities';
 import { effectOn, type Effect } from '../exposure/effects';
 import type { Reference } from '../reference';
 import { callablesOfFunction, isSameCallable, type Callable } from './callable';
 import { parentOf } from './code';
+
+const isStaticLocal = ({ declaration }: LocalEntity): boolean => 'kind' in declaration && !!declaration.static;
 
 /** An assignment, increment or decrement. */
 export function isModification(
@@ -35,8 +37,7 @@ function isOwnState(variable: Entity, reference: Reference, { lambda }: Callable
   if (variable.kind !== 'local' || !lambda.mutable) return false;
   const named = lambda.captures.find(({ name }) => name?.text === variable.name);
   if (variable.role === 'capture' && variable.declaration === named) return !named.byReference;
-  if (encloses(lambda, variable.place) || ('static' in variable.declaration && variable.declaration.static))
-    return false;
+  if (encloses(lambda, variable.place) || isStaticLocal(variable)) return false;
   const capture = named ?? lambda.captures.find((each) => !each.name && !each.this);
   return !!capture && !capture.byReference;
 }
@@ -65,7 +66,7 @@ export function stateUsesOf(callable: Callable, callers: readonly Callable[] = [
 /** The places where it surely changes a static local of its own, which all copies share. */
 export function staticChangesOf({ analysis, body }: Callable): StateUse[] {
   return analysis.references.flatMap(({ targets: [variable], expression, place }) => {
-    const isStatic = variable?.kind === 'local' && 'static' in variable.declaration && encloses(body, variable.place);
+    const isStatic = variable?.kind === 'local' && isStaticLocal(variable) && encloses(body, variable.place);
     return isStatic &&
       expression &&
       isModification(parentOf(analysis, expression) ?? expression) &&

@@ -12,7 +12,7 @@ import type { Analysis } from '../reference';
 import type { SourceFile } from '../source-file';
 import { isOpaque, type Type } from '../types';
 import { analysesMatching, expressionsOf, isSpelledAlike, statementOf } from './code';
-import { pointeeOf } from './elements';
+import { pointeeOfElement } from './elements';
 
 /** An insertion whose operand is no literal, constant or manipulator. */
 const insertion = /(?<!operator ?)<<\s*(?!std::|endl\b|[A-Z_\d]+\b)[A-Za-z_(]/g;
@@ -59,7 +59,7 @@ function meansTheAddress(analysis: Analysis, operand: Expression): boolean {
 function streamedPointerOf(analysis: Analysis, expression: ExpressionOf<'binary'>): StreamedPointer | undefined {
   const { left, right: operand } = expression;
   const [stream, pointer] = [typeIn(analysis, left), typeIn(analysis, operand)];
-  const pointee = pointeeOf(pointer);
+  const pointee = pointeeOfElement(pointer);
   const scope = analysis.expressions.get(expression)?.scope;
   const isString = !!pointee && libraryFamilyOf(pointee) === 'string';
   if (!scope || !pointee || (pointee.kind !== 'class' && pointee.kind !== 'enum' && !isString)) return undefined;
@@ -70,7 +70,7 @@ function streamedPointerOf(analysis: Analysis, expression: ExpressionOf<'binary'
       ? pointee.kind === 'class' && isOrDerivesFrom(pointee.entity, type.entity)
       : type.kind === 'enum' && pointee.kind === 'enum' && type.entity === pointee.entity;
   const takesPointer = (type: Type): boolean => {
-    const to = pointeeOf(type);
+    const to = pointeeOfElement(type);
     return (
       isOpaque(type) || (!!to && (isOpaque(to) || takesPointee(to) || (isString && libraryFamilyOf(to) === 'string')))
     );

@@ -2,7 +2,7 @@ import { typeIn } from '../../model/analysis';
 import { binderOf, type DiscardedBind } from '../../model/callables/binds';
 import { functionsNamedBy } from '../../model/callables/callable';
 import { unwrapped } from '../../model/callables/code';
-import { pointeeOf } from '../../model/callables/elements';
+import { pointeeOfElement } from '../../model/callables/elements';
 import { isInstanceMember } from '../../model/entities';
 import { parameterTypesOf } from '../../model/functions';
 import { acceptsArity } from '../../model/overloads';
@@ -46,11 +46,11 @@ function directCall({ analysis, call }: DiscardedBind, [target, ...args]: readon
   const isAddress = object.kind === 'unary' && object.operator === '&';
   const receiver = isAddress ? object.operand : object;
   const receiverType = typeIn(analysis, receiver);
-  if (receiverType.kind !== 'class' && !pointeeOf(receiverType))
+  if (receiverType.kind !== 'class' && !pointeeOfElement(receiverType))
     refuse('it is unknown whether the object is a pointer');
   if (receiverType.const && receiverType.kind === 'class' && !fn?.declaration.const) refuse('the object is const');
   const access = asPostfixOperand(file, receiver) + (receiverType.kind === 'class' ? '.' : '->');
-  const objectType = pointeeOf(receiverType) ?? receiverType;
+  const objectType = pointeeOfElement(receiverType) ?? receiverType;
   // In a subclass the name may mean another function.
   const isOwnClass = objectType.kind === 'class' && objectType.entity === fn?.owner;
   if (fn && isOwnClass) return access + fn.name + list;

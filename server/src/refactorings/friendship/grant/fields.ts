@@ -103,7 +103,7 @@ function mayBeConstant({ reference: { scope, expression }, analysis }: Site): bo
   while (root?.kind === 'member' || root?.kind === 'subscript') root = unparenthesized(root.object);
   const [object] = (root && root !== expression && referenceIn(analysis, root)?.targets) || [];
   const holder = object?.kind === 'local' || object?.kind === 'variable' ? object.declaration : undefined;
-  return !!scope.enclosingFunction?.declaration.constexpr || (!!holder && 'constexpr' in holder);
+  return !!scope.enclosingFunction?.declaration.constexpr || (!!holder && 'kind' in holder && !!holder.constexpr);
 }
 
 /** A constant whose value stands at its definition is a constant expression below that, but its accessor is not. */
@@ -112,7 +112,9 @@ function checkLateConstant({ owner, name, model }: VariableEntity, sites: readon
   const needsValue = sites.find(({ reference: { expression, scope }, analysis }) => {
     const statement = expression && analysis.expressions.get(expression)?.statement;
     const isAtRunTime =
-      !!statement && /^(expression|return|if|loop)$/.test(statement.kind) && !('constexpr' in statement);
+      !!statement &&
+      /^(expression|return|if|loop)$/.test(statement.kind) &&
+      !(statement.kind === 'if' && statement.constexpr);
     return !isAtRunTime && definitions.some(({ file }) => model.sees(scope.file, file));
   });
   if (needsValue) throw new Refusal(`\`${name}\` may be needed as a constant expression`, needsValue.reference.place);
