@@ -38,6 +38,22 @@ describe('bad input costs only its own file', () => {
     expect(classes[0].friends).toMatchObject([{ verdict: 'unknown', doubts: [{ path: 'c.cpp', line: 1 }] }]);
   });
 
+  test.each([
+    [
+      'bases',
+      (at: number) => `class T${at + 1} : public T${at} { public: int h() { return q + g(); } };`,
+      'T3000 last;',
+    ],
+    ['aliases', (at: number) => `using T${at + 1} = T${at};`, 'T3000 last;'],
+    ['`auto` variables', (at: number) => `auto v${at + 1} = v${at};`, 'auto last = v3000;'],
+  ])('a chain of 3,000 %s leaves what rests on it unknown', async (_, link, last) => {
+    const first = 'class T0 { friend int peek(); int p; public: int g(); protected: int q; };\nT0 v0;';
+    const chain = Array.from({ length: 3000 }, (_, at) => link(at));
+    const box = new Sandbox({ ...GOOD, 'z.h': [first, ...chain, last, 'int peek() { return last.p; }'].join('\n') });
+    const { found, stderr } = await box.check();
+    expect([found.filter((each) => each.includes(' friend-')), stderr]).toEqual([FOUND, '']);
+  });
+
   test('long chains and cycles of every kind are survived', async () => {
     const box = new Sandbox({
       ...GOOD,

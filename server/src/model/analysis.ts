@@ -87,27 +87,31 @@ export function deduceFrom(syntax: TypeSyntax, value: Type): Type {
   return pointerTo(asConst(plain.kind === 'pointer' ? plain.to : unknownFrom(plain), !!syntax.to.const));
 }
 
-export function typeOfVariable(variable: VariableEntity, bindings?: Bindings): Type {
-  const { type } = variable.declaration;
-  if (isDeduced(type)) return analysisOf(variable).deduced ?? unknownType;
-  return resolveType(type, variable.scope, bindings);
-}
-
-// Each `auto` function that calls another puts a whole analysis on the stack.
+// Each `auto` that rests on another puts a whole analysis on the stack.
 const deepestDeduction = 16;
 let deductionDepth = 0;
+
+function deducedTypeOf(entity: DeclaredEntity): Type | undefined {
+  if (deductionDepth >= deepestDeduction) return undefined;
+  deductionDepth++;
+  try {
+    return analysisOf(entity).deduced;
+  } finally {
+    deductionDepth--;
+  }
+}
+
+export function typeOfVariable(variable: VariableEntity, bindings?: Bindings): Type {
+  const { type } = variable.declaration;
+  if (isDeduced(type)) return deducedTypeOf(variable) ?? unknownType;
+  return resolveType(type, variable.scope, bindings);
+}
 
 export function returnTypeOf(fn: FunctionEntity, bindings?: Bindings): Type {
   const { returns } = fn.declaration;
   if (!returns) return unknownType;
   if (!isDeduced(returns)) return resolveType(returns, fn.scope, bindings);
   const [definition] = fn.declaration.body ? [fn] : definitionsOf(fn);
-  if (!definition || deductionDepth >= deepestDeduction) return unknownType;
-  deductionDepth++;
-  try {
-    const { deduced } = analysisOf(definition);
-    return deduced ? deduceFrom(returns, deduced) : unknownType;
-  } finally {
-    deductionDepth--;
-  }
+  const deduced = definition && deducedTypeOf(definition);
+  return deduced ? deduceFrom(returns, deduced) : unknownType;
 }

@@ -19,7 +19,7 @@ import { declaredInNamespace } from './namespace-lookup';
 import type { SourceFile } from './source-file';
 import { isSameClass } from './type-comparison';
 import { resolveType } from './type-resolution';
-import type { Type } from './types';
+import { unknownSpelled, type Type } from './types';
 
 export interface Base {
   specifier: BaseSpecifier;
@@ -60,7 +60,7 @@ export function templateParametersOf(entity: MemberEntity): readonly TemplatePar
   return (scope.entities ?? []) as readonly TemplateParameterEntity[];
 }
 
-export const basesOf = cached(
+const writtenBasesOf = cached(
   (cls: ClassEntity): Base[] =>
     cls.declaration.bases.map((specifier) => {
       const type = resolveType(specifier.type, cls.scope);
@@ -70,6 +70,28 @@ export const basesOf = cached(
         entity: type.kind === 'class' && isDefinedClass(type.entity) ? type.entity : undefined,
       };
     }),
+  () => [],
+);
+
+/** Many questions recurse through the bases, so a longer chain would overflow the stack. */
+const deepestInheritance = 100;
+
+function isTooDeep(cls: ClassEntity): boolean {
+  const depths = new Map([[cls, 0]]);
+  for (const [next, depth] of depths) {
+    if (depth > deepestInheritance) return true;
+    for (const { entity } of writtenBasesOf(next)) if (entity && !depths.has(entity)) depths.set(entity, depth + 1);
+  }
+  return false;
+}
+
+/** At the end of too long a chain, they count as unseen. */
+export const basesOf = cached(
+  (cls: ClassEntity): Base[] => {
+    const bases = writtenBasesOf(cls);
+    if (bases.length === 0 || !isTooDeep(cls)) return bases;
+    return bases.map(({ specifier, entity }) => ({ specifier, type: unknownSpelled(entity?.name) }));
+  },
   () => [],
 );
 
