@@ -8,7 +8,7 @@ import {
   costOf,
   floorCost,
   isInstalled,
-  medianCost,
+  medianCosts,
   newFolder,
   seconds,
   times,
@@ -26,15 +26,16 @@ const TIDY_CHECKS = [
 export function leveldb(): Row[] {
   const { root, build } = corpusNamed('leveldb');
   const [units, flags] = [build?.units() ?? [], build?.flags ?? []];
-  const ours = medianCost(5, () => checkCost(root));
   const tidy = ['--quiet', `--checks=-*,${TIDY_CHECKS.join()}`, '--header-filter=.*', ...units, '--', ...flags];
   const cppcheck = ['--quiet', '--enable=style', ...flags.filter((flag) => /^-[ID]/.test(flag)), ...units];
 
   const against = (program: string, args: string[], factor: number): Row => {
     const row = { work: '`check` on LevelDB, no cache', target: `${factor}× less CPU` };
+    const peer = isInstalled(program) ? [() => costOf(program, args, root)] : [];
+    const [ours, theirs] = medianCosts(3, () => checkCost(root), ...peer);
     const measured = `${seconds(ours.cpu)} CPU, ${seconds(ours.wall)} wall`;
-    if (!isInstalled(program)) return { ...row, measured, reference: `${program} is not installed` };
-    const { cpu } = costOf(program, args, root);
+    if (!theirs) return { ...row, measured, reference: `${program} is not installed` };
+    const { cpu } = theirs;
     const reference = `${program}: ${seconds(cpu)} CPU`;
     return {
       ...row,
@@ -58,19 +59,20 @@ function againstFloor(work: string, ours: Cost, floor: Cost, most?: number): Row
 export function llvm(): Row[] {
   const corpus = corpusNamed('llvm');
   const sources = sourcesOf(corpus);
-  const floor = medianCost(3, () => floorCost(sources));
-  const uncached = medianCost(3, () => checkCost(corpus.root));
-
-  const cache = newFolder();
-  checkCost(corpus.root, cache);
-  const warm = medianCost(3, () => checkCost(corpus.root, cache));
-
   const copy = copyOf(corpus);
   const changed = join(copy, relative(corpus.root, sources.find((path) => path.endsWith('/ADT/StringRef.h')) ?? ''));
-  const nearlyWarm = medianCost(3, () => {
-    appendFileSync(changed, '// changed\n');
-    return checkCost(copy, cache);
-  });
+  const cache = newFolder();
+  checkCost(corpus.root, cache);
+  const [floor, uncached, warm, nearlyWarm] = medianCosts(
+    3,
+    () => floorCost(sources),
+    () => checkCost(corpus.root),
+    () => checkCost(corpus.root, cache),
+    () => {
+      appendFileSync(changed, '// changed\n');
+      return checkCost(copy, cache);
+    },
+  );
   return [
     againstFloor("`check` on LLVM's headers, no cache", uncached, floor, 2),
     againstFloor('The same, warm cache, nothing changed', warm, floor, 0.5),

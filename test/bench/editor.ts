@@ -55,15 +55,22 @@ async function open(client: LspClient): Promise<LspClient> {
 }
 
 async function startTime(launch: () => LspClient): Promise<number> {
-  const samples = [];
-  for (let run = 0; run < 5; run++) {
-    const start = performance.now();
-    const client = await open(launch());
-    await client.diagnostics(FILE);
-    samples.push(performance.now() - start);
-    await client.stop();
+  const start = performance.now();
+  const client = await open(launch());
+  await client.diagnostics(FILE);
+  const time = performance.now() - start;
+  await client.stop();
+  return time;
+}
+
+/** As `medianCosts`. The last measurement is clangd's, which is left out if it is not installed. */
+async function medianTimes(rounds: number, ours: (() => Promise<number>)[], theirs: () => Promise<number>) {
+  const measures = isInstalled(CLANGD) ? [...ours, theirs] : ours;
+  const samples = measures.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, measure] of measures.entries()) samples[at].push(await measure());
   }
-  return percentile(samples, 50);
+  return samples.map((each) => percentile(each, 50));
 }
 
 function positionsOf(path: string, pattern: RegExp): Position[] {
@@ -130,10 +137,12 @@ function againstClangd(work: string, ours: number, theirs: number | undefined, f
 }
 
 export async function start(): Promise<Row[]> {
-  const theirs = isInstalled(CLANGD) ? await startTime(clangd) : undefined;
   let cache = '';
-  const cold = await startTime(() => confidant([root], (cache = newFolder())));
-  const warm = await startTime(() => confidant([root], cache));
+  const [cold, warm, theirs] = await medianTimes(
+    9,
+    [() => startTime(() => confidant([root], (cache = newFolder()))), () => startTime(() => confidant([root], cache))],
+    () => startTime(clangd),
+  );
   return [
     againstClangd("Start to first findings in LevelDB's `db_impl.cc`, cold", cold, theirs, 1),
     againstClangd('The same, warm cache', warm, theirs, 2),
@@ -146,10 +155,10 @@ export async function edit(): Promise<Row[]> {
     await client.stop();
     return percentile(samples, 50);
   };
-  const theirs = isInstalled(CLANGD) ? await medianFor(clangd()) : undefined;
-  return [
-    againstClangd('Edit to findings in that file, median', await medianFor(confidant([root], newFolder())), theirs, 4),
-  ];
+  const [ours, theirs] = await medianTimes(3, [() => medianFor(confidant([root], newFolder()))], () =>
+    medianFor(clangd()),
+  );
+  return [againstClangd('Edit to findings in that file, median', ours, theirs, 4)];
 }
 
 export async function editBesideBoost(): Promise<Row[]> {

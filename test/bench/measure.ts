@@ -74,14 +74,17 @@ export function percentile(values: readonly number[], percent: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil((values.length * percent) / 100) - 1] ?? NaN;
 }
 
-export function medianCost(runs: number, measure: () => Cost): Cost {
-  const costs = Array.from({ length: runs }, measure);
-  const median = (key: keyof Cost) =>
-    percentile(
-      costs.map((cost) => cost[key]),
-      50,
-    );
-  return { wall: median('wall'), cpu: median('cpu'), megabytes: median('megabytes') };
+/** Runs the measurements in turn, again and again, so that a change in the machine's speed affects all alike. */
+export function medianCosts(rounds: number, ...measures: (() => Cost)[]): Cost[] {
+  const results = Array.from({ length: rounds }, () => measures.map((measure) => measure()));
+  return measures.map((_, at) => {
+    const median = (key: keyof Cost) =>
+      percentile(
+        results.map((costs) => costs[at][key]),
+        50,
+      );
+    return { wall: median('wall'), cpu: median('cpu'), megabytes: median('megabytes') };
+  });
 }
 
 export async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {

@@ -240,7 +240,8 @@ export class ProjectIndex {
     this.unscanned.add(entry);
     this.stale.add(entry);
     if (isOpen || (entry.cacheKey && cache?.has(entry.cacheKey))) return;
-    // Workers start up while the rest is read.
+    // The parser and the workers start up while the rest is read.
+    void this.summarizer.prepareMainThread();
     this.uncachedCharacters += text.length;
     this.summarizer.prepareFor(this.uncachedCharacters);
   }
