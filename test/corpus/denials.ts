@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { denialsIn } from '../../server/src/model/access/denial/denials';
 import { friendshipOf, friendsWrittenIn } from '../../server/src/model/access/friendship';
-import { seal } from '../../server/src/model/index/sealed';
+import { seal } from '../../server/src/model/index/seal';
 import { Project } from '../../server/src/model/project';
 import { summarize } from '../../server/src/summary/summarize';
 import { decode } from '../../server/src/syntax/encoding';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { digest, Table } from '../../server/src/model/index/keys';
-import { seal } from '../../server/src/model/index/sealed';
+import { seal } from '../../server/src/model/index/seal';
 import { Project } from '../../server/src/model/project';
 import { summarize } from '../../server/src/summary/summarize';
 import { testParser } from '../support/parser';

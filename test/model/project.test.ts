@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { basesOf, classesIn } from '../../server/src/model/classes';
 import { entitiesIn } from '../../server/src/model/declared';
-import { seal } from '../../server/src/model/index/sealed';
+import { seal } from '../../server/src/model/index/seal';
 import { Project } from '../../server/src/model/project';
 import { resolveType } from '../../server/src/model/type-resolution';
 import { describeType } from '../../server/src/model/types';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { seal } from '../../server/src/model/index/sealed';
+import { seal } from '../../server/src/model/index/seal';
 import { Project } from '../../server/src/model/project';
 import { summarize } from '../../server/src/summary/summarize';
 import { decode } from '../../server/src/syntax/encoding';

@@ -8,6 +8,7 @@ import type { Model } from '../model/model';
 import { groupBy } from '../model/multimap';
 import type { SourceFile } from '../model/source-file';
 import { mayMention } from '../summary/bodies';
+import { classKeys } from '../syntax/keywords';
 import { comparePlaces, type Place } from '../text/span';
 import type { ClassView, FriendView } from './views';
 
@@ -54,12 +55,12 @@ function classView(cls: ClassEntity): ClassView {
   };
 }
 
-const classKeys = ['class', 'struct', 'union'];
-
 /** Classes defined inside functions matter here only if they have friends. */
 function localClassesWithFriends(model: Model, file: SourceFile): ClassEntity[] {
   return entitiesIn(model, file)
-    .filter((entity) => entity.kind === 'function' && classKeys.some((key) => mayMention(entity.declaration.body, key)))
+    .filter(
+      (entity) => entity.kind === 'function' && [...classKeys].some((key) => mayMention(entity.declaration.body, key)),
+    )
     .flatMap((fn) => analysisOf(fn).localClasses)
     .filter((cls) => friendsOf(cls).length > 0);
 }

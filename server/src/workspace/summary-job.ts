@@ -1,4 +1,5 @@
-import { seal, type Sealed } from '../model/index/sealed';
+import { seal } from '../model/index/seal';
+import { type Sealed } from '../model/index/sealed';
 import { summarize } from '../summary/summarize';
 import { wordsOf } from '../syntax/lexer';
 import { LimitExceeded } from '../syntax/limits';

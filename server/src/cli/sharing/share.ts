@@ -11,7 +11,7 @@ import type { Assignment, Report, Target } from './protocol';
 
 /** Starting and warming up a thread costs about as much CPU as checking this much. */
 const CHARACTERS_PER_THREAD = 3_000_000;
-/** Each has a model of its own, of up to some 300 MB. */
+/** Each has a model of its own, of some hundred megabytes. */
 const MOST_THREADS = 4;
 
 /** A thread that dies reports nothing. */
