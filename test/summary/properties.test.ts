@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { RetainedTree, summarize } from '../../server/src/summary/summarize';
+import { Scanner } from '../../server/src/syntax/lexer';
 import { Macros } from '../../server/src/syntax/macro-roles';
 import { MacroTable, scanMacros } from '../../server/src/syntax/macros';
 import { mask } from '../../server/src/syntax/mask';
@@ -99,6 +100,41 @@ test('a summary after edits equals that of another parser', async () => {
     expect(summary).toEqual(summarize(other, text, macros.lookup));
   });
   fc.assert(property, { ...settings, numRuns: settings.numRuns / 5 });
+});
+
+describe('the bodies that an edit leaves alone', () => {
+  const text = `namespace n {
+int a() { return UNREAD(int x) + 1; }
+int b() { /* confidant-ignore friend-unused */ return std::max(1, 2); }
+struct S { int c() const { struct Local { int d() { return 3; } }; return 4; } };
+}
+int e() { return 5; }`;
+
+  async function afterEdit(edited: string) {
+    const [parser, tree] = [await testParser(), new RetainedTree()];
+    summarize(parser, text, () => [], tree);
+    const tokens = vi.spyOn(Scanner.prototype, 'token');
+    const summary = summarize(parser, edited, () => [], tree);
+    const lexed = tokens.mock.results.map(({ value }) => value.text);
+    tokens.mockRestore();
+    expect(summary).toEqual(summarize(parser, edited, () => []));
+    return lexed.filter((each) => /^\d/.test(each)).join('');
+  }
+
+  test('are not even lexed, unless they hold a suppression', async () => {
+    expect(await afterEdit(text.replace('return 4', 'return 44'))).toBe('12344');
+    expect(await afterEdit(text.replace('return 5', 'return 55'))).toBe('1255');
+  });
+
+  test.each([
+    ['lose a brace before them', text.replace('1; }', '1;')],
+    ['become a class', text.replace('int e()', 'struct e')],
+    ['move into another namespace', text.replace('}\nint e()', 'namespace m {\nint e()')],
+    ['come to stand in a dead branch', text.replace('int e()', '#if 0\nint e()')],
+    ['are all that is left of C++', text.replace(/^[^]*int e/, 'int e')],
+  ])('are read as from a fresh start when they %s', async (_, edited) => {
+    expect(await afterEdit(edited)).toContain('5');
+  });
 });
 
 test('an unchanged body is read again when a macro in it changes', async () => {

@@ -20,8 +20,6 @@ export class Lowering {
   /** Levels of the summary above the one being made. */
   depth = 0;
   inMacro = false;
-  /** Only for an open file. */
-  bodies?: RetainedBodies;
   private steps = 0;
   private readonly started = performance.now();
   private usage?: NodeJS.CpuUsage;
@@ -30,7 +28,9 @@ export class Lowering {
     private readonly parser: CppParser,
     private readonly text: string,
     readonly macros: Macros,
+    /** These two are only for an open file. */
     private readonly retained?: RetainedTree,
+    readonly bodies?: RetainedBodies,
   ) {}
 
   get isTooDeep(): boolean {

@@ -17,15 +17,27 @@ export interface Lexed {
   directives: Directive[];
   suppressionComments: Comment[];
   words: string[];
+  /** Where the braces start whose contents were left out. */
+  skipped: number[];
 }
+
+/** A pair of braces whose contents are known, and hold no directive. */
+export interface Skip {
+  length: number;
+  words: readonly string[];
+}
+
+/** By the offset of the `{`. */
+export type Skips = ReadonlyMap<number, Skip>;
 
 const suppression = /confidant-ignore|NOLINT/;
 
-export function lex(text: string): Lexed {
+export function lex(text: string, skips?: Skips): Lexed {
   const code: Token[] = [];
   const directives: Directive[] = [];
   const suppressionComments: Comment[] = [];
   const words = new Map<string, string>();
+  const skipped: number[] = [];
   const maySuppress = suppression.test(text);
   let directive: Directive | undefined;
   for (const scanner = new Scanner(text); scanner.next();) {
@@ -33,8 +45,15 @@ export function lex(text: string): Lexed {
     if (scanner.kind === 'comment') {
       if (!maySuppress || !suppression.test(text.slice(start, end))) continue;
       suppressionComments.push({ start, end, text: detached(text.slice(start, end)), standsAlone: scanner.startsLine });
-    } else if (!scanner.inDirective) code.push(scanner.token(words));
-    else {
+    } else if (!scanner.inDirective) {
+      const token = scanner.token(words);
+      code.push(token);
+      const skip = token.text === '{' ? skips?.get(start) : undefined;
+      if (!skip) continue;
+      skipped.push(start);
+      for (const word of skip.words) words.set(word, word);
+      scanner.end = start + skip.length - 1;
+    } else {
       if (scanner.startsLine || !directive) {
         directives.push((directive = { start, end, name: '', tokens: [], position: code.length }));
       }
@@ -43,7 +62,7 @@ export function lex(text: string): Lexed {
       directive.end = end;
     }
   }
-  return { code, directives, suppressionComments, words: [...words.keys()] };
+  return { code, directives, suppressionComments, words: [...words.keys()], skipped };
 }
 
 export function isInclude({ name }: Directive): boolean {

@@ -2,7 +2,7 @@ import type { Span } from '../text/span';
 import { repairBraces } from './brace-repair';
 import { foldBrackets } from './brackets';
 import { resolveConditionals } from './conditionals';
-import { lex, type Lexed } from './directives';
+import { lex, type Lexed, type Skips } from './directives';
 import { setOf } from './keywords';
 import type { Token } from './lexer';
 import { LimitExceeded, limits } from './limits';
@@ -19,12 +19,16 @@ export interface MaskedFile extends Lexed {
 }
 
 /** The part of masking that takes the whole file. The rest is done for each declaration and expression. */
-export function mask(text: string, macros: Macros): MaskedFile {
+export function mask(text: string, macros: Macros, skips?: Skips): MaskedFile {
   if (text.length > limits.fileSize) throw new LimitExceeded('fileSize');
-  const lexed = lex(text);
+  const lexed = lex(text, skips);
   const { code, branches, dropped: damaged, cppOnly } = resolveConditionals(lexed.code, lexed.directives, text.length);
-  const tokens = foldBrackets(repairBraces(expandStructuralMacros(code, macros), text, damaged));
-  return { ...lexed, tokens, branches, damaged, usesCpp: usesCpp(code, cppOnly) };
+  const expanded = expandStructuralMacros(code, macros);
+  const balanced = repairBraces(expanded, text, damaged);
+  const isCpp = usesCpp(code, cppOnly);
+  // Both of these go by what is inside the braces too.
+  if (lexed.skipped.length > 0 && (balanced !== expanded || !isCpp)) return mask(text, macros);
+  return { ...lexed, tokens: foldBrackets(balanced), branches, damaged, usesCpp: isCpp };
 }
 
 /** In C these are names, and no other word follows a name. */
