@@ -32,7 +32,7 @@ export function leveldb(): Row[] {
   const against = (program: string, args: string[], factor: number): Row => {
     const row = { work: '`check` on LevelDB, no cache', target: `${factor}× less CPU` };
     const peer = isInstalled(program) ? [() => costOf(program, args, root)] : [];
-    const [ours, theirs] = medianCosts(3, () => checkCost(root), ...peer);
+    const [ours, theirs] = medianCosts(5, () => checkCost(root), ...peer);
     const measured = `${seconds(ours.cpu)} CPU, ${seconds(ours.wall)} wall`;
     if (!theirs) return { ...row, measured, reference: `${program} is not installed` };
     const { cpu } = theirs;

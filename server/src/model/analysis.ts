@@ -25,7 +25,7 @@ const analyse = bulky(
   ),
 );
 
-const analysesKept = 1000;
+const analysesKept = 300;
 
 /** Analyses are many times the size of their source, so they are the first to go. It says whether any were dropped. */
 export function releaseAnalyses(model: Model): boolean {

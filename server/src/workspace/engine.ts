@@ -21,7 +21,7 @@ export function tuneEngine(): void {
 
 /** Once an editor's first index is complete, the same code runs at each edit and the processor is idle in between. */
 export function tuneEngineForEditing(): void {
-  if (major === 11) setFlagsFromString('--interrupt-budget=60000');
+  if (major === 11) setFlagsFromString('--interrupt-budget=250000');
 }
 
 /** Below this the heap stays small anyway, and time matters more. */

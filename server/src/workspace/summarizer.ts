@@ -13,12 +13,13 @@ import { WorkerPool } from './worker-pool';
 const CHARACTERS_PER_WORKER = 1_500_000;
 /** More would only wait for the main thread, which has to take in all that they make. */
 const MOST_WORKERS = 7;
-/** Enough to keep a worker busy while the main thread is. */
-const JOBS_AHEAD = 8;
 /** The main thread's parser cannot be restarted, so it gets no file that could exhaust it. */
 const MOST_CHARACTERS_ON_MAIN_THREAD = 500_000;
 /** While an editor waits for answers, the main thread takes only files that hold it up for some ten milliseconds. */
 const MOST_CHARACTERS_BETWEEN_REQUESTS = 18_000;
+
+/** Enough to keep a worker busy while the main thread is, but too few to leave it much to do alone at the end. */
+const jobsAheadFor = (jobs: number) => Math.max(8, Math.min(64, Math.floor(jobs / 100)));
 
 export interface Job {
   text: string;
@@ -135,7 +136,9 @@ export class Summarizer {
     const smallest = () => ((queue[0]?.text.length ?? 0) <= mostOnMain ? queue.shift() : undefined);
     const first = () => queue.pop();
     await Promise.all([
-      ...Array.from({ length: workers * JOBS_AHEAD }, () => lane(first, (job) => this.onWorker(job, macros))),
+      ...Array.from({ length: workers * jobsAheadFor(queue.length) }, () =>
+        lane(first, (job) => this.onWorker(job, macros)),
+      ),
       workers > 0 && this.sparesMainThread(characters)
         ? undefined
         : lane(workers > 0 ? smallest : first, (job) => this.one(job, macros)),
