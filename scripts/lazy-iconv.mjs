@@ -2,7 +2,8 @@
 // file of its own that is loaded at the first call.
 import { createRequire } from 'node:module';
 
-const library = () => createRequire(__filename)('./iconv.js');
+let loaded;
+const library = () => (loaded ??= createRequire(__filename)('./iconv.js'));
 
 export default {
   decode: (bytes, encoding) => library().decode(bytes, encoding),

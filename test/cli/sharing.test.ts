@@ -37,7 +37,7 @@ async function checkWithWorker(box: Sandbox, { prologue = '', onIndexed = () => 
     findingsOf(index.model(), index.model().file(path), {}, expect.unreachable).map((it) => locator.resultOf(it));
   const here: string[] = [];
   const targets = index.ownPaths().map((path) => ({ path, config: {} }));
-  const results = await checkOnThreads({ index, installation }, targets, (path) => {
+  const results = await checkOnThreads({ index, installation }, targets, ({ path }) => {
     while (!existsSync(box.path('../ended'))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
     here.push(basename(path));
     return alone(path);

@@ -1,7 +1,7 @@
 import { overlay, type Preset } from '../config/config';
 import type { Baseline } from '../formats/baseline';
 import type { CheckResults, Result } from '../formats/results';
-import { findingsOf, type Finding, type RuleError } from '../review/findings';
+import type { Finding, RuleError } from '../review/findings';
 import { fixAll } from '../review/fix-all';
 import { encode } from '../syntax/encoding';
 import { withDraft } from '../workspace/draft';
@@ -9,6 +9,7 @@ import { reasonOf } from '../workspace/reading';
 import type { Rewrite } from '../workspace/writing';
 import { complain, shownPath, showProgress } from './output';
 import type { Run } from './run';
+import { resultsOf } from './sharing/results';
 import { checkOnThreads } from './sharing/share';
 
 /** Runs the rules, and the fixes, over the files of a run. */
@@ -71,15 +72,8 @@ export class Checker {
 
   private findingsIn(paths: readonly string[]): Promise<Result[]> {
     const { index, locator } = this.run;
-    const configOf = (path: string) => overlay(index.configOf(path), { preset: this.preset });
-    const targets = paths.map((path) => ({ path, config: configOf(path) }));
-    return checkOnThreads(this.run, targets, (path) => {
-      index.relieve();
-      const model = index.model();
-      const file = model.file(path);
-      const findings = file ? findingsOf(model, file, configOf(path), this.onRuleError) : [];
-      return findings.map((finding) => locator.resultOf(finding));
-    });
+    const targets = paths.map((path) => ({ path, config: overlay(index.configOf(path), { preset: this.preset }) }));
+    return checkOnThreads(this.run, targets, (target) => resultsOf(target, index, locator, this.onRuleError));
   }
 
   /** All that the results depend on. */

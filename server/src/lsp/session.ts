@@ -71,10 +71,13 @@ export class Session {
       },
       onSettled: () => {
         if (this.workspace.isSettled) this.filesToRead = 0;
-        tuneEngineForEditing();
         this.forget();
         this.settledEvents.fire();
       },
+    });
+    const firstIndex = this.onSettled(() => {
+      firstIndex.dispose();
+      tuneEngineForEditing();
     });
     this.buffers = new Buffers(connection, this.workspace);
     this.settings = new Settings(connection, this.workspace, params);

@@ -142,6 +142,10 @@ export const enumeratorsOf = cached((entity: EnumEntity): EnumeratorEntity[] =>
   })),
 );
 
+export function enumeratorsNamed(entity: EnumEntity, name: string): EnumeratorEntity[] {
+  return enumeratorsOf(entity).filter((enumerator) => enumerator.name === name);
+}
+
 /** An entity and, for a class, all that stands in its body at any depth. */
 export function withNested(entity: DeclaredEntity): DeclaredEntity[] {
   return addWithNested(entity, []);

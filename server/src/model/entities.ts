@@ -136,6 +136,10 @@ export function isTemplated(entity: MemberEntity): boolean {
   return entity.scope.templateDepth > 0;
 }
 
+export function isClass(entity: Entity): entity is ClassEntity {
+  return entity.kind === 'class';
+}
+
 export function isFunction(entity: Entity): entity is FunctionEntity {
   return entity.kind === 'function';
 }

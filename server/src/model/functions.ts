@@ -2,7 +2,14 @@ import type { Parameter } from '../summary/declarations';
 import { cached } from './cache';
 import { ancestorsOf, constructorsOf, outOfLineMembersOf, templateParametersOf } from './classes';
 import { entitiesAtSites, withNested } from './declared';
-import { isConstructor, isConversion, namespaceOf, type ClassEntity, type FunctionEntity } from './entities';
+import {
+  isConstructor,
+  isConversion,
+  isInstanceMember,
+  namespaceOf,
+  type ClassEntity,
+  type FunctionEntity,
+} from './entities';
 import { Table } from './index/keys';
 import { memberTableOf } from './member-lookup';
 import { groupBy } from './multimap';
@@ -136,6 +143,16 @@ export function primaryOf(fn: FunctionEntity): FunctionEntity {
 /** The declarations that have a body. There are several when `#if` branches or platforms each define it. */
 export function definitionsOf(fn: FunctionEntity): FunctionEntity[] {
   return declarationsOf(fn).filter(({ declaration }) => declaration.body);
+}
+
+export function takesInitializerList(fn: FunctionEntity): boolean {
+  const [first] = parameterTypesOf(fn);
+  return first?.kind === 'external' && first.name.endsWith('initializer_list');
+}
+
+/** Also for a definition out of line, which does not say whether it is static. */
+export function isInstanceMethod(fn: FunctionEntity): boolean {
+  return !!fn.owner && isInstanceMember(primaryOf(fn));
 }
 
 /** A copy or move constructor or assignment. */

@@ -1,6 +1,6 @@
 import type { Name } from '../summary/names';
 import { cached } from './cache';
-import { enumeratorsOf } from './declared';
+import { enumeratorsNamed } from './declared';
 import type { ClassEntity, Entity, ExternalEntity, NamespaceEntity, UsingEntity } from './entities';
 import { Table } from './index/keys';
 import { externalType, isLibraryName, isStandardNamespace, libraryMemberType } from './library';
@@ -156,7 +156,7 @@ function lookupInNamespaceOrUnseen(home: NamespaceEntity, name: string, scope: S
 /** Looks up `object.name` or `Type::name`. */
 export function lookupInType(type: Type, name: string, wanted: Wanted = 'any'): Found {
   if (type.kind === 'enum') {
-    const entities = enumeratorsOf(type.entity).filter((enumerator) => enumerator.name === name);
+    const entities = enumeratorsNamed(type.entity, name);
     return foundIn(type, entities, true);
   }
   if (type.kind === 'external') return foundIn(type, none, isLibraryName(type.name));

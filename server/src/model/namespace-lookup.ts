@@ -2,8 +2,8 @@ import { cached, cachedByName, cachedIn } from './cache';
 import { isDefinedClass } from './classes';
 import type { Posting } from './index/key-index';
 import { joinPath, Table } from './index/keys';
-import { entitiesAtSites, entityAtSite, enumeratorsOf } from './declared';
-import { isFunction, namespaceOf, type Entity, type MemberEntity, type NamespaceEntity } from './entities';
+import { entitiesAtSites, entityAtSite, enumeratorsNamed } from './declared';
+import { isClass, isFunction, namespaceOf, type Entity, type MemberEntity, type NamespaceEntity } from './entities';
 import { targetsOfUsing } from './lookup';
 import { namespaceAt } from './scope';
 import type { SourceFile } from './source-file';
@@ -12,7 +12,7 @@ import type { SourceFile } from './source-file';
 function declaredAt(entity: MemberEntity, namespace: NamespaceEntity, name: string): MemberEntity[] {
   if (entity.owner || namespaceOf(entity) !== namespace) return [];
   const isEnumerator = entity.kind === 'enum' && entity.name !== name;
-  return isEnumerator ? enumeratorsOf(entity).filter((enumerator) => enumerator.name === name) : [entity];
+  return isEnumerator ? enumeratorsNamed(entity, name) : [entity];
 }
 
 /** Every declaration of a name in a namespace, in any file, `void ns::f() {}` included. */
@@ -80,8 +80,6 @@ function declaredWhere(namespace: NamespaceEntity, name: string, test: (file: So
   return all;
 }
 
-const isClass = (entity: Entity): boolean => entity.kind === 'class';
-
 /** A class is visible once any declaration of it is, and then stands for its definition. */
 function definitionsBehind(announced: MemberEntity, namespace: NamespaceEntity, file: SourceFile): Entity[] {
   const definitions = declaredWhere(namespace, announced.name, () => true).filter(isDefinedClass);
@@ -124,8 +122,6 @@ function ownElsewhere(namespace: NamespaceEntity, name: string, file: SourceFile
   return withNonClasses(definitions.length > 0 ? definitions : classes.slice(0, 1), declared);
 }
 
-const hasDirectives = cached(({ model, path }: NamespaceEntity) => model.tables.keys.has(Table.directive, path));
-
 const directivesIn = cached(({ model, path }: NamespaceEntity) =>
   entitiesAtSites(model, model.tables.keys.sites(Table.directive, path)).filter((entity) => entity.kind === 'using'),
 );
@@ -135,7 +131,7 @@ const nominationsByFile = cachedIn<SourceFile, Map<NamespaceEntity, Entity[]>>((
 /** The namespaces and enums whose members the `using` directives of a namespace bring in, directly or not. */
 export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): readonly Entity[] {
   const { model } = namespace;
-  if (!hasDirectives(namespace)) return nothing;
+  if (directivesIn(namespace).length === 0) return nothing;
   const known = nominationsByFile(model, file);
   const remembered = known.get(namespace);
   if (remembered) return remembered;
@@ -158,7 +154,7 @@ export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): reado
 
 function visibleIn(home: Entity, name: string, file: SourceFile): readonly Entity[] {
   if (home.kind === 'namespace') return ownVisible(home, name, file);
-  return home.kind === 'enum' ? enumeratorsOf(home).filter((enumerator) => enumerator.name === name) : nothing;
+  return home.kind === 'enum' ? enumeratorsNamed(home, name) : nothing;
 }
 
 /** The members of a namespace or enum that a file's includes reach, with those that its `using` directives bring in. */

@@ -9,13 +9,8 @@ export function bothSame(a: Sameness, b: Sameness): Sameness {
   return a === 'same' || b === 'different' ? b : a;
 }
 
-export function allSame(results: Iterable<Sameness>): Sameness {
-  let overall: Sameness = 'same';
-  for (const result of results) {
-    if (result === 'different') return result;
-    if (result === 'maybe') overall = result;
-  }
-  return overall;
+export function allSame(results: readonly Sameness[]): Sameness {
+  return results.reduce(bothSame, 'same');
 }
 
 /** Whether two entities are one class or one template: specialisations and `#if` twins count, namesakes do not. */

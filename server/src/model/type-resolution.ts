@@ -3,7 +3,14 @@ import { typeOfExpression } from './analysis';
 import { cached, effort } from './cache';
 import { templateParametersOf, type Base } from './classes';
 import { entitiesIn } from './declared';
-import type { AliasEntity, ClassEntity, Entity, MemberEntity, TemplateParameterEntity } from './entities';
+import {
+  isClass,
+  type AliasEntity,
+  type ClassEntity,
+  type Entity,
+  type MemberEntity,
+  type TemplateParameterEntity,
+} from './entities';
 import { externalType } from './library';
 import { lookupName, namesTypeOrNamespace, resolveQualifier, typeOfMissingMember, type Found } from './lookup';
 import type { Scope } from './scope';
@@ -212,7 +219,6 @@ export function typeOfFound(found: Found, name: Name, scope: Scope, bindings?: B
   }
 }
 
-const isClass = (entity: Entity): boolean => entity.kind === 'class';
 const unknownNamed = (name: Name, dependent?: boolean): Type => unknownSpelled(spell(name), dependent);
 
 function hasRival(cls: ClassEntity, entities: readonly Entity[]): boolean {

@@ -1,9 +1,10 @@
+import { isBalanced } from '../syntax/conditionals';
 import type { Skip } from '../syntax/directives';
 import type { Token } from '../syntax/lexer';
 import { hasMacroShape, type Macros } from '../syntax/macro-roles';
+import { meaningsOf } from '../syntax/macros';
 import type { MaskedFile } from '../syntax/mask';
 import type { RetainedTree } from '../syntax/parser';
-import type { MacroDefinition } from '../syntax/source';
 import { overlaps, type Span } from '../text/span';
 import type { PackedBody } from './expressions';
 import type { Lowering } from './lowering';
@@ -22,9 +23,6 @@ interface Kept extends Skip {
 
 const byTree = new WeakMap<RetainedTree, RetainedBodies>();
 
-const meaningOf = (definitions: readonly MacroDefinition[]) =>
-  definitions.map(({ parameters, body }) => `${parameters?.join()}\n${body}`).join('\n');
-
 /** How many characters two texts share at their start, and how many more at their end. */
 function sharedEnds(a: string, b: string): [number, number] {
   const most = Math.min(a.length, b.length);
@@ -37,13 +35,9 @@ function sharedEnds(a: string, b: string): [number, number] {
 
 /** Whether some tokens leave the brackets around them, and so the reading of the rest of the file, as they find them. */
 function isSelfContained(tokens: readonly Token[], macros: Macros): boolean {
-  let depth = 0;
-  for (const { kind, text } of tokens) {
-    if (text === '(' || text === '{' || text === '[') depth++;
-    else if ((text === ')' || text === '}' || text === ']') && --depth < 0) return false;
-    else if (kind === 'identifier' && hasMacroShape(text) && /opener|closer/.test(macros.roleOf(text))) return false;
-  }
-  return depth === 0;
+  const opensOrCloses = ({ kind, text }: Token): boolean =>
+    kind === 'identifier' && hasMacroShape(text) && /opener|closer/.test(macros.roleOf(text));
+  return isBalanced(tokens) && !tokens.some(opensOrCloses);
 }
 
 export function isStray({ kind, accounted, text }: Token): boolean {
@@ -75,7 +69,7 @@ export class RetainedBodies {
     // Asking again carries the names over, so half-typed ones pile up until they are cleared.
     const holds =
       asked.length < text.length / 8 + 2000 &&
-      asked.every(([name, before]) => meaningOf(macros.definitionsOf(name)) === meaningOf(before));
+      asked.every(([name, before]) => meaningsOf(macros.definitionsOf(name)) === meaningsOf(before));
     const [head, tail] = sharedEnds(this.text, text);
     const moved = new Map<number, Kept>();
     for (const [start, body] of holds ? this.kept : []) {

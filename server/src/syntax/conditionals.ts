@@ -61,7 +61,7 @@ function isGuard(test: Directive, next: Directive | undefined): boolean {
   return tested !== undefined && next?.name === 'define' && next.position === 0 && next.tokens[2]?.text === tested;
 }
 
-function isBalanced(tokens: Token[]): boolean {
+export function isBalanced(tokens: readonly Token[]): boolean {
   let depth = 0;
   for (const { text } of tokens) {
     if (text === '(' || text === '{' || text === '[') depth++;

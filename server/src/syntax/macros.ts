@@ -44,6 +44,11 @@ function meaningOf({ parameters, body }: MacroDefinition): string {
   return `${parameters?.join() ?? '-'}\n${body}`;
 }
 
+/** Equal for definitions that read alike, wherever they stand. */
+export function meaningsOf(definitions: readonly MacroDefinition[]): string {
+  return definitions.map(meaningOf).join('\n');
+}
+
 const none: readonly MacroDefinition[] = [];
 
 /** The `#define`s of a workspace. Its answers do not depend on the order in which files were added. */
@@ -84,7 +89,7 @@ export class MacroTable {
 
   /** True if the name's meanings changed. */
   private replace(name: string, path: string, definitions: MacroDefinition[] | undefined): boolean {
-    const meanings = () => this.lookup(name).map(meaningOf).join('\n');
+    const meanings = () => meaningsOf(this.lookup(name));
     const byPath = this.byName.get(name) ?? new Map<string, MacroDefinition[]>();
     const before = meanings();
     if (definitions) byPath.set(path, definitions);

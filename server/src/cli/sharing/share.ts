@@ -38,7 +38,7 @@ function start(script: string, assignment: Assignment): Promise<Report> {
 export async function checkOnThreads(
   { index, installation }: Pick<Run, 'index' | 'installation'>,
   targets: Target[],
-  checkHere: (path: string) => Result[],
+  checkHere: (target: Target) => Result[],
 ): Promise<Result[]> {
   const characters = targets.reduce((sum, { path }) => sum + index.text(path).length, 0);
   const threads = Math.min(Math.floor(characters / CHARACTERS_PER_THREAD), availableParallelism(), MOST_THREADS);
@@ -56,8 +56,9 @@ export async function checkOnThreads(
   const results = new Map<number, Result[]>();
   for (const position of claims.from(0)) {
     showProgress('Checking', claims.count, targets.length);
-    results.set(position, checkHere(targets[position]?.path ?? ''));
+    const target = targets[position];
+    if (target) results.set(position, checkHere(target));
   }
   for (const report of await Promise.all(others)) for (const [position, found] of report) results.set(position, found);
-  return targets.flatMap(({ path }, position) => results.get(position) ?? checkHere(path));
+  return targets.flatMap((target, position) => results.get(position) ?? checkHere(target));
 }

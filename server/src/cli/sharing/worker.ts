@@ -1,11 +1,11 @@
 // Checks a share of a run's files. Whatever it fails at it leaves unreported, for the main thread to do and explain.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Result } from '../../formats/results';
-import { findingsOf } from '../../review/findings';
 import { projectOf } from '../../workspace/replica';
 import { locatorOver } from '../output';
 import { Claims } from './claims';
 import type { Assignment, Report, Target } from './protocol';
+import { resultsOf } from './results';
 
 const { replica, targets, claims, first } = workerData as Assignment;
 let isOutdated = false;
@@ -13,13 +13,10 @@ const project = projectOf(replica, () => (isOutdated = true));
 const locator = locatorOver(() => project.model());
 const report: Report = [];
 
-function resultsOf({ path, config }: Target): Result[] | undefined {
-  project.relieve();
-  const model = project.model();
-  const file = model.file(path);
+function attempt(target: Target): Result[] | undefined {
   let hasFailed = false;
   try {
-    const results = file && findingsOf(model, file, config, () => (hasFailed = true)).map((it) => locator.resultOf(it));
+    const results = resultsOf(target, project, locator, () => (hasFailed = true));
     return hasFailed ? undefined : results;
   } catch {
     return undefined;
@@ -28,7 +25,7 @@ function resultsOf({ path, config }: Target): Result[] | undefined {
 
 for (const position of new Claims(claims).from(first)) {
   const target = targets[position];
-  const results = target && resultsOf(target);
+  const results = target && attempt(target);
   if (isOutdated) break;
   if (results) report.push([position, results]);
 }

@@ -1,6 +1,5 @@
-import type { Name } from '../../summary/names';
-
 /** What the standard algorithms and containers do with a callable. */
+import type { Name } from '../../summary/names';
 
 /** What an algorithm is for. The first four order their elements. */
 export type Purpose = 'sort' | 'search' | 'heap' | 'compare' | 'rearrange' | 'inspect' | 'apply';
@@ -66,6 +65,8 @@ export const orderedContainers: ReadonlyMap<string, OrderedContainer> = new Map(
   ['std::multimap', { position: 2, associative: true }],
   ['std::priority_queue', { position: 2, associative: false }],
 ]);
+
+export const containerWords = [...orderedContainers.keys()].map((name) => name.replace('std::', ''));
 
 /** Whether a name is spelled like one of those containers, with as many arguments as it takes to give a comparator. */
 export function spellsComparator({ text, args }: Name): boolean {

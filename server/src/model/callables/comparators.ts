@@ -3,8 +3,8 @@ import type { StatementOf } from '../../summary/expressions';
 import { analysisOf, returnTypeOf } from '../analysis';
 import { methodsOf } from '../classes';
 import { entitiesIn } from '../declared';
-import { isInstanceMember, isOperator, type FunctionEntity } from '../entities';
-import { callParametersOf, primaryOf } from '../functions';
+import { isOperator, type FunctionEntity } from '../entities';
+import { callParametersOf, isInstanceMethod } from '../functions';
 import { lookupInType } from '../lookup';
 import type { Model } from '../model';
 import type { SourceFile } from '../source-file';
@@ -44,11 +44,7 @@ function hasComparatorShape(fn: FunctionEntity): boolean {
   )
     return false;
   if (/^operator[<>]$/.test(fn.name)) return parameters.length === (fn.owner ? 1 : 2);
-  if (
-    parameters.length !== 2 ||
-    (isOperator(fn) ? fn.name !== 'operator()' : fn.owner && isInstanceMember(primaryOf(fn)))
-  )
-    return false;
+  if (parameters.length !== 2 || (isOperator(fn) ? fn.name !== 'operator()' : isInstanceMethod(fn))) return false;
   return (
     fn.name === 'operator()' ||
     (haveNames(parameters) && (returns.kind !== 'named' || returnTypeOf(fn).kind === 'builtin'))

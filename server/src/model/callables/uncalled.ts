@@ -15,7 +15,7 @@ import type { Scope } from '../scope';
 import type { SourceFile } from '../source-file';
 import { entitiesAtOffsets } from '../text-search';
 import { resolveArgument, typeOfFound } from '../type-resolution';
-import type { Type } from '../types';
+import { classType, type Type } from '../types';
 import { comparisonObjects } from './algorithms';
 import { callOperatorsOf } from './callable';
 import { expressionsOf, isBuiltin, parentOf, statementOf } from './code';
@@ -67,7 +67,7 @@ function entitiesCallingTypes(model: Model, file: SourceFile): DeclaredEntity[] 
       const [entity] = name ? lookupName(name, scope).entities : [];
       if (entity?.kind === 'external')
         return comparisonObjects.has(entity.path) || (!name?.qualifier && (localTypes?.has(spelling) ?? true));
-      if (entity?.kind === 'class') return isComparatorType({ kind: 'class', entity, args: [] });
+      if (entity?.kind === 'class') return isComparatorType(classType(entity));
       const type = name && entity && namesTypeOrNamespace(entity) ? typeNamedBy(name, scope) : undefined;
       return !!type && isComparatorType(type);
     });

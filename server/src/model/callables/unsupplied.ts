@@ -27,7 +27,7 @@ import { compareTypes } from '../type-comparison';
 import { resolveType } from '../type-resolution';
 import { decayed, isOpaque, type Type } from '../types';
 import { usagesOf } from '../usages';
-import { orderedContainers, spellsComparator } from './algorithms';
+import { containerWords, orderedContainers, spellsComparator } from './algorithms';
 import { isCallableType } from './callable';
 import { parentOf } from './code';
 import { asOrdered, type OrderedType } from './containers';
@@ -111,7 +111,6 @@ function isNeverSupplied(variable: VariableEntity, ordered: OrderedType): boolea
   return !isRedeclared && blindSpots.length === 0 && ![...sure, ...possible].some((reference) => mayReplace(reference));
 }
 
-const containerWords = [...orderedContainers.keys()].map((name) => name.replace('std::', ''));
 const containerSpelling = /\b(?:(?:multi)?set\s*<|(?:(?:multi)?map|priority_queue)\s*<[^;{},]{1,200},)[^;{},]{1,200},/g;
 
 const aliasesContainer = cached(

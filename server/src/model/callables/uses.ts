@@ -8,7 +8,7 @@ import { declarationsOf, parameterTypesOf } from '../functions';
 import type { SourceFile } from '../source-file';
 import { entitiesMatching } from '../text-search';
 import { callsOfAny } from './algorithm-calls';
-import { algorithmNames, orderedContainers, orders } from './algorithms';
+import { algorithmNames, containerWords, orders } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
 import { orderingsIn, type Ordering } from './orderings';
 
@@ -17,10 +17,7 @@ import { orderingsIn, type Ordering } from './orderings';
 const mostEntities = 1500;
 const commonFrom = 40;
 
-const orderingWords = [
-  ...algorithmNames(orders),
-  ...[...orderedContainers.keys()].map((name) => name.replace('std::', '')),
-];
+const orderingWords = [...algorithmNames(orders), ...containerWords];
 
 const orderingWord = new RegExp(`\\b(?:${orderingWords.join('|')})\\b`);
 

@@ -72,14 +72,12 @@ export class KeyIndex {
   }
 
   sites(table: Table, name: string, within?: string): Site[] {
-    const sites: Site[] = [];
-    this.some(table, name, within, collectingSites(sites, always));
-    return sites;
+    return this.sitesWhere(table, name, always, within);
   }
 
-  sitesWhere(table: Table, name: string, test: FileTest): Site[] {
+  sitesWhere(table: Table, name: string, test: FileTest, within?: string): Site[] {
     const sites: Site[] = [];
-    this.some(table, name, '', collectingSites(sites, test));
+    this.some(table, name, within, collectingSites(sites, test));
     return sites;
   }
 

@@ -3,7 +3,7 @@ import type { Span } from '../../text/span';
 import { typeIn, typeOfVariable } from '../analysis';
 import { ancestorsOf, constructorsOf, derivesFrom, destructorsOf, fieldsOf, unreadPartOf } from '../classes';
 import { isInstanceMember, type FunctionEntity } from '../entities';
-import { parameterTypesOf } from '../functions';
+import { parameterTypesOf, takesInitializerList } from '../functions';
 import { libraryElementOf, libraryFamilyOf } from '../library';
 import { lookupInType } from '../lookup';
 import { acceptsArity, conversionsOf, fitOf, narrowOverloads } from '../overloads';
@@ -44,12 +44,8 @@ export function construct(
     const [first = object] = parameterTypesOf(fn, bindings);
     return acceptsArity(fn, 1) && [object, only ?? object].some((source) => /exact|unknown/.test(fitOf(source, first)));
   };
-  const takesList = (fn: FunctionEntity): boolean => {
-    const [first] = parameterTypesOf(fn);
-    return (
-      form === 'braces' && args?.length !== 0 && first?.kind === 'external' && first.name.endsWith('initializer_list')
-    );
-  };
+  const takesList = (fn: FunctionEntity): boolean =>
+    form === 'braces' && args?.length !== 0 && takesInitializerList(fn);
   const narrowed = narrowOverloads(copies ? declared.filter(takesObject) : declared, { args, bindings });
   const targets = [...new Set([...declared.filter(takesList), ...narrowed])];
   const resolved = !unreadPartOf(object.entity);

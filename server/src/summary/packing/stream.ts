@@ -1,7 +1,6 @@
-import { internedSlice } from './interning';
-
 // The packed form is a string of bytes. A count takes seven bits from each, low ones first. An offset is written as its
 // distance from the one before, and ASCII text as itself, so that it can be searched for.
+import { internedSlice } from './interning';
 
 const more = 128;
 const mostKeptBytes = 1 << 20;

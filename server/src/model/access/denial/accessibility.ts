@@ -1,5 +1,5 @@
 import type { Access } from '../../../summary/declarations';
-import { ancestorsOf, basesOf, derivesFrom, subclassesOf, unseenBaseOf, variantsOf } from '../../classes';
+import { ancestorsOf, basesOf, derivesFrom, descendantsOf, unseenBaseOf, variantsOf } from '../../classes';
 import type { ClassEntity, MemberEntity } from '../../entities';
 import { targetsOfUsing } from '../../lookup';
 import { memberTableOf } from '../../member-lookup';
@@ -55,9 +55,7 @@ function mayActForSubclass(actor: Actor, base: ClassEntity, object: ClassType | 
   const own = actor.classes.map(({ entity }) => entity);
   const grantors = [...own, ...actor.functions].flatMap(friendDeclarationsFor).map(({ owner }) => owner);
   if ([...own, ...grantors].some((cls) => derivesFrom(cls, base) || hasUnknownAncestry(cls))) return true;
-  const descendants = new Set(subclassesOf(base));
-  for (const cls of descendants) for (const subclass of subclassesOf(cls)) descendants.add(subclass);
-  return [...descendants].some((cls) => mayActFor(actor, classType(cls)));
+  return descendantsOf(base).some((cls) => mayActFor(actor, classType(cls)));
 }
 
 /** Whether the actor may be allowed to use something named in a class. `object` is given for a non-static member. */

@@ -1,6 +1,5 @@
 import type { Expression } from '../../../summary/expressions';
-import { isInstanceMember } from '../../entities';
-import { primaryOf } from '../../functions';
+import { isInstanceMethod } from '../../functions';
 import { classType, unknownType, type Type } from '../../types';
 import { knownOr, parametersOf, type Callable } from '../callable';
 import { Lowering, type Formula } from './formula';
@@ -41,7 +40,7 @@ export function modelOf(
     operand(sides.first, types[0] ?? unknownType),
     operand(sides.second, types.at(-1) ?? unknownType),
   ];
-  const owner = fn ? (fn.owner && isInstanceMember(primaryOf(fn)) ? fn.owner : undefined) : analysis.entity.owner;
+  const owner = fn ? (isInstanceMethod(fn) ? fn.owner : undefined) : analysis.entity.owner;
   const ownType = owner ? classType(owner) : unknownType;
   const isMemberOperator = types.length === 1;
   const self = isMemberOperator ? operand(sides.first, ownType) : context('this', 'this', ownType, true);

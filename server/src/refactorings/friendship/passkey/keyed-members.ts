@@ -1,6 +1,6 @@
 import { constructorsOf } from '../../../model/classes';
 import { isConstructor, type FriendEntity, type FunctionEntity, type VariableEntity } from '../../../model/entities';
-import { parameterTypesOf } from '../../../model/functions';
+import { takesInitializerList } from '../../../model/functions';
 import { acceptsArity } from '../../../model/overloads';
 import type { Edit } from '../../../text/edit';
 import { Refusal } from '../../action';
@@ -50,11 +50,6 @@ function forwarder(fn: FunctionEntity, name: string, key: Key, block: Block, isE
   const disambiguator = self !== '' && callee !== fn.name ? 'template ' : '';
   const statement = returnStatement(fn, self + disambiguator + callee, args, block.room - block.step.length);
   return [...above, ...block.definition(headText(opening, list, tail, block.room), statement)];
-}
-
-function takesInitializerList(fn: FunctionEntity): boolean {
-  const [first] = parameterTypesOf(fn);
-  return first?.kind === 'external' && first.name.endsWith('initializer_list');
 }
 
 function passKeyToConstructor(site: Site, key: string): Edit {
