@@ -37,7 +37,7 @@ const results = await Promise.all([
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
       confidant: 'server/src/cli/main.ts',
-      worker: 'server/src/workspace/worker.ts',
+      worker: 'server/src/workspace/summaries/worker.ts',
       'check-worker': 'server/src/cli/sharing/worker.ts',
     },
     external: ['vscode'],

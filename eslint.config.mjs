@@ -8,9 +8,11 @@ const layers = [
   'text',
   'syntax',
   'summary',
-  'model',
-  'refactorings',
-  'rules',
+  'index',
+  'semantics',
+  'usage',
+  'editing',
+  'topics',
   'config',
   'review',
   'formats',
@@ -18,11 +20,14 @@ const layers = [
   'lsp',
   'cli',
 ];
+const topics = ['friendship', 'placement', 'exposure', 'callables'];
 const layersWithIo = ['workspace', 'lsp', 'cli'];
 
 const flags = 'const constexpr static extern inline virtual mutable fromMacro templates qualifier'.split(' ');
 
-function importLimits(layer, position) {
+function importLimits(folder) {
+  const [layer, topic] = folder.split('/');
+  const position = layers.indexOf(layer);
   const patterns = [];
   const later = layers.slice(position + 1);
   if (later.length > 0) {
@@ -30,6 +35,16 @@ function importLimits(layer, position) {
       regex: `^(\\.\\./)+(${later.join('|')})(/|$)`,
       message: 'Imports run one way: see docs/architecture.md.',
     });
+  }
+  if (topic) {
+    const others = topics.filter((each) => each !== topic);
+    patterns.push({
+      regex: `^(\\.\\./)+(topics|refactorings|(topics/)?(${others.join('|')})(/.*)?)$`,
+      message: 'No topic imports another. What two of them ask belongs in usage/ or editing/.',
+    });
+  }
+  if (position > layers.indexOf('semantics')) {
+    patterns.push({ regex: '/semantics/', message: 'Ask through semantics/index.ts.' });
   }
   if (layer !== 'syntax') patterns.push({ regex: '^web-tree-sitter', message: 'Only syntax/ imports the parser.' });
   if (layer !== 'lsp') patterns.push({ regex: '^vscode-language', message: 'Only lsp/ knows LSP types.' });
@@ -39,7 +54,7 @@ function importLimits(layer, position) {
       message: 'Only workspace/, lsp/ and cli/ do I/O.',
     });
   }
-  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return { files: [`server/src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
 export default defineConfig(
@@ -48,7 +63,7 @@ export default defineConfig(
   tseslint.configs.strict,
   tseslint.configs.stylistic,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
-  layers.map(importLimits),
+  [...layers, ...topics.map((topic) => `topics/${topic}`)].map(importLimits),
   {
     files: ['server/src/**'],
     rules: {

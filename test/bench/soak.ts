@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { installationAt } from '../../server/src/workspace/installation';
+import { installationAt } from '../../server/src/workspace/runtime/installation';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { corpusNamed, dist, type Row } from './measure';
 

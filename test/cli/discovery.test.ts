@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { normalizePath } from '../../server/src/workspace/paths';
+import { normalizePath } from '../../server/src/workspace/files/paths';
 import { Sandbox, unusedFriend, type Files } from '../support/sandbox';
 
 const headers = (...names: string[]): Files =>

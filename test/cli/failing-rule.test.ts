@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { check } from '../../server/src/cli/check';
 import type { CheckResults } from '../../server/src/formats/results';
-import type * as Registry from '../../server/src/rules';
-import type { Rule } from '../../server/src/rules/rule';
+import type * as Registry from '../../server/src/topics';
+import type { Rule } from '../../server/src/topics/rule';
 import { Sandbox, unusedFriend } from '../support/sandbox';
 
 // No real rule throws on purpose, so this one is made to, after it has reported.
-vi.mock('../../server/src/rules', async (original) => {
+vi.mock('../../server/src/topics', async (original) => {
   const registry = await original<typeof Registry>();
   const sabotage = (rule: Rule): Rule => ({
     ...rule,

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { Run } from '../../server/src/cli/run';
 import { guardOf } from '../../server/src/workspace/draft';
-import { rewriteAll } from '../../server/src/workspace/writing';
+import { rewriteAll } from '../../server/src/workspace/files/writing';
 import { Sandbox, unprivileged, unusedFriend } from '../support/sandbox';
 
 const withoutFriends = (text: string) => text.replace(/[ \t]+friend [^;]*;(\r\n|\r|\n)/g, '');

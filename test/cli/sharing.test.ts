@@ -6,9 +6,9 @@ import { locatorOver } from '../../server/src/cli/output';
 import { Claims } from '../../server/src/cli/sharing/claims';
 import { checkOnThreads } from '../../server/src/cli/sharing/share';
 import { findingsOf } from '../../server/src/review/findings';
-import { installationAt } from '../../server/src/workspace/installation';
-import { ProjectIndex } from '../../server/src/workspace/project-index';
-import { Summarizer } from '../../server/src/workspace/summarizer';
+import { installationAt } from '../../server/src/workspace/runtime/installation';
+import { ProjectIndex } from '../../server/src/workspace/indexing/project-index';
+import { Summarizer } from '../../server/src/workspace/summaries/summarizer';
 import { dist, Sandbox, unusedFriend } from '../support/sandbox';
 
 vi.mock('node:os', async (original) => ({ ...(await original()), availableParallelism: () => 2 }));

@@ -2,9 +2,9 @@
 // in memory, and counts how often `comparator-not-strict` notices. It fails below four of five.
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { seal } from '../../server/src/model/index/seal';
-import { Project } from '../../server/src/model/project';
-import { comparatorNotStrict } from '../../server/src/rules/callables/comparator-not-strict';
+import { seal } from '../../server/src/index/seal';
+import { Project } from '../../server/src/semantics/project';
+import { comparatorNotStrict } from '../../server/src/topics/callables/rules/comparator-not-strict';
 import { summarize } from '../../server/src/summary/summarize';
 import { decode } from '../../server/src/syntax/encoding';
 import { MacroTable, scanMacros } from '../../server/src/syntax/macros';

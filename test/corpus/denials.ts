@@ -2,10 +2,10 @@
 // each friend that is surely used is blanked in memory, one at a time, which should draw one.
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { denialsIn } from '../../server/src/model/access/denial/denials';
-import { friendshipOf, friendsWrittenIn } from '../../server/src/model/access/friendship';
-import { seal } from '../../server/src/model/index/seal';
-import { Project } from '../../server/src/model/project';
+import { denialsIn } from '../../server/src/topics/friendship/denial/denials';
+import { friendshipOf, friendsWrittenIn } from '../../server/src/usage/access/friendship';
+import { seal } from '../../server/src/index/seal';
+import { Project } from '../../server/src/semantics/project';
 import { summarize } from '../../server/src/summary/summarize';
 import { decode } from '../../server/src/syntax/encoding';
 import { MacroTable, scanMacros } from '../../server/src/syntax/macros';

@@ -2,7 +2,7 @@
 import { relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { findingsOf } from '../../server/src/review/findings';
-import { rules } from '../../server/src/rules';
+import { rules } from '../../server/src/topics';
 import { projectOfFiles } from '../support/project';
 import { corporaNamed, sourcesOf } from './corpora';
 

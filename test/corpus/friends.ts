@@ -3,10 +3,10 @@ import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync 
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
-import { friendPlace, friendshipOf, friendsWrittenIn, isHiddenFriend } from '../../server/src/model/access/friendship';
-import type { FriendEntity } from '../../server/src/model/entities';
+import { friendPlace, friendshipOf, friendsWrittenIn, isHiddenFriend } from '../../server/src/usage/access/friendship';
+import type { FriendEntity } from '../../server/src/semantics/entities';
 import { findingsOf } from '../../server/src/review/findings';
-import { rules } from '../../server/src/rules';
+import { rules } from '../../server/src/topics';
 import { decode, encode } from '../../server/src/syntax/encoding';
 import { applyEdits, editsByPath, type Edit } from '../../server/src/text/edit';
 import { projectOfFiles } from '../support/project';

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { rules } from '../../server/src/rules';
+import { rules } from '../../server/src/topics';
 import { corporaNamed, sourcesOf, type Corpus } from './corpora';
 
 function check(corpus: Corpus) {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { type Graph, graphToHtml } from '../../server/src/formats/graph';
-import { awkwardGraph, awkwardNames, largeGraph } from '../graph/samples';
+import { awkwardGraph, awkwardNames, largeGraph } from '../formats/graph/samples';
 import type { Checks } from './checks';
 
 /** The graph page by itself, as `confidant report --format html` saves it. */

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { refactoringCommands } from '../../client/src/refactoring-commands';
 import manifest from '../../package.json';
 import { levels, presets } from '../../server/src/config/config';
-import { refactorings } from '../../server/src/refactorings';
+import { refactorings } from '../../server/src/topics/refactorings';
 
 const { commands, menus, configuration } = manifest.contributes;
 const byId = (a: { id: string }, b: { id: string }) => a.id.localeCompare(b.id);

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { SOURCE_EXTENSIONS } from '../../server/src/workspace/paths';
+import { SOURCE_EXTENSIONS } from '../../server/src/workspace/files/paths';
 import { dist, repository, Sandbox, unusedFriend } from '../support/sandbox';
 
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { seal } from '../../server/src/model/index/seal';
-import { SealedReader } from '../../server/src/model/index/sealed';
+import { seal } from '../../server/src/index/seal';
+import { SealedReader } from '../../server/src/index/sealed';
 import { summarize } from '../../server/src/summary/summarize';
 import { MacroTable, scanMacros } from '../../server/src/syntax/macros';
 import { testParser } from '../support/parser';

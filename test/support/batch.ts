@@ -28,9 +28,9 @@ export async function errorLinesOf(programs: string[], standard = 'c++20'): Prom
   return lines.map((each) => [...each]);
 }
 
-/** The cases of a file in test/rules/cases, each under a line like `== what it shows`. */
+/** The cases of a file in test/topics/friendship/rules/cases, each under a line like `== what it shows`. */
 export function casesIn(file: string): { title: string; code: string }[] {
-  return readFileSync(join(__dirname, '../rules/cases', file), 'utf8')
+  return readFileSync(join(__dirname, '../topics/friendship/rules/cases', file), 'utf8')
     .split(/^== /m)
     .slice(1)
     .map((part) => ({ title: part.slice(0, part.indexOf('\n')), code: part.slice(part.indexOf('\n') + 1) }));

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { refactorings } from '../../server/src/refactorings';
-import { attempt } from '../../server/src/refactorings/action';
+import { refactorings } from '../../server/src/topics/refactorings';
+import { attempt } from '../../server/src/editing/action';
 import { applyEdits, editsByPath } from '../../server/src/text/edit';
 import { compile, outputOf } from './compiler';
 import { nameOf, open, openFiles } from './fixture';

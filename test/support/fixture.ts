@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { findingsOf } from '../../server/src/review/findings';
-import { rules } from '../../server/src/rules';
+import { rules } from '../../server/src/topics';
 import { projectOf } from './project';
 
 const root = '/fixture/';

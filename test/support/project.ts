@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { seal } from '../../server/src/model/index/seal';
-import { Project } from '../../server/src/model/project';
+import { seal } from '../../server/src/index/seal';
+import { Project } from '../../server/src/semantics/project';
 import { summarize } from '../../server/src/summary/summarize';
 import { decode } from '../../server/src/syntax/encoding';
 import { LimitExceeded } from '../../server/src/syntax/limits';

@@ -1,4 +1,4 @@
-import { noSite, type SealedReader } from '../../server/src/model/index/sealed';
+import { noSite, type SealedReader } from '../../server/src/index/sealed';
 
 /** The whole of a sealed summary as plain data again. */
 export function unsealed(sealed: SealedReader | undefined) {

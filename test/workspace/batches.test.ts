@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { Batches } from '../../server/src/workspace/batches';
+import { Batches } from '../../server/src/workspace/indexing/batches';
 
 afterEach(() => vi.useRealTimers());
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Refusal, type Action } from '../../server/src/refactorings/action';
+import { Refusal, type Action } from '../../server/src/editing/action';
 import { fixAll, type Draft } from '../../server/src/review/fix-all';
 import type { Edit } from '../../server/src/text/edit';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as summarizing from '../../server/src/summary/summarize';
-import { installationAt } from '../../server/src/workspace/installation';
+import { installationAt } from '../../server/src/workspace/runtime/installation';
 import { dist, Sandbox, UNUSED_IF_OPEN, unusedFriend } from '../support/sandbox';
 import { foundIn, openWorkspace } from '../support/workspace';
 

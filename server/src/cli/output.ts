@@ -2,7 +2,7 @@ import { relative, sep } from 'node:path';
 import picocolors from 'picocolors';
 import { Locator } from '../formats/results';
 import { printable, type Colors } from '../formats/terminal';
-import { Model } from '../model/model';
+import type { Model } from '../semantics';
 import { Lines } from '../text/lines';
 
 export const EXIT = { clean: 0, findings: 1, couldNotRun: 2 } as const;

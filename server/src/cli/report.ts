@@ -4,7 +4,7 @@ import { buildGraph, graphToDot, graphToHtml, graphToMermaid } from '../formats/
 import { reportJson, reportText } from '../formats/report';
 import { classViews } from '../review/report';
 import type { ClassView } from '../review/views';
-import { reasonOf } from '../workspace/reading';
+import { reasonOf } from '../workspace/files/reading';
 import { complain, EXIT, outputColors, print, shownPath } from './output';
 import { Run } from './run';
 

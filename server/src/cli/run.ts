@@ -1,15 +1,15 @@
 import { statSync } from 'node:fs';
 import { Locator } from '../formats/results';
-import { Cache } from '../workspace/cache';
-import { tuneEngineFor } from '../workspace/engine';
-import { currentInstallation, type Installation } from '../workspace/installation';
-import type { Layout } from '../workspace/layout';
-import type { Skipped } from '../workspace/listing';
-import { isDialect, normalizePath, realPathOf, upwardsFrom } from '../workspace/paths';
-import { DIALECT_REASON, ProjectIndex } from '../workspace/project-index';
-import { reasonOf } from '../workspace/reading';
-import { scopesOf } from '../workspace/scope';
-import { Summarizer } from '../workspace/summarizer';
+import { Cache } from '../workspace/summaries/cache';
+import { tuneEngineFor } from '../workspace/runtime/engine';
+import { currentInstallation, type Installation } from '../workspace/runtime/installation';
+import type { Layout } from '../workspace/discovery/layout';
+import type { Skipped } from '../workspace/discovery/listing';
+import { isDialect, normalizePath, realPathOf, upwardsFrom } from '../workspace/files/paths';
+import { DIALECT_REASON, ProjectIndex } from '../workspace/indexing/project-index';
+import { reasonOf } from '../workspace/files/reading';
+import { scopesOf } from '../workspace/discovery/scope';
+import { Summarizer } from '../workspace/summaries/summarizer';
 import { complain, locatorOver, shownPath, showProgress, UsageError } from './output';
 
 /** One run of a command over some paths, with their projects read for context. */

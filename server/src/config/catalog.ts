@@ -1,5 +1,5 @@
-import { ruleGroups } from '../rules';
-import type { Rule } from '../rules/rule';
+import { ruleGroups } from '../topics';
+import type { Rule } from '../topics/rule';
 import { didYouMean } from './did-you-mean';
 
 /** What the config and the manual know about a rule. */

@@ -1,4 +1,4 @@
-import type { Severity } from '../rules/rule';
+import type { Severity } from '../topics/rule';
 import type { RuleInfo } from './catalog';
 
 export const CONFIG_FILE_NAME = '.confidant.json';

@@ -44,7 +44,7 @@ type Keys = (string | number)[];
 
 function validate(value: unknown, fail: (reason: string, keys: Keys) => ConfigError): Config {
   // The schema would take an array for an object without keys.
-  const sections = v.is(v.looseObject({}), value) ? value : {};
+  const sections: Record<string, unknown> = v.is(v.looseObject({}), value) ? value : {};
   if (Array.isArray(value)) throw fail(`the config must be an object, not ${JSON.stringify(value)}`, []);
   for (const key of ['rules', 'macros']) {
     if (Array.isArray(sections[key]))

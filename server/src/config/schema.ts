@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { NumberOption } from '../rules/rule';
+import type { NumberOption } from '../topics/rule';
 import { knownRules, type RuleInfo } from './catalog';
 import { levels, presets } from './config';
 

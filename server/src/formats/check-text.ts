@@ -1,4 +1,4 @@
-import type { Severity } from '../rules/rule';
+import type { Severity } from '../topics/rule';
 import { counted } from '../text/prose';
 import type { CheckResults, Result } from './results';
 import { positionOf, printable, type Colors } from './terminal';

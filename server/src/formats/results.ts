@@ -1,6 +1,6 @@
-import type { Refusal } from '../refactorings/action';
+import type { Refusal } from '../editing/action';
 import type { Finding } from '../review/findings';
-import type { Severity } from '../rules/rule';
+import type { Severity } from '../topics/rule';
 import type { Lines } from '../text/lines';
 import type { Place } from '../text/span';
 

@@ -5,8 +5,8 @@ import {
   ShowMessageNotification,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import type { Model } from '../model/model';
-import { type Outcome, Refusal } from '../refactorings/action';
+import type { Model } from '../semantics';
+import { type Outcome, Refusal } from '../editing/action';
 import type { Span } from '../text/span';
 import { offersAt } from './offers';
 import { locationOf, shownPath } from './positions';

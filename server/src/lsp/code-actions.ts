@@ -8,7 +8,7 @@ import {
   type ExecuteCommandParams,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { refactorings } from '../refactorings';
+import { refactorings } from '../topics/refactorings';
 import { redeem, showRefusal, type Ticket } from './action-edits';
 import { offersAt, type Wants } from './offers';
 import { commands, fixAllKind, refactoringKind } from './protocol';

@@ -6,7 +6,7 @@ import {
   InsertTextFormat,
   InsertTextMode,
 } from 'vscode-languageserver/node';
-import type { SourceFile } from '../model/source-file';
+import type { SourceFile } from '../index/source-file';
 import { nonMemberCompletions } from '../review/completions';
 import type { NonMemberCompletion } from '../review/views';
 import { rangeOf } from './positions';

@@ -1,7 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { buildGraph, type Locate } from '../formats/graph';
-import { classesIn } from '../model/classes';
-import type { Model } from '../model/model';
+import { classesIn, type Model } from '../semantics';
 import { classViews } from '../review/report';
 import type { ClassView } from '../review/views';
 import { encloses, type Place, touches } from '../text/span';

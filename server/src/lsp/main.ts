@@ -1,4 +1,4 @@
-import { tuneEngine } from '../workspace/engine';
+import { tuneEngine } from '../workspace/runtime/engine';
 import { startServer } from './server';
 
 tuneEngine();

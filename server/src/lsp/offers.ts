@@ -1,7 +1,7 @@
 import { CodeActionKind } from 'vscode-languageserver/node';
-import type { SourceFile } from '../model/source-file';
-import { refactorings } from '../refactorings';
-import type { Action } from '../refactorings/action';
+import type { SourceFile } from '../index/source-file';
+import { refactorings } from '../topics/refactorings';
+import type { Action } from '../editing/action';
 import type { Finding } from '../review/findings';
 import { suppressionActions } from '../review/suppressions';
 import type { Span } from '../text/span';

@@ -1,8 +1,8 @@
 import type { Location, Range } from 'vscode-languageserver/node';
-import type { Model } from '../model/model';
-import type { SourceFile } from '../model/source-file';
+import type { Model } from '../semantics';
+import type { SourceFile } from '../index/source-file';
 import type { Place, Span } from '../text/span';
-import { childOf, nameOf, parentOf } from '../workspace/paths';
+import { childOf, nameOf, parentOf } from '../workspace/files/paths';
 import type { Session } from './session';
 import { isOnDisk } from './uris';
 

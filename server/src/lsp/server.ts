@@ -5,7 +5,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { name, version } from '../../../package.json';
-import { refactorings } from '../refactorings';
+import { refactorings } from '../topics/refactorings';
 import { serveCodeActions } from './code-actions';
 import { serveCodeLenses } from './code-lenses';
 import { serveCompletions } from './completions';

@@ -8,9 +8,9 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from 'vscode-languageserver/node';
-import type { Model } from '../model/model';
+import type { Model } from '../semantics';
 import type { Finding } from '../review/findings';
-import { tuneEngineForEditing } from '../workspace/engine';
+import { tuneEngineForEditing } from '../workspace/runtime/engine';
 import { type Located, type Progress, Workspace } from '../workspace/workspace';
 import { Buffers } from './buffers';
 import type { InitializationOptions } from './protocol';

@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { Config } from '../config/config';
 import { ConfigError, validateConfig } from '../config/parse';
-import { isWithin } from '../workspace/paths';
+import { isWithin } from '../workspace/files/paths';
 import type { Workspace } from '../workspace/workspace';
 import { pathOfFile } from './uris';
 

@@ -1,8 +1,8 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver/node';
 import type { ConfigError } from '../config/parse';
-import type { Model } from '../model/model';
+import type { Model } from '../semantics';
 import type { Finding } from '../review/findings';
-import type { Severity } from '../rules/rule';
+import type { Severity } from '../topics/rule';
 import { explanationLink } from './explanations';
 import { locationOf } from './positions';
 import type { Session } from './session';

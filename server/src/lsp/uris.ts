@@ -1,5 +1,5 @@
 import { URI } from 'vscode-uri';
-import { nameOf, normalizePath } from '../workspace/paths';
+import { nameOf, normalizePath } from '../workspace/files/paths';
 
 /** No such folder exists. Each buffer that is not a file gets a folder of its own in it, and so stands alone. */
 const nowhere = normalizePath('/confidant-buffers');

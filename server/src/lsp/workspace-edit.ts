@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver/node';
-import type { Model } from '../model/model';
-import type { SourceFile } from '../model/source-file';
-import { Refusal } from '../refactorings/action';
+import type { Model } from '../semantics';
+import type { SourceFile } from '../index/source-file';
+import { Refusal } from '../editing/action';
 import { decode, type Decoded, type Encoding } from '../syntax/encoding';
 import { type Edit, editsByPath } from '../text/edit';
-import { nameOf } from '../workspace/paths';
+import { nameOf } from '../workspace/files/paths';
 import { rangeOf } from './positions';
 import type { Session } from './session';
 

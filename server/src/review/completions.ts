@@ -1,14 +1,20 @@
-import { returnTypeOf } from '../model/analysis';
-import { ownerOf, qualifiedName, type FunctionEntity } from '../model/entities';
-import { parameterTypesOf } from '../model/functions';
-import { distinctFunctions, nonMembersOf } from '../model/interface';
-import { libraryPointeeOf } from '../model/library';
-import { lookupInType, lookupUnqualified } from '../model/lookup';
-import type { Model } from '../model/model';
-import { receiverEndingAt } from '../model/receiver';
-import type { Scope } from '../model/scope';
-import type { SourceFile } from '../model/source-file';
-import { describeType, type Type } from '../model/types';
+import {
+  describeType,
+  libraryPointeeOf,
+  lookupInType,
+  lookupUnqualified,
+  ownerOf,
+  parameterTypesOf,
+  qualifiedName,
+  receiverEndingAt,
+  returnTypeOf,
+  type FunctionEntity,
+  type Model,
+  type Scope,
+  type Type,
+} from '../semantics';
+import { distinctFunctions, nonMembersOf } from '../topics/placement/interface';
+import type { SourceFile } from '../index/source-file';
 import type { NonMemberCompletion } from './views';
 
 function objectBehindArrow(type: Type): Type | undefined {

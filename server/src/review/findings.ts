@@ -1,8 +1,8 @@
 import { optionOf, severityOf, type Config } from '../config/config';
-import type { Model } from '../model/model';
-import type { SourceFile } from '../model/source-file';
-import { rules as allRules } from '../rules';
-import type { Problem, Rule, Severity } from '../rules/rule';
+import type { Model } from '../semantics';
+import type { SourceFile } from '../index/source-file';
+import { rules as allRules } from '../topics';
+import type { Problem, Rule, Severity } from '../topics/rule';
 import { comparePlaces } from '../text/span';
 import { applySuppressions } from './suppressions';
 

@@ -1,5 +1,5 @@
 import { diffLines } from 'diff';
-import { attempt, Refusal, type Action, type Outcome } from '../refactorings/action';
+import { attempt, Refusal, type Action, type Outcome } from '../editing/action';
 import { applyEdits, editsByPath, type Edit } from '../text/edit';
 import type { Finding, RuleError } from './findings';
 

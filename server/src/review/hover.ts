@@ -1,13 +1,20 @@
-import { countUses, friendPlace, friendshipOf, isHiddenFriend, usesByMember } from '../model/access/friendship';
-import { fieldsOf, friendsOf, isDefinedClass } from '../model/classes';
-import { entityAround } from '../model/declared';
-import { displayName, type ClassEntity, type FriendEntity, type FunctionEntity } from '../model/entities';
-import { parameterTypesOf } from '../model/functions';
-import { distinctFunctions, exposureOf, nonMembersOf } from '../model/interface';
-import type { Model } from '../model/model';
-import { placementOf, privilegesNeededBy, type Placement } from '../model/placement';
-import type { SourceFile } from '../model/source-file';
-import { someComponent } from '../model/types';
+import { countUses, friendPlace, friendshipOf, isHiddenFriend, usesByMember } from '../usage/access/friendship';
+import {
+  displayName,
+  entityAround,
+  fieldsOf,
+  friendsOf,
+  isDefinedClass,
+  parameterTypesOf,
+  someComponent,
+  type ClassEntity,
+  type FriendEntity,
+  type FunctionEntity,
+  type Model,
+} from '../semantics';
+import { distinctFunctions, exposureOf, nonMembersOf } from '../topics/placement/interface';
+import { placementOf, privilegesNeededBy, type Placement } from '../topics/placement/placement';
+import type { SourceFile } from '../index/source-file';
 import { counted, listOf } from '../text/prose';
 import { touches, type Place } from '../text/span';
 import { atMost, codeLink, inlines, joined } from './prose';

@@ -1,8 +1,6 @@
-import { countUses, friendshipOf, isHiddenFriend } from '../model/access/friendship';
-import { classesIn, friendsOf } from '../model/classes';
-import type { ClassEntity, FriendEntity } from '../model/entities';
-import type { Model } from '../model/model';
-import type { SourceFile } from '../model/source-file';
+import { countUses, friendshipOf, isHiddenFriend } from '../usage/access/friendship';
+import { classesIn, friendsOf, type ClassEntity, type FriendEntity, type Model } from '../semantics';
+import type { SourceFile } from '../index/source-file';
 import { counted } from '../text/prose';
 import { distinctPlaces, friendView } from './report';
 import type { LensView } from './views';

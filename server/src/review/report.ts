@@ -1,13 +1,18 @@
-import { friendName, friendshipOf, isHiddenFriend, usesByMember } from '../model/access/friendship';
-import { countedName, nonPublicMembersOf } from '../model/access/restrictions';
-import { analysisOf } from '../model/analysis';
-import { classesIn, friendsOf } from '../model/classes';
-import { entitiesIn } from '../model/declared';
-import { qualifiedName, type ClassEntity, type FriendEntity } from '../model/entities';
-import type { Model } from '../model/model';
-import { groupBy } from '../model/multimap';
-import type { SourceFile } from '../model/source-file';
-import { mayMention } from '../summary/bodies';
+import { friendName, friendshipOf, isHiddenFriend, usesByMember } from '../usage/access/friendship';
+import { countedName, nonPublicMembersOf } from '../usage/access/restrictions';
+import {
+  analysisOf,
+  classesIn,
+  entitiesIn,
+  friendsOf,
+  qualifiedName,
+  type ClassEntity,
+  type FriendEntity,
+  type Model,
+} from '../semantics';
+import { groupBy } from '../index/multimap';
+import type { SourceFile } from '../index/source-file';
+import { mayMention } from '../usage/mentions';
 import { classKeys } from '../syntax/keywords';
 import { comparePlaces, type Place } from '../text/span';
 import type { ClassView, FriendView } from './views';
@@ -58,9 +63,7 @@ function classView(cls: ClassEntity): ClassView {
 /** Classes defined inside functions matter here only if they have friends. */
 function localClassesWithFriends(model: Model, file: SourceFile): ClassEntity[] {
   return entitiesIn(model, file)
-    .filter(
-      (entity) => entity.kind === 'function' && [...classKeys].some((key) => mayMention(entity.declaration.body, key)),
-    )
+    .filter((entity) => entity.kind === 'function' && mayMention(entity, ...classKeys))
     .flatMap((fn) => analysisOf(fn).localClasses)
     .filter((cls) => friendsOf(cls).length > 0);
 }

@@ -1,4 +1,4 @@
-import type { SourceFile } from '../model/source-file';
+import type { SourceFile } from '../index/source-file';
 import type { Comment } from '../syntax/source';
 import type { Span } from '../text/span';
 

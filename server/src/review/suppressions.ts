@@ -1,8 +1,8 @@
 import { ruleNamed, unknownRuleMessage, unknownSuppression, unusedSuppression, type RuleInfo } from '../config/catalog';
 import { severityOf, type Config } from '../config/config';
-import type { SourceFile } from '../model/source-file';
-import type { Action } from '../refactorings/action';
-import type { Problem } from '../rules/rule';
+import type { SourceFile } from '../index/source-file';
+import type { Action } from '../editing/action';
+import type { Problem } from '../topics/rule';
 import type { Edit } from '../text/edit';
 import { placeOf, type Span } from '../text/span';
 import type { Finding } from './findings';

@@ -14,8 +14,3 @@ export function packBody(body: Body, { start, end }: Span): PackedBody {
 export function unpackBody({ packed, start }: PackedBody): Body {
   return read.body(new Reader(packed, start));
 }
-
-/** A quick way to rule out that a body holds a name, an operator or a literal. */
-export function mayMention(body: PackedBody | undefined, word: string): boolean {
-  return body !== undefined && (body.packed.includes(word) || /\P{ASCII}/u.test(word));
-}

@@ -4,8 +4,8 @@ import { findingsOf, type RuleError } from '../review/findings';
 import type { Draft } from '../review/fix-all';
 import { encode } from '../syntax/encoding';
 import { scanMacros } from '../syntax/macros';
-import { nameOf, parentOf, realPathOf } from './paths';
-import type { ProjectIndex } from './project-index';
+import { nameOf, parentOf, realPathOf } from './files/paths';
+import type { ProjectIndex } from './indexing/project-index';
 
 export interface DraftOptions {
   onRuleError(failure: RuleError): void;

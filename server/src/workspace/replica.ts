@@ -1,7 +1,7 @@
-import type { Sealed } from '../model/index/sealed';
-import { Project } from '../model/project';
-import type { ProjectIndex } from './project-index';
-import { readDiskFile } from './reading';
+import type { Sealed } from '../index/sealed';
+import { Project } from '../semantics';
+import type { ProjectIndex } from './indexing/project-index';
+import { readDiskFile } from './files/reading';
 
 /** What another thread needs to build the same project. It reads the texts from the disk, as it comes to need them. */
 export interface Replica {

@@ -1,21 +1,21 @@
 import type { Config } from '../config/config';
 import type { ConfigError } from '../config/parse';
-import type { Model } from '../model/model';
-import type { SourceFile } from '../model/source-file';
-import type { Action, Outcome } from '../refactorings/action';
+import type { Model } from '../semantics';
+import type { SourceFile } from '../index/source-file';
+import type { Action, Outcome } from '../editing/action';
 import { findingsOf, type Finding, type RuleError } from '../review/findings';
 import { attemptOn, editsOf, fixAll } from '../review/fix-all';
 import type { Encoding } from '../syntax/encoding';
 import type { Edit } from '../text/edit';
-import { Cache } from './cache';
+import { Cache } from './summaries/cache';
 import { guardOf, withDraft } from './draft';
-import { currentInstallation, type Installation } from './installation';
-import type { Skipped } from './listing';
-import { isWithin } from './paths';
-import { ProjectIndex, type Progress } from './project-index';
-import { reasonOf } from './reading';
-import { scopeOf } from './scope';
-import { Summarizer } from './summarizer';
+import { currentInstallation, type Installation } from './runtime/installation';
+import type { Skipped } from './discovery/listing';
+import { isWithin } from './files/paths';
+import { ProjectIndex, type Progress } from './indexing/project-index';
+import { reasonOf } from './files/reading';
+import { scopeOf } from './discovery/scope';
+import { Summarizer } from './summaries/summarizer';
 
 export type { Progress, Skipped };
 

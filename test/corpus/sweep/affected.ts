@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { entitiesIn } from '../../../server/src/model/declared';
-import { isTemplated } from '../../../server/src/model/entities';
-import type { Model } from '../../../server/src/model/model';
+import { entitiesIn } from '../../../server/src/semantics/names/declared';
+import { isTemplated } from '../../../server/src/semantics/entities';
+import type { Model } from '../../../server/src/semantics/model';
 import { editsByPath } from '../../../server/src/text/edit';
 import { overlaps, touches } from '../../../server/src/text/span';
 import type { Build } from './build';

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { relative } from 'node:path';
-import { entitiesIn } from '../../../server/src/model/declared';
-import type { Model } from '../../../server/src/model/model';
-import { refactorings } from '../../../server/src/refactorings';
-import { attempt, type Action, type Refusal } from '../../../server/src/refactorings/action';
+import { entitiesIn } from '../../../server/src/semantics/names/declared';
+import type { Model } from '../../../server/src/semantics/model';
+import { refactorings } from '../../../server/src/topics/refactorings';
+import { attempt, type Action, type Refusal } from '../../../server/src/editing/action';
 import { findingsOf } from '../../../server/src/review/findings';
-import { rules } from '../../../server/src/rules';
+import { rules } from '../../../server/src/topics';
 import { applyEdits, editsByPath, type Edit } from '../../../server/src/text/edit';
 import type { Place } from '../../../server/src/text/span';
 

@@ -1,7 +1,7 @@
 import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
-import type { Model } from '../../../server/src/model/model';
+import type { Model } from '../../../server/src/semantics/model';
 import { decode, encode } from '../../../server/src/syntax/encoding';
 import { applyEdits, editsByPath } from '../../../server/src/text/edit';
 import { affectedUnits } from './affected';

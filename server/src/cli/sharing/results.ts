@@ -1,5 +1,5 @@
 import type { Locator, Result } from '../../formats/results';
-import type { Project } from '../../model/project';
+import type { Project } from '../../semantics';
 import { findingsOf, type RuleError } from '../../review/findings';
 import type { Target } from './protocol';
 

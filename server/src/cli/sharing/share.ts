@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Result } from '../../formats/results';
-import { workerOptions } from '../../workspace/engine';
-import { reasonOf } from '../../workspace/reading';
+import { workerOptions } from '../../workspace/runtime/engine';
+import { reasonOf } from '../../workspace/files/reading';
 import { replicaOf } from '../../workspace/replica';
 import { complain, showProgress } from '../output';
 import type { Run } from '../run';

@@ -1,0 +1,143 @@
+// All that the layers above may ask. Names, types and bodies depend on each other, so their files stay behind this one.
+
+export { bulky, cached, cachedIn } from './cache';
+export {
+  classesAround,
+  displayName,
+  enclosingClasses,
+  isConstructor,
+  isConversion,
+  isDestructor,
+  isInstanceMember,
+  isOperator,
+  isTemplated,
+  namespaceOf,
+  ownerOf,
+  qualifiedName,
+  type AliasEntity,
+  type ClassEntity,
+  type DeclaredEntity,
+  type Entity,
+  type EnumEntity,
+  type FriendEntity,
+  type FunctionEntity,
+  type LocalEntity,
+  type MemberEntity,
+  type NamespaceEntity,
+  type VariableEntity,
+} from './entities';
+export type { Model } from './model';
+export { Project } from './project';
+export { associatedWith, freeOperatorsFor } from './names/argument-lookup';
+export { branchesAround, excludeEachOther, existsAt, holdsWhenever } from './names/branches';
+export {
+  ancestorsOf,
+  basesOf,
+  classesIn,
+  constructorsOf,
+  derivesFrom,
+  descendantsOf,
+  destructorsOf,
+  fieldsOf,
+  friendsOf,
+  isDefinedClass,
+  isOrDerivesFrom,
+  methodsOf,
+  outOfLineMembersOf,
+  partsOfClass,
+  subclassesOf,
+  templateParametersOf,
+  twinsOf,
+  unreadPartOf,
+  unseenBaseOf,
+  variantsOf,
+  type Base,
+} from './names/classes';
+export {
+  declare,
+  entitiesAtSite,
+  entitiesAtSites,
+  entitiesIn,
+  entityAround,
+  enumeratorsOf,
+  isDeclaredName,
+  membersOf,
+  scopeInside,
+  withNested,
+} from './names/declared';
+export {
+  callParametersOf,
+  compareParameters,
+  compareSignatures,
+  declarationsOf,
+  definitionsOf,
+  hasSameQualifiers,
+  isCopyOrMove,
+  isForbidden,
+  isInstanceMethod,
+  isOutOfLine,
+  isVirtual,
+  lacksDefinition,
+  membersMatching,
+  namesakesOf,
+  overloadsIn,
+  overriddenBy,
+  parameterTypesOf,
+  primaryOf,
+  takesInitializerList,
+} from './names/functions';
+export {
+  lookupInType,
+  lookupName,
+  lookupUnqualified,
+  namesTypeOrNamespace,
+  resolveQualifier,
+  standardNameOf,
+  targetsOfUsing,
+  type Wanted,
+} from './names/lookup';
+export {
+  definitionsOfMacro,
+  filesDefiningMacro,
+  isKnownMacro,
+  isMacroName,
+  macrosMentioning,
+  reachOfMacro,
+} from './names/macros';
+export { lookupMember, memberTableOf } from './names/member-lookup';
+export { declaredInNamespace, lookupInNamespace, nominatedBy } from './names/namespace-lookup';
+export { enterNamespace, namespaceAt, Scope, scopeOfBlock } from './names/scope';
+export { acceptsArity, conversionsOf, deduce, fitOf, isFullyKnown } from './types/overloads';
+export { isExact, isSpecialisation, possibleDefinitionsOf } from './types/specialisations';
+export { compareTypes, isSameClass } from './types/type-comparison';
+export { bindingsOf, resolveArgument, resolveType, typeOfFound } from './types/type-resolution';
+export {
+  asConst,
+  builtin,
+  classType,
+  componentsOf,
+  decayed,
+  describeType,
+  isDependent,
+  isOpaque,
+  pointerTo,
+  qualified,
+  someComponent,
+  unknownType,
+  withoutReference,
+  type ClassType,
+  type ExternalType,
+  type Type,
+} from './types/types';
+export {
+  analysesIn,
+  analysisOf,
+  isDeduced,
+  referenceIn,
+  returnTypeOf,
+  typeIn,
+  typeOfVariable,
+} from './bodies/analysis';
+export { receiverEndingAt } from './bodies/receiver';
+export { anyField, type Analysis, type Reference } from './bodies/reference';
+export { isStream, libraryElementOf, libraryFamilyOf, libraryFieldType, libraryPointeeOf } from './library/library';

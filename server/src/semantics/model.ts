@@ -1,0 +1,45 @@
+import { cachedIn } from './cache';
+import { Table, WordPlace } from '../index/keys';
+import type { Tables } from './project';
+import { comparePaths, type SourceFile } from '../index/source-file';
+
+const directIncludes = cachedIn((model, file: SourceFile) => model.tables.includes.includedBy(file));
+
+/** The workspace at one moment. The questions that it answers are the functions of this folder. */
+export class Model {
+  /** One table for each function made by `cachedIn`. */
+  readonly caches: (Map<unknown, unknown> | undefined)[] = [];
+
+  constructor(readonly tables: Tables) {}
+
+  file(path: string): SourceFile | undefined {
+    return this.tables.files.get(path);
+  }
+
+  /** Sorted by path. */
+  files(): SourceFile[] {
+    return [...this.tables.files.values()].sort(comparePaths);
+  }
+
+  /** The files in which an identifier occurs outside comments and literals, sorted by path. */
+  filesMentioning(word: string, where?: WordPlace): SourceFile[] {
+    return this.tables.keys.files(Table.word, word, where).sort(comparePaths);
+  }
+
+  /** A file that was not parsed and may mention the identifier. */
+  skippedFileMentioning(word: string): string | undefined {
+    const { skipped } = this.tables;
+    if (skipped.size === 0) return undefined;
+    return [...skipped.keys()].filter((path) => skipped.get(path)?.has(word) ?? true).sort()[0];
+  }
+
+  /** The workspace files that a file includes directly. */
+  includedBy(file: SourceFile): SourceFile[] {
+    return directIncludes(this, file);
+  }
+
+  /** Whether `from` is `target` or includes it, directly or not. */
+  sees(from: SourceFile, target: SourceFile): boolean {
+    return from === target || this.tables.includes.reaches(from, target);
+  }
+}

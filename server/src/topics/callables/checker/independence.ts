@@ -1,0 +1,92 @@
+import { libraryFamilyOf } from '../../../semantics';
+import { isStored, routeTo, type Key } from './keys';
+import { isOneSided, sides, type Term } from './terms';
+
+/**
+ * How the values of two keys bear on each other.
+ * - `free`: they read separate data
+ * - `presumed`: different properties by all appearances, though a body is unseen
+ * - `derived`: one is the size of the other, or is looked up by it; they are free except that equals give equals
+ * - `tied`: anything else
+ */
+export type Relation = 'free' | 'presumed' | 'derived' | 'tied';
+
+/** Whether two routes from one base part ways, and not inside a union. */
+function diverge(a: Term, b: Term): boolean {
+  const [left, right] = [routeTo(a).steps, routeTo(b).steps];
+  const fork = left.findIndex((step, at) => step.name !== right[at]?.name);
+  const [one, other] = [left[fork], right[fork]];
+  if (!one || !other || (one.overlaid && other.overlaid)) return false;
+  // `*p`, `p[0]` and `p.x` may be ways to the same thing.
+  const kindOf = (name: string): string => /^[*[]/.exec(name)?.[0] ?? '.';
+  return kindOf(one.name) === kindOf(other.name);
+}
+
+/** The parts of the operand that a term reads. */
+function footprintOf(term: Term): Term[] {
+  if (term.sides === sides.neither) return [];
+  const parts: readonly Term[] = term.parts;
+  return routeTo(term).base.kind === 'operand' ? [term] : parts.flatMap(footprintOf);
+}
+
+function contains(outer: Term, inner: Term): boolean {
+  return outer.id.includes(inner.id);
+}
+
+/** `getName`, `name_` and `m_name` alike. All the words for a count are one. */
+function stemOf(term: Term): string {
+  const name =
+    term.kind === 'apply' && term.name === '[]' ? (term.parts[0]?.label ?? '') : 'name' in term ? term.name : '';
+  const stem = name.replace(/^.*::|^(m_|get|is)|_/gi, '').toLowerCase();
+  return /^(size|len|length|count|num)$/.test(stem) ? 'size' : stem;
+}
+
+function looksSeparate(a: Key, b: Key): boolean {
+  const [left, right] = [routeTo(a.term).base, routeTo(b.term).base];
+  const isUnseen = (base: Term): boolean =>
+    base.kind === 'apply' && (base.nature === 'unseen' || base.nature === 'table');
+  const isProperty = (base: Term): boolean => isUnseen(base) || base.kind === 'operand';
+  if (![left, right].some(isUnseen) || ![left, right].every(isProperty)) return false;
+  if (contains(a.term, b.term) || contains(b.term, a.term)) return false;
+  const [one, other] = [stemOf(a.term), stemOf(b.term)];
+  return [a, b].every((key) => key.isOrdinal && key.isOrdered) && !one.includes(other) && !other.includes(one);
+}
+
+export function isDerivedFrom(derived: Key, source: Key): boolean {
+  const { base } = routeTo(derived.term);
+  if (base.kind !== 'apply' || !derived.isOrdinal || !source.isOrdinal || !isStored(source.term)) return false;
+  const [argument, another] = base.parts.filter(isOneSided);
+  if (another || argument?.id !== source.term.id) return false;
+  return base.nature === 'table' || (base.nature === 'size' && libraryFamilyOf(argument.type) === 'string');
+}
+
+export function relationOf(a: Key, b: Key): Relation {
+  if (a.isShared || b.isShared) return a.isShared && b.isShared ? 'tied' : 'free';
+  if (routeTo(a.term).base.id === routeTo(b.term).base.id) return diverge(a.term, b.term) ? 'free' : 'tied';
+  const others = footprintOf(b.term);
+  if (footprintOf(a.term).every((part) => others.every((other) => diverge(part, other)))) return 'free';
+  if (isDerivedFrom(a, b) || isDerivedFrom(b, a)) return 'derived';
+  return looksSeparate(a, b) ? 'presumed' : 'tied';
+}
+
+/** Whether a key is the address of the object that holds another: it is then not null, and differs if that does. */
+export function isAddressOf(address: Key, held: Key): boolean {
+  const { term } = address;
+  if (term.kind === 'apply' && term.name === '&') return term.parts.every((object) => contains(held.term, object));
+  const isPointer = term.type.kind === 'pointer' || (term.type.kind === 'external' && term.type.name.endsWith('_ptr'));
+  return isPointer && routeTo(held.term).steps.some(({ name, parts }) => name === '*' && parts[0].id === term.id);
+}
+
+/** The sets of keys whose values a counterexample may choose together. The other keys then follow as they will. */
+export function leaderSetsOf(keys: readonly Key[]): Key[][] {
+  const eligible = keys.filter((key) => !key.isShared || isStored(key.term));
+  const sets = new Map<string, Key[]>();
+  for (const seed of eligible) {
+    const set = [seed];
+    for (const key of eligible)
+      if (set.every((other) => other !== key && relationOf(key, other) !== 'tied')) set.push(key);
+    set.sort((a, b) => a.index - b.index);
+    sets.set(set.map(({ index }) => index).join(), set);
+  }
+  return sets.size > 0 ? [...sets.values()] : [[]];
+}

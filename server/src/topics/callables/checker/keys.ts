@@ -1,0 +1,106 @@
+import { libraryFamilyOf } from '../../../semantics';
+import { valuesOfEnum } from './expressions';
+import { isBool, isInteger, isUnsigned, sides, type Term, type TermOf } from './terms';
+
+/** Something that a comparator reads from each operand, or from its surroundings. */
+export class Key {
+  /** The comparisons of its value for one operand with that for the other, as seen from the first. */
+  readonly tests = new Set<string>();
+  readonly constants = new Set<number>();
+  /** It is tested for being less or greater than a constant. */
+  hasThreshold = false;
+
+  constructor(
+    readonly term: Term,
+    readonly index: number,
+  ) {}
+
+  /** It is the same whichever objects are compared. */
+  get isShared(): boolean {
+    return this.term.sides === sides.neither;
+  }
+
+  get isOrdered(): boolean {
+    return [...this.tests].some((test) => test !== '==');
+  }
+
+  /** Only the order of its values matters. */
+  get isOrdinal(): boolean {
+    return this.constants.size === 0;
+  }
+}
+
+/** A term as the steps that lead to it from a base, which is the operand itself for a plain data member. */
+export function routeTo(term: Term): { base: Term; steps: TermOf<'step'>[] } {
+  if (term.kind !== 'step') return { base: term, steps: [] };
+  const { base, steps } = routeTo(term.parts[0]);
+  return { base, steps: [...steps, term] };
+}
+
+/** Stored data, which may hold any value of its type, unlike a function's result. */
+export function isStored(term: Term): boolean {
+  if (term.kind === 'apply' && term.nature === 'size') return term.parts.every(isStored);
+  const { base } = routeTo(term);
+  return base.kind === 'operand' || (base.kind === 'context' && base.variable);
+}
+
+const isBitField = (term: Term): boolean => term.kind === 'step' && !!term.bitField;
+const enumValuesOf = ({ type }: Term): number[] =>
+  type.kind === 'enum' ? [...new Set(valuesOfEnum(type.entity)?.values())] : [];
+
+/** Whether a constant and its neighbours are surely values that a term can have, so that comparing is exact. */
+export function takesConstant(term: Term, value: number): boolean {
+  if (isBool(term)) return value === 0 || value === 1;
+  if (!isStored(term) || isBitField(term)) return false;
+  if (term.type.kind === 'enum') return enumValuesOf(term).includes(value);
+  const mayBeUnsigned = isUnsigned(term.type) || (term.type.kind === 'builtin' && term.type.name.includes('char'));
+  return isInteger(term.type) && Math.abs(value) <= 100 && (value >= 0 || !mayBeUnsigned);
+}
+
+function hasThreeValues(term: Term): boolean {
+  const { type } = term;
+  if (isBool(term) || isBitField(term)) return false;
+  if (type.kind === 'enum') return enumValuesOf(term).length > 2;
+  const isWide = type.kind === 'builtin' || type.kind === 'pointer' || libraryFamilyOf(type) === 'string';
+  return isWide && isStored(term);
+}
+
+function around(centres: Iterable<number>, offsets: readonly number[]): number[] {
+  return [...new Set([...centres].flatMap((centre) => offsets.map((offset) => centre + offset)))].sort((a, b) => a - b);
+}
+
+/** Values that a key surely can have. A counterexample is made of these. */
+export function sureValuesOf(key: Key): number[] {
+  const { term, constants } = key;
+  const enumerated = enumValuesOf(term);
+  if (key.isOrdinal) return hasThreeValues(term) ? [0, 1, 2] : [0, 1];
+  if (enumerated.length > 0 && isStored(term)) {
+    const others = enumerated.filter((value) => !constants.has(value)).slice(0, 2);
+    return enumerated.filter((value) => constants.has(value) || others.includes(value));
+  }
+  if (isBool(term) || !takesConstant(term, 1)) return [0, 1];
+  if (!key.isOrdered && !key.hasThreshold) {
+    // An integer that is only tested for equality is a flag or a code: it may have no values but those named.
+    const [only = 0] = constants;
+    return around(constants.size > 1 ? constants : [only, only === 0 ? 1 : 0], [0]);
+  }
+  // Negative values count only if the code itself expects them.
+  const lowest = Math.min(...constants);
+  const floor = Math.min(0, key.hasThreshold && takesConstant(term, -1) ? lowest - 1 : lowest);
+  return around(constants, [-1, 0, 1, 2]).filter((value) => value >= floor);
+}
+
+/** Enough values to stand for all that a key might have. */
+export function possibleValuesOf(key: Key): number[] {
+  if (isBool(key.term)) return [0, 1];
+  if (key.isOrdinal) return [0, 1, 2];
+  return around(key.constants, key.tests.size > 0 ? [-3, -2, -1, 0, 1, 2, 3] : key.hasThreshold ? [-1, 0, 1] : [0, 1]);
+}
+
+/** A value as a message shows it. */
+export function describeValue({ term, isOrdinal }: Key, value: number): string {
+  if (isBool(term)) return String(value !== 0);
+  if (term.type.kind !== 'enum' || !isStored(term)) return String(value);
+  const meant = isOrdinal ? enumValuesOf(term).sort((a, b) => a - b)[value] : value;
+  return [...(valuesOfEnum(term.type.entity) ?? [])].find(([, each]) => each === meant)?.[0] ?? String(value);
+}

@@ -1,0 +1,180 @@
+import { builtin, isOrDerivesFrom, unknownType, type Type } from '../../../semantics';
+import { isBuiltin } from '../code';
+
+/** Stands for the operand in a term's `id` and `label`. */
+export const hole = '§';
+
+/** Which of the comparator's two operands a term reads. */
+export const sides = { neither: 0, first: 1, second: 2, both: 3 } as const;
+
+/**
+ * What is known of a function that is not followed.
+ * - `known`: arithmetic or standard, so it may well be tied to whatever else reads its arguments
+ * - `unseen`: the user's, with a body that is missing or too hard
+ * - `table`: a look-up in data outside the operands
+ * - `size`: the size of a standard container
+ * - `three-way`: surely negative, zero or positive by the order of two arguments
+ */
+export type Nature = 'known' | 'unseen' | 'table' | 'size' | 'three-way';
+
+interface Common {
+  type: Type;
+  sides: number;
+  /** The same for one computation on either operand. Empty if it reads both. */
+  id: string;
+  label: string;
+  /** Nothing inside it is `unknown`. */
+  complete: boolean;
+}
+
+type Shape =
+  | { kind: 'operand' | 'unknown'; parts: [] }
+  | { kind: 'constant'; parts: []; value: number }
+  /** Something outside the operands. A `variable` may hold any value of its type. */
+  | { kind: 'context'; parts: []; variable: boolean }
+  /** A data member, an element at a constant index, or `*`. */
+  | { kind: 'step'; parts: [Term]; name: string; overlaid?: boolean; bitField?: boolean }
+  | { kind: 'apply'; parts: Term[]; name: string; nature: Nature }
+  | { kind: 'compare'; parts: [Term, Term]; operator: string }
+  | { kind: 'choice'; parts: [condition: Term, whenTrue: Term, whenFalse: Term] }
+  | { kind: 'assume'; parts: [condition: Term, result: Term] }
+  | { kind: 'tuple'; parts: Term[] };
+
+/** A value, in terms of the comparator's operands. Locals and calls have been substituted away. */
+export type Term = Common & Shape;
+export type TermOf<Kind extends Term['kind']> = Extract<Term, { kind: Kind }>;
+
+const bool = builtin('bool');
+const longestId = 2000;
+
+export const unknown: Term = {
+  kind: 'unknown',
+  parts: [],
+  type: unknownType,
+  sides: sides.both,
+  id: '',
+  label: '',
+  complete: false,
+};
+
+function make(shape: Shape, type: Type, spell: (parts: string[]) => string): Term {
+  const parts: readonly Term[] = shape.parts;
+  const read = parts.reduce((all, part) => all | part.sides, 0);
+  const [id, label] =
+    read === sides.both ? ['', ''] : [spell(parts.map(({ id }) => id)), spell(parts.map(({ label }) => label))];
+  if (id.length > longestId) return unknown;
+  return { ...shape, type, sides: read, id: id && `(${id})`, label, complete: parts.every(({ complete }) => complete) };
+}
+
+export function operand(side: number, type: Type): Term {
+  return { kind: 'operand', parts: [], type, sides: side, id: hole, label: hole, complete: true };
+}
+
+export function constant(value: number, type: Type = builtin('int')): Term {
+  return make({ kind: 'constant', parts: [], value }, type, () => String(value));
+}
+
+export const [no, yes] = [constant(0, bool), constant(1, bool)];
+
+export function context(label: string, id: string, type: Type, variable = false): Term {
+  return { ...make({ kind: 'context', parts: [], variable }, type, () => id), label };
+}
+
+export function step(
+  of: Term,
+  name: string,
+  type: Type,
+  traits: { overlaid?: boolean; bitField?: boolean } = {},
+): Term {
+  if (name === '*' && of.kind === 'apply' && of.name === '&') return of.parts[0] ?? unknown;
+  const term = make({ kind: 'step', parts: [of], name, ...traits }, type, ([object]) => `${object}.${name}`);
+  return {
+    ...term,
+    label: name === '*' ? `*${of.label}` : name.startsWith('[') ? of.label + name : memberLabel(of, name),
+  };
+}
+
+export function memberLabel(object: Term, name: string): string {
+  if (object.kind === 'context' && object.label === 'this') return name;
+  return object.kind === 'step' && object.name === '*'
+    ? `${object.parts[0].label}->${name}`
+    : `${object.label}.${name}`;
+}
+
+export function apply(name: string, parts: Term[], type: Type, nature: Nature = 'known'): Term {
+  return make({ kind: 'apply', parts, name, nature }, type, (args) => {
+    if (name === '[]') return `${args[0]}[${args.slice(1).join(', ')}]`;
+    if (/^\w/.test(name)) return `${name}(${args.join(', ')})`;
+    return args.length === 1 ? name + args.join('') : args.join(` ${name} `);
+  });
+}
+
+export function compare(operator: string, left: Term, right: Term): Term {
+  return make({ kind: 'compare', parts: [left, right], operator }, bool, (args) => args.join(` ${operator} `));
+}
+
+export function choice(condition: Term, whenTrue: Term, whenFalse: Term): Term {
+  if (condition.kind === 'constant') return condition.value ? whenTrue : whenFalse;
+  const type = isBool(whenTrue) && !isBool(whenFalse) ? whenFalse.type : whenTrue.type;
+  return make({ kind: 'choice', parts: [condition, whenTrue, whenFalse] }, type, ([a, b, c]) => `${a} ? ${b} : ${c}`);
+}
+
+export function assume(condition: Term, result: Term): Term {
+  return make({ kind: 'assume', parts: [condition, result] }, result.type, ([a, b]) => `assert(${a}), ${b}`);
+}
+
+export function tuple(parts: Term[]): Term {
+  return make({ kind: 'tuple', parts }, unknownType, (items) => `{${items.join(', ')}}`);
+}
+
+export function isBool({ type }: Term): boolean {
+  return isBuiltin(type, 'bool');
+}
+
+export function truthOf(term: Term): Term {
+  return isBool(term) ? term : choice(term, yes, no);
+}
+
+export const not = (term: Term): Term => choice(term, no, yes);
+export const and = (left: Term, right: Term): Term => choice(left, truthOf(right), no);
+export const or = (left: Term, right: Term): Term => choice(left, yes, truthOf(right));
+
+export function isOneSided(term: Term): boolean {
+  return term.sides === sides.first || term.sides === sides.second;
+}
+
+/** The same computation, each on one operand. */
+export function areAlike(left: Term, right: Term): boolean {
+  return isOneSided(left) && isOneSided(right) && left.id === right.id;
+}
+
+export function isUnsigned(type: Type): boolean {
+  return type.kind === 'builtin' && /^(u|size_t)/.test(type.name);
+}
+
+export function isInteger(type: Type): boolean {
+  return type.kind === 'builtin' && !/bool|float|double|void|nullptr/.test(type.name);
+}
+
+/** An implicit conversion or a cast. Between numbers it keeps the small values of a counterexample as they are. */
+export function converted(term: Term, to: Type): Term {
+  const from = term.type;
+  if (isBuiltin(to, 'bool')) return truthOf(term);
+  if (
+    to.kind === 'class' &&
+    from.kind !== 'unknown' &&
+    !(from.kind === 'class' && isOrDerivesFrom(from.entity, to.entity))
+  ) {
+    return apply(to.entity.name, [term], to);
+  }
+  if (to.kind !== 'builtin' || isBool(term)) return term;
+  if (term.sides === sides.both && (term.kind === 'choice' || term.kind === 'assume')) {
+    const [condition, result, otherwise] = term.parts;
+    return otherwise
+      ? choice(condition, converted(result, to), converted(otherwise, to))
+      : assume(condition, converted(result, to));
+  }
+  const mayWrap = isUnsigned(to) && !isUnsigned(from) && !(term.kind === 'constant' && term.value >= 0);
+  if (mayWrap || from.kind === 'class') return apply(to.name, [term], to);
+  return term.sides === sides.both ? { ...term, type: to } : term;
+}

@@ -1,0 +1,109 @@
+import { unparenthesized, type Expression, type ExpressionOf, type Statement } from '../../summary/expressions';
+import { overlaps, type Span } from '../../text/span';
+import {
+  analysisOf,
+  referenceIn,
+  standardNameOf,
+  type Analysis,
+  type Entity,
+  type Model,
+  type Type,
+} from '../../semantics';
+import { damageIn } from '../../usage/doubt';
+import type { SourceFile } from '../../index/source-file';
+import { entitiesMatching } from '../../usage/text-search';
+
+export function* analysesMatching(model: Model, file: SourceFile, pattern: RegExp): Iterable<Analysis> {
+  for (const entity of entitiesMatching(model, file, pattern)) yield analysisOf(entity);
+}
+
+/** The expressions of one kind that are evaluated, each before those inside it. */
+export function expressionsOf<Kind extends Expression['kind']>(analysis: Analysis, kind: Kind): ExpressionOf<Kind>[] {
+  const found: ExpressionOf<Kind>[] = [];
+  for (const expression of analysis.expressions.keys()) {
+    if (expression.kind === kind) found.push(expression as ExpressionOf<Kind>);
+  }
+  return found;
+}
+
+/** The expression around one, past any parentheses. */
+export function parentOf(analysis: Analysis, expression: Expression): Expression | undefined {
+  const parent = analysis.expressions.get(expression)?.parent;
+  return parent?.kind === 'parenthesized' ? parentOf(analysis, parent) : parent;
+}
+
+export function statementOf(analysis: Analysis, expression: Expression): Statement | undefined {
+  return analysis.expressions.get(expression)?.statement;
+}
+
+/** Whether an expression is a whole statement, so that its value is dropped. */
+export function isDiscarded(analysis: Analysis, expression: Expression): boolean {
+  const statement = statementOf(analysis, expression);
+  return statement?.kind === 'expression' && unparenthesized(statement.expression) === expression;
+}
+
+/** The one thing that a name or member access denotes. */
+export function targetOf(analysis: Analysis, expression: Expression): Entity | undefined {
+  const inner = unparenthesized(expression);
+  const targets = inner.kind === 'name' || inner.kind === 'member' ? referenceIn(analysis, inner)?.targets : undefined;
+  return targets?.length === 1 ? targets[0] : undefined;
+}
+
+/** `move` for a call of `std::move`. */
+export function standardCalleeOf(analysis: Analysis, expression: Expression): string | undefined {
+  if (expression.kind !== 'call' || expression.callee.kind !== 'name') return undefined;
+  return standardNameOf(referenceIn(analysis, expression.callee)?.targets ?? []);
+}
+
+/** The operand of any calls of the given standard functions, such as `x` in `std::move(x)`. */
+export function unwrapped(analysis: Analysis, expression: Expression, wrappers = /^(move|forward|c?ref)$/): Expression {
+  const inner = unparenthesized(expression);
+  const [only, second] = inner.kind === 'call' ? inner.args.items : [];
+  const isWrapped = only && !second && wrappers.test(standardCalleeOf(analysis, inner) ?? '');
+  return isWrapped ? unwrapped(analysis, only, wrappers) : inner;
+}
+
+/** Source text on one line, for messages and for comparing two spellings. */
+export function spellingOf(file: SourceFile, span: Span): string {
+  return file.text.slice(span.start, span.end).replace(/\s+/g, ' ');
+}
+
+export function isSpelledAlike(file: SourceFile, a: Span, b: Span): boolean {
+  return spellingOf(file, a).replaceAll(' ', '') === spellingOf(file, b).replaceAll(' ', '');
+}
+
+/** Whether all of some code was parsed, and is the same in every configuration. */
+export function isPlainCode(file: SourceFile, span: Span): boolean {
+  const varies = (branch: Span): boolean =>
+    overlaps(branch, span) && (branch.start > span.start || branch.end < span.end);
+  return !damageIn(file, span) && !file.summary.branches.some(varies);
+}
+
+export function isBuiltin(type: Type, name: string): boolean {
+  return type.kind === 'builtin' && type.name === name;
+}
+
+/** The statements directly inside one. */
+export function childrenOf(statement: Statement): Statement[] {
+  switch (statement.kind) {
+    case 'block':
+      return statement.statements;
+    case 'if':
+      return statement.else ? [statement.then, statement.else] : [statement.then];
+    case 'switch':
+    case 'loop':
+    case 'range-for':
+      return [statement.body];
+    case 'try':
+      return [statement.body, ...statement.handlers.map(({ body }) => body)];
+    case 'opaque':
+      return statement.parts;
+    default:
+      return [];
+  }
+}
+
+/** A statement and all inside it, in source order. Lambdas are not entered. */
+export function statementsIn(statement: Statement): Statement[] {
+  return [statement, ...childrenOf(statement).flatMap(statementsIn)];
+}

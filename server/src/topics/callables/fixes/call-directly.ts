@@ -1,0 +1,73 @@
+import { acceptsArity, isInstanceMember, parameterTypesOf, typeIn } from '../../../semantics';
+import { binderOf, type DiscardedBind } from '../binds';
+import { functionsNamedBy } from '../callable';
+import { unwrapped } from '../code';
+import { pointeeOfElement } from '../elements';
+import { unparenthesized, type Expression } from '../../../summary/expressions';
+import { placeOf } from '../../../text/span';
+import { Refusal, type Action } from '../../../editing/action';
+import { replace } from '../../../editing/insertion';
+import { textAt } from '../../../editing/layout';
+import { asPostfixOperand } from './operands';
+
+export const callDirectlyTitle = 'Call it directly';
+
+function directCall({ analysis, call }: DiscardedBind, [target, ...args]: readonly Expression[]): string {
+  const { file } = analysis.entity;
+  const refuse = (reason: string): never => {
+    throw new Refusal(reason, placeOf(file.path, call));
+  };
+  if (!target) return refuse('nothing is bound');
+  const [fn, rival] = functionsNamedBy(analysis, target);
+  const isMember = fn ? isInstanceMember(fn) : typeIn(analysis, target).kind === 'member-pointer';
+  const [object, ...rest] = args;
+  const passed = isMember ? rest : args;
+  const type = typeIn(analysis, target);
+  const arity = type.kind === 'lambda' ? type.expression.parameters.length : passed.length;
+  if (arity !== passed.length || (fn && !rival && !acceptsArity(fn, passed.length)))
+    refuse('not every parameter has an argument');
+  // `bind` keeps a copy of each argument, to which a writable reference can bind.
+  const bindsTemporary = (argument: Expression, at: number): boolean => {
+    const parameter = fn && parameterTypesOf(fn)[at];
+    return (
+      parameter?.reference === '&' &&
+      !parameter.const &&
+      (!/^(name|member|subscript)$/.test(argument.kind) || !!typeIn(analysis, argument).const)
+    );
+  };
+  if (passed.some(bindsTemporary)) refuse('an argument cannot bind to a reference parameter');
+  const list = `(${passed.map((argument) => textAt(file, argument)).join(', ')})`;
+  if (!isMember) return asPostfixOperand(file, fn && target.kind === 'unary' ? target.operand : target) + list;
+
+  if (!object) return refuse('no object is bound');
+  const isAddress = object.kind === 'unary' && object.operator === '&';
+  const receiver = isAddress ? object.operand : object;
+  const receiverType = typeIn(analysis, receiver);
+  if (receiverType.kind !== 'class' && !pointeeOfElement(receiverType))
+    refuse('it is unknown whether the object is a pointer');
+  if (receiverType.const && receiverType.kind === 'class' && !fn?.declaration.const) refuse('the object is const');
+  const access = asPostfixOperand(file, receiver) + (receiverType.kind === 'class' ? '.' : '->');
+  const objectType = pointeeOfElement(receiverType) ?? receiverType;
+  // In a subclass the name may mean another function.
+  const isOwnClass = objectType.kind === 'class' && objectType.entity === fn?.owner;
+  if (fn && isOwnClass) return access + fn.name + list;
+  return `(${receiverType.kind === 'class' ? asPostfixOperand(file, receiver) : `(*${asPostfixOperand(file, receiver)})`}.*${asPostfixOperand(file, target)})${list}`;
+}
+
+/** Not offered if a placeholder or an inner `bind` leaves arguments to a later call. */
+export function callDirectly(discarded: DiscardedBind): Action[] {
+  const { analysis, call } = discarded;
+  const isOpen = (argument: Expression): boolean =>
+    argument.kind === 'name'
+      ? /^_\d+$/.test(argument.name.text)
+      : argument.kind === 'call' && !!binderOf(analysis, argument);
+  if (call.args.items.map(unparenthesized).some(isOpen)) return [];
+  const items = call.args.items.map((item) => unwrapped(analysis, item, /^c?ref$/));
+  return [
+    {
+      title: callDirectlyTitle,
+      safe: false,
+      edits: () => [replace(analysis.entity.file, call, directCall(discarded, items))],
+    },
+  ];
+}

@@ -1,0 +1,123 @@
+import type { AlgorithmCall } from '../algorithm-calls';
+import type { LostState } from '../functors';
+import type { AddressOrdering, SortByFunction } from '../sorts';
+import { isScalar } from '../../../usage/effects/destinations';
+import { asConst, decayed, isDependent, parameterTypesOf, pointerTo, type Scope, type Type } from '../../../semantics';
+import { unparenthesized } from '../../../summary/expressions';
+import { placeOf, type Place } from '../../../text/span';
+import { Refusal, type Action } from '../../../editing/action';
+import { appendArgument } from '../../../editing/calls';
+import { includeStandard } from '../../../editing/includes';
+import { replace } from '../../../editing/insertion';
+import { textAt } from '../../../editing/layout';
+import { comparingLambda, spellType, spellWrittenType } from './spelling';
+
+export const wrapInLambdaTitle = 'Wrap in a lambda';
+export const comparePointeesTitle = 'Compare the objects pointed to';
+export const passByRefTitle = 'Pass with std::ref';
+
+const constReferenceTo = (type: Type): Type => ({ ...asConst(type), reference: '&' });
+
+/** Where a lambda would go. */
+function siteOf({ analysis, call }: AlgorithmCall): { scope: Scope; place: Place } {
+  const { file, scope } = analysis.entity;
+  const place = placeOf(file.path, call);
+  const facts = analysis.expressions.get(call.callee);
+  if (facts?.reference?.unevaluated) throw new Refusal('a lambda cannot stand in an unevaluated operand', place);
+  return { scope: facts?.scope ?? scope, place };
+}
+
+export function wrapInLambda({ use, argument, functions }: SortByFunction): Action {
+  const { file } = use.analysis.entity;
+  return {
+    title: wrapInLambdaTitle,
+    safe: true,
+    edits() {
+      const { scope, place } = siteOf(use);
+      const [fn, rival] = functions;
+      if (!fn || rival) throw new Refusal('the function is overloaded', place);
+      const own = parameterTypesOf(fn);
+      if (own.length !== 2) throw new Refusal(`\`${fn.name}\` does not take two parameters`, fn.place);
+      const types = fn.declaration.parameters.map(({ type: syntax }, at) => {
+        const declared = own[at] ?? use.element;
+        const type = isDependent(declared)
+          ? { ...decayed(use.element), reference: declared.reference, const: declared.const }
+          : declared;
+        // A reference to what the function takes by value adds no copy.
+        const isCopied = !type.reference && !isScalar(type);
+        return isCopied
+          ? spellType(constReferenceTo(type), scope, place)
+          : spellWrittenType(fn, syntax, type, scope, place);
+      });
+      const named = unparenthesized(argument);
+      const callee = textAt(file, named.kind === 'unary' ? named.operand : named);
+      return [
+        replace(
+          file,
+          argument,
+          comparingLambda(types, scope, (a, b) => `${callee}(${a}, ${b})`),
+        ),
+      ];
+    },
+  };
+}
+
+export function comparePointees({ use, pointee, operator }: AddressOrdering): Action {
+  const { analysis, call, element } = use;
+  return {
+    title: comparePointeesTitle,
+    safe: false,
+    edits() {
+      const { scope, place } = siteOf(use);
+      if (operator?.access && operator.access !== 'public')
+        throw new Refusal(`\`${operator.name}\` is not public`, operator.place);
+      if (call.args.items.at(-1)?.kind === 'list')
+        throw new Refusal('the comparator is left to its default with `{}`', place);
+      const needsWrite =
+        operator &&
+        ((operator.owner && !operator.declaration.const) ||
+          parameterTypesOf(operator).some((type) => type.reference && !type.const));
+      if (needsWrite && pointee.const)
+        throw new Refusal(`\`${operator.name}\` does not take const objects`, operator.place);
+      const [value] = use.algorithm.purpose === 'search' ? use.values : [];
+      if (value && analysis.expressions.get(value)?.type.kind !== element.kind) {
+        throw new Refusal('the value sought is not a pointer like the elements', place);
+      }
+      const type = element.kind === 'pointer' ? pointerTo(asConst(pointee, !needsWrite)) : constReferenceTo(element);
+      return [
+        appendArgument(
+          analysis.entity.file,
+          call.args,
+          comparingLambda(
+            [type, type].map((each) => spellType(each, scope, place)),
+            scope,
+            (a, b) => `*${a} < *${b}`,
+          ),
+        ),
+      ];
+    },
+  };
+}
+
+export function passByRef({ use, functor }: LostState): Action {
+  const { file } = use.analysis.entity;
+  return {
+    title: passByRefTitle,
+    safe: true,
+    edits() {
+      const type = use.analysis.expressions.get(functor)?.type;
+      if (type?.const)
+        throw new Refusal('the functor is const, so only a copy can change', placeOf(file.path, functor));
+      if (use.call.args.items[0] !== use.range[0] && use.form !== 'member') {
+        throw new Refusal(
+          'under an execution policy, several threads would share the functor',
+          placeOf(file.path, use.call),
+        );
+      }
+      return [
+        ...includeStandard(file, 'functional', functor),
+        replace(file, functor, `std::ref(${textAt(file, functor)})`),
+      ];
+    },
+  };
+}

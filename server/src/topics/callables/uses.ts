@@ -1,0 +1,143 @@
+import type { TemplateArgument } from '../../summary/names';
+import { encloses } from '../../text/span';
+import {
+  analysisOf,
+  cachedIn,
+  declarationsOf,
+  entitiesIn,
+  entityAround,
+  isOperator,
+  namespaceOf,
+  parameterTypesOf,
+  type ClassEntity,
+  type DeclaredEntity,
+} from '../../semantics';
+import type { SourceFile } from '../../index/source-file';
+import { entitiesMatching } from '../../usage/text-search';
+import { callsOfAny } from './algorithm-calls';
+import { algorithmNames, containerWords, orders } from './algorithms';
+import { isSameCallable, type Callable } from './callable';
+import { orderingsIn, type Ordering } from './orderings';
+
+// The search starts at the comparator, since that is where a finding sits, and spreads through the names that can
+// stand for it. It is only made for a comparator that has something wrong, and these limits keep it quick.
+const mostEntities = 1500;
+const commonFrom = 40;
+
+const orderingWords = [...algorithmNames(orders), ...containerWords];
+
+const orderingWord = new RegExp(`\\b(?:${orderingWords.join('|')})\\b`);
+
+const mentionsOrdering = cachedIn((_model, file: SourceFile) => orderingWords.some((word) => file.mentions(word)));
+
+interface Lead {
+  word: string;
+  /** The uses of the word that can matter, if not all. */
+  pattern?: RegExp;
+  /** It names what is compared, so a variable of that type is no way to the comparator. */
+  namesElement?: boolean;
+  /** Only a file that includes one of these can mean it. */
+  homes: readonly SourceFile[];
+}
+
+const wordThen = (word: string, rest: string): RegExp =>
+  new RegExp(`\\b${word.replaceAll('$', '\\$')}\\b\\s*${rest}`, 'g');
+
+/** In a function, only a template argument that is not that of a call such as `cast<T>(x)` makes a container. */
+function asElement(word: string, homes: readonly SourceFile[]): Lead {
+  return { word, namesElement: true, pattern: wordThen(word, '(?:[,<]|>(?!\\s*\\())'), homes };
+}
+
+function leadsToClass(cls: ClassEntity): Lead[] {
+  const homes = [cls.file];
+  // A specialisation of `std::less` is used without being named.
+  const [key] = namespaceOf(cls).path === 'std' ? (cls.declaration.name?.args ?? []) : [];
+  if (key) return key.kind === 'named' ? [asElement(key.name.text, homes)] : [];
+  // `struct { ... } byAge;` is known by its variable.
+  const sharers = entitiesIn(cls.model, cls.file).filter(
+    ({ kind, declaration }) => (kind === 'variable' || kind === 'alias') && encloses(declaration, cls.declaration),
+  );
+  return [cls, ...sharers].flatMap(({ name }) => (name ? [{ word: name, homes }] : []));
+}
+
+/** Whether a type may be what a word names, as opposed to a template that is merely given it. */
+function mayStandFor(type: TemplateArgument | undefined, word: string | undefined): boolean {
+  if (type?.kind === 'pointer' || type?.kind === 'reference') return mayStandFor(type.to, word);
+  if (type?.kind === 'named') return type.name.text === word || type.name.text === 'function';
+  return type?.kind === 'auto' || type?.kind === 'decltype' || type?.kind === 'function';
+}
+
+function typesGivenBy({ declaration }: DeclaredEntity): (TemplateArgument | undefined)[] {
+  if (declaration.kind === 'function') return [declaration.returns];
+  if (declaration.kind !== 'class')
+    return declaration.kind === 'alias' || declaration.kind === 'variable' ? [declaration.type] : [];
+  const defaults = (declaration.templates ?? []).flatMap(({ parameters }) => parameters.map((each) => each.default));
+  return [...declaration.bases.map(({ type }) => type), ...defaults];
+}
+
+/** A declaration's own name, if that is another way to the comparator: an alias, a variable, a subclass, a factory. */
+function leadsFrom(entity: DeclaredEntity, word?: string): Lead[] {
+  const isAnotherWay = /^\w+$/.test(entity.name) && typesGivenBy(entity).some((type) => mayStandFor(type, word));
+  return isAnotherWay ? [{ word: entity.name, homes: [entity.file] }] : [];
+}
+
+function leadsTo({ analysis, function: fn }: Callable): Lead[] {
+  if (!fn) return leadsFrom(analysis.entity);
+  if (fn.name === 'operator()') return fn.owner ? leadsToClass(fn.owner) : [];
+  const homes = declarationsOf(fn).map(({ file }) => file);
+  if (!isOperator(fn)) return [{ word: fn.name, pattern: wordThen(fn.name, '[,;)}<]'), homes }];
+  // Sorting a vector of them need not spell the class.
+  const classes = parameterTypesOf(fn).flatMap((type) => (type.kind === 'class' ? [type.entity.name] : []));
+  const calls = algorithmNames(orders).map((word) => ({ word, pattern: callsOfAny([word]), homes }));
+  const own = [...new Set([...(fn.owner ? [fn.owner.name] : []), ...classes])];
+  return [...calls, ...own.map((word) => asElement(word, homes))];
+}
+
+function* entitiesAt({ word, pattern, namesElement, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
+  const { model } = start;
+  const mentioning = model.filesMentioning(word);
+  for (const file of mentioning.toSorted((a, b) => Number(b === start.file) - Number(a === start.file))) {
+    // A common word mostly means something else, so far from home it takes a second sign.
+    const needsSign = mentioning.length >= commonFrom && !homes.includes(file);
+    if (!homes.some((home) => model.sees(file, home)) || (needsSign && !mentionsOrdering(model, file))) continue;
+    const mentions = entitiesMatching(model, file, wordThen(word, ''));
+    const uses = new Set(pattern ? entitiesMatching(model, file, pattern) : mentions);
+    yield* mentions.filter((entity) => {
+      if (entity.kind !== 'function') return namesElement ?? uses.has(entity);
+      const { start, end } = entity.declaration;
+      return uses.has(entity) && (!needsSign || orderingWord.test(file.text.slice(start, end)));
+    });
+  }
+}
+
+function* orderingsNear(start: DeclaredEntity, leads: Lead[]): Iterable<Ordering> {
+  const holder = entityAround(start.model, start.file, start.place.start) ?? start;
+  yield* orderingsIn(analysisOf(holder));
+  if (holder.kind === 'function' && start.owner?.scope.enclosingFunction) return;
+  const seen = new Set([holder]);
+  const words = new Set(leads.map(({ word }) => word));
+  for (const lead of leads) {
+    for (const entity of entitiesAt(lead, start)) {
+      if (seen.size > mostEntities) return;
+      if (!seen.has(entity)) yield* orderingsIn(analysisOf(entity));
+      seen.add(entity);
+      if (lead.namesElement ? entity.kind !== 'alias' && entity.kind !== 'class' : orderingWords.includes(lead.word))
+        continue;
+      for (const next of leadsFrom(entity, lead.word))
+        if (words.size < words.add(next.word).size)
+          leads.push(lead.namesElement ? asElement(next.word, next.homes) : next);
+    }
+  }
+}
+
+/** The places that order by a comparator, those in its own file first. They are found as they are asked for. */
+export function* orderingsUsing(comparator: Callable): Iterable<Ordering> {
+  for (const ordering of orderingsNear(comparator.analysis.entity, leadsTo(comparator))) {
+    if (ordering.comparators.some((each) => isSameCallable(each, comparator))) yield ordering;
+  }
+}
+
+/** The orderings that may have a class as their comparator. */
+export function orderingsAround(cls: ClassEntity, member: DeclaredEntity): Iterable<Ordering> {
+  return orderingsNear(member, leadsToClass(cls));
+}

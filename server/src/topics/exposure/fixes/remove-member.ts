@@ -1,0 +1,82 @@
+import {
+  analysisOf,
+  constructorsOf,
+  definitionsOf,
+  type ClassEntity,
+  type DeclaredEntity,
+  type VariableEntity,
+} from '../../../semantics';
+import { layoutTraitUseOf, mayBeAggregate } from '../layout';
+import { ownPartsOf, type PrivateMember } from '../unused';
+import type { Edit } from '../../../text/edit';
+import { encloses, type Span } from '../../../text/span';
+import { Refusal, type Action } from '../../../editing/action';
+import { commentAbove } from '../../../editing/comments';
+import { replace } from '../../../editing/insertion';
+import { endsLine, lineOf, textAt } from '../../../editing/layout';
+import { removeCode, removeFromClass } from '../../../editing/removal';
+import { instanceFieldsOf, splitDeclaration } from './fields';
+import { removeFromColonList } from './lists';
+
+export const removeUnusedTitle = 'Remove unused member';
+
+/** A comment that does not name the member, above a run of declarations, may be the heading of them all. */
+function withOwnComment({ file, declaration, name }: DeclaredEntity, keepComment: boolean): Span {
+  const comment = commentAbove(file, declaration);
+  if (!comment) return declaration;
+  const below = file.lines.textOf(lineOf(file, declaration.end) + 1);
+  const headsRun = !endsLine(file, declaration.end) || !/^\s*($|\/[/*]|\}|#|(public|protected|private)\b)/.test(below);
+  const stays = headsRun && (keepComment || !textAt(file, comment).includes(name));
+  return stays ? declaration : { start: comment.start, end: declaration.end };
+}
+
+/** With `keepComment`, a comment that the next declaration shares always stays. */
+export function removeDeclarations(parts: readonly DeclaredEntity[], { keepComment = false } = {}): Edit[] {
+  return parts.flatMap((part) => {
+    const { file, declaration, owner, name, place } = part;
+    if (declaration.fromMacro) throw new Refusal(`a macro declares \`${name}\``, place);
+    if (declaration.shared) throw new Refusal(`\`${name}\` is declared together with other names`, place);
+    const span = withOwnComment(part, keepComment);
+    const isInClass = owner?.file === file && encloses(owner.declaration, declaration);
+    return isInClass ? removeFromClass(owner, [span]) : removeCode(file, [span]);
+  });
+}
+
+function removeDeclarator(field: VariableEntity): Edit[] {
+  const { declarators, position } = splitDeclaration(field);
+  const [previous, own, next] = [declarators[position - 1], declarators[position], declarators[position + 1]];
+  if (own && previous) return [replace(field.file, { start: previous.end, end: own.end }, '')];
+  if (!own || !next) throw new Refusal(`\`${field.name}\` is declared together with its type`, field.place);
+  const space = /\s/.test(field.file.text[own.start - 1] ?? '') ? '' : ' ';
+  return [replace(field.file, { start: own.start, end: next.start }, space)];
+}
+
+function removeField(field: VariableEntity, cls: ClassEntity): Edit[] {
+  const others = instanceFieldsOf(cls).filter((each) => each !== field);
+  if (!field.declaration.static) {
+    const isObservable = others.length > 0 || constructorsOf(cls).length > 0 || cls.declaration.bases.length > 0;
+    if (isObservable && mayBeAggregate(cls, field))
+      throw new Refusal(`\`${cls.name}\` would become an aggregate, which braces initialise differently`, cls.place);
+    const trait = layoutTraitUseOf(cls);
+    if (trait) throw new Refusal(`the layout of \`${cls.name}\` is tested`, trait.place);
+  }
+  const initializers = constructorsOf(cls)
+    .flatMap(definitionsOf)
+    .flatMap((definition) => {
+      const all = analysisOf(definition).body?.initializers ?? [];
+      const own = all.filter(({ name }) => name.text === field.name);
+      const from = definition.declaration.body?.start ?? 0;
+      return own.flatMap((entry) => removeFromColonList(definition.file, from, all, entry));
+    });
+  const [, ...outside] = ownPartsOf(field);
+  const declaration = field.declaration.shared ? removeDeclarator(field) : removeDeclarations([field]);
+  return [...declaration, ...removeDeclarations(outside), ...initializers];
+}
+
+export function removeUnusedMember(member: PrivateMember, cls: ClassEntity): Action {
+  return {
+    title: removeUnusedTitle,
+    safe: false,
+    edits: () => (member.kind === 'variable' ? removeField(member, cls) : removeDeclarations(ownPartsOf(member))),
+  };
+}

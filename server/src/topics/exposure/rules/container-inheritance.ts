@@ -1,0 +1,45 @@
+import { basesOf, classesIn, displayName } from '../../../semantics';
+import {
+  isStandardContainer,
+  mayDeriveFromContainer,
+  usesProtectedMembersOf,
+} from '../../../usage/effects/library-members';
+import { placeOf } from '../../../text/span';
+import type { Rule } from '../../rule';
+
+export const containerInheritance: Rule = {
+  id: 'container-inheritance',
+  severity: 'info',
+  explanation: {
+    summary: 'A class derives publicly from a standard container or string.',
+    why: 'Standard containers have no virtual functions and no virtual destructor. Deleting the object through a pointer to the container is undefined, copying it as one slices it, and every inherited member can change the elements behind the class’s back, so it cannot keep an invariant.',
+    fine: 'For more operations, write non-member functions; for another name, an alias; for an invariant, hold the container as a member. Deriving from `std::stack`, `queue` or `priority_queue` to reach the protected `c` is what they provide it for, and is not reported.',
+    bad: `#include <vector>
+
+class Path : public std::vector<int> {
+ public:
+  bool closed() const { return !empty() && front() == back(); }
+};
+`,
+    good: `#include <vector>
+
+using Path = std::vector<int>;
+
+inline bool closed(const Path& path) { return !path.empty() && path.front() == path.back(); }
+`,
+    guideline: 'C.35',
+  },
+  *check({ model, file }) {
+    for (const cls of classesIn(model, file)) {
+      if (cls.declaration.fromMacro || !mayDeriveFromContainer(cls)) continue;
+      for (const { specifier, type } of basesOf(cls)) {
+        if (specifier.access !== 'public' || type.kind !== 'external' || !isStandardContainer(type)) continue;
+        if (usesProtectedMembersOf(cls, type)) continue;
+        yield {
+          place: placeOf(file.path, specifier.type),
+          message: `\`${displayName(cls)}\` derives publicly from \`${type.name}\`, which has no virtual destructor and lets anyone change the elements.`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,45 @@
+import { classesIn, displayName, isDestructor, methodsOf } from '../../../semantics';
+import { publicVirtualBehind } from '../overrides';
+import { makeOverridePublic, makeOverridePublicTitle } from '../fixes/change-access';
+import type { Rule } from '../../rule';
+
+const example = (access: string): string => `class Shape {
+ public:
+  virtual ~Shape() = default;
+  virtual double area() const = 0;
+};
+
+class Square : public Shape {
+ ${access}:
+  double area() const override { return 4; }
+};
+`;
+
+export const narrowedOverride: Rule = {
+  id: 'narrowed-override',
+  severity: 'hint',
+  explanation: {
+    summary: 'A private or protected function overrides a public virtual function of a public base.',
+    why: 'Access is checked against the static type, so anyone can still call the override through a reference to the base. The label protects nothing, and code that works on the base stops compiling when it is given the derived type.',
+    fine: 'Destructors, and overrides for a private or protected base, are not reported. Neither is an override of a function that a class in between has already narrowed. Some projects narrow callbacks on purpose, to keep them out of the way of the class’s users.',
+    bad: example('private'),
+    good: example('public'),
+    fixes: [makeOverridePublicTitle],
+  },
+  *check({ model, file }) {
+    for (const cls of classesIn(model, file)) {
+      if (cls.declaration.bases.length === 0) continue;
+      for (const fn of methodsOf(cls)) {
+        const virtual =
+          fn.access !== 'public' && !isDestructor(fn) && !fn.declaration.fromMacro && publicVirtualBehind(fn);
+        if (!virtual) continue;
+        yield {
+          place: fn.place,
+          message: `\`${fn.name}\` is ${fn.access} in \`${displayName(cls)}\`, but anyone can call it as the public \`${displayName(virtual)}\`.`,
+          related: [{ place: virtual.place, message: 'It overrides this public function.' }],
+          fixes: [makeOverridePublic(fn)],
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,105 @@
+import { targetOfFriend } from '../../../../usage/access/friend-targets';
+import {
+  analysisOf,
+  descendantsOf,
+  isOrDerivesFrom,
+  lookupMember,
+  lookupUnqualified,
+  partsOfClass,
+  scopeInside,
+  unreadPartOf,
+  unseenBaseOf,
+  type ClassEntity,
+  type FriendEntity,
+  type MemberEntity,
+  type Reference,
+  type Scope,
+} from '../../../../semantics';
+import { hiddenMentionsIn } from '../../../../usage/doubt';
+import { referencesNamed } from '../../../../usage/usages';
+import { freshName } from '../../../../editing/names';
+import { casingOf, inCasing, methodCasingOf, typeCasingOf, wordsOfName } from '../../../../editing/style';
+import type { Site } from './demands';
+
+function standsIn(start: Scope, cls: ClassEntity): boolean {
+  for (let scope: Scope | undefined = start; scope; scope = scope.parent)
+    if (scope.class && isOrDerivesFrom(scope.class, cls)) return true;
+  return false;
+}
+
+/** Whether a new member of this name would clash, be hidden, or capture a name that means something else today. */
+export function isTakenIn(cls: ClassEntity, name: string): boolean {
+  const family = [cls, ...descendantsOf(cls)];
+  if (family.some((each) => lookupMember(each, name).entities.length > 0)) return true;
+  if (lookupUnqualified(name, scopeInside(cls)).entities[0]?.kind === 'template-parameter') return true;
+  const wouldBeCaptured = ({ syntax, expression, targets, scope, object, namingClass }: Reference): boolean => {
+    const receiver = namingClass ?? object;
+    if (receiver?.kind === 'class' && isOrDerivesFrom(receiver.entity, cls)) return true;
+    return !syntax?.qualifier && expression?.kind !== 'member' && targets[0]?.kind !== 'local' && standsIn(scope, cls);
+  };
+  return (
+    referencesNamed(cls.model, name).some(wouldBeCaptured) ||
+    family.flatMap(partsOfClass).some((part) => hiddenMentionsIn(part).of(name))
+  );
+}
+
+/** Whether a use without object or qualifier would find something nearer under the new name. */
+export function isHiddenAt(sites: readonly Site[], name: string): boolean {
+  return sites.some(({ reference: { expression, syntax, scope, within } }) => {
+    if (expression?.kind === 'member' || syntax?.qualifier) return false;
+    const [nearer] = lookupUnqualified(name, scope).entities;
+    const isNear = nearer && (nearer.kind === 'template-parameter' || ('owner' in nearer && !!nearer.owner));
+    return !!isNear || analysisOf(within).locals.some((local) => local.name === name);
+  });
+}
+
+/** What to call the things made for a friend: `Reader` for a class, `ReaderLoad` for its member `load`. */
+export function clientName(friend: FriendEntity): string {
+  const owner = friend.function && targetOfFriend(friend).functions[0]?.owner;
+  if (!owner) return friend.name;
+  return /^~|^operator\b/.test(friend.name) || friend.name === owner.name ? owner.name : `${owner.name}_${friend.name}`;
+}
+
+/** Hands out the names of one refactoring, in the grantor's casing. `client` is whom they are made for. */
+export class Namer {
+  private readonly given = new Map<string, string>();
+  private readonly client: string[];
+  /** `DB` and `HTTPServer` keep their capitals wherever the casing has any. */
+  private readonly capitalised: string[];
+
+  constructor(
+    private readonly grantor: ClassEntity,
+    client: string,
+  ) {
+    const words = /^operator\b/.test(client) ? ['operator'] : wordsOfName(client);
+    this.client = words;
+    this.capitalised = /^\p{Lu}[\p{L}\d]*$/u.test(client) ? [client] : words;
+  }
+
+  /** `ReaperKey`, `reaper_attorney`. */
+  typeName(role: string, isTaken: (name: string) => boolean): string {
+    const casing = typeCasingOf(this.grantor);
+    const name = inCasing([...(casing === 'pascal' ? this.capitalised : this.client), role], casing);
+    return this.remember(role, [name], isTaken);
+  }
+
+  /** `count` for `count_`, or `count_for_reaper` if that is taken. Members of one name get one name. */
+  functionName(member: MemberEntity, isTaken: (name: string) => boolean): string {
+    const words = wordsOfName(member.name);
+    const casing = (member.kind === 'function' ? casingOf(member.name) : undefined) ?? methodCasingOf(this.grantor);
+    const client = casing === 'snake' ? this.client : this.capitalised;
+    const [plain, qualified] = [inCasing(words, casing), inCasing([...words, 'for', ...client], casing)];
+    // A base or macro that the model cannot read may well use the plain name.
+    const isPartlySeen = unseenBaseOf(this.grantor) ?? unreadPartOf(this.grantor);
+    const choices = member.kind === 'function' || isPartlySeen ? [qualified] : [plain, qualified];
+    return this.remember(`member ${member.name}`, choices, isTaken);
+  }
+
+  private remember(subject: string, choices: readonly string[], isTaken: (name: string) => boolean): string {
+    const isGiven = (name: string): boolean => [...this.given.values()].includes(name);
+    const name =
+      this.given.get(subject) ?? freshName(this.grantor.model, choices, (each) => isGiven(each) || isTaken(each));
+    this.given.set(subject, name);
+    return name;
+  }
+}

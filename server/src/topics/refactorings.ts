@@ -1,0 +1,10 @@
+import type { Refactoring } from '../editing/action';
+import { exposureRefactorings } from './exposure/fixes';
+import { friendshipRefactorings } from './friendship/fixes';
+import { placementRefactorings } from './placement/fixes';
+
+export const refactorings: readonly Refactoring[] = [
+  ...placementRefactorings,
+  ...friendshipRefactorings,
+  ...exposureRefactorings,
+];

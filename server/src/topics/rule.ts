@@ -1,0 +1,63 @@
+import type { Model } from '../semantics';
+import type { SourceFile } from '../index/source-file';
+import type { Action } from '../editing/action';
+import type { Place } from '../text/span';
+
+export type Severity = 'error' | 'warning' | 'info' | 'hint';
+
+/** The one text behind hovers, `confidant explain` and the rule reference. Prose is Markdown. */
+export interface Explanation {
+  /** What is wrong, in one sentence. */
+  summary: string;
+  why: string;
+  /** When such code is fine, and what the rule stays silent for. */
+  fine: string;
+  /** A complete C++ file that draws this finding. */
+  bad: string;
+  /** The same file mended. */
+  good: string;
+  /** The titles of its fixes. */
+  fixes?: string[];
+  /** A C++ Core Guidelines rule, such as `C.4`. */
+  guideline?: string;
+}
+
+export interface NumberOption {
+  description: string;
+  default: number;
+  minimum: number;
+  maximum?: number;
+}
+
+export interface Related {
+  place: Place;
+  message: string;
+}
+
+/** What a rule reports. The place is in the file being checked. */
+export interface Problem {
+  place: Place;
+  /** One sentence, with the user's names in backticks. */
+  message: string;
+  related?: Related[];
+  /** The best first. */
+  fixes?: Action[];
+  /** The code at the place could go, so editors fade it. */
+  unnecessary?: boolean;
+}
+
+export interface RuleContext {
+  model: Model;
+  file: SourceFile;
+  /** The configured value of one of this rule's options. */
+  option(name: string): number;
+}
+
+export interface Rule {
+  id: string;
+  /** `strict` is off in the `recommended` preset and a hint in `strict`. */
+  severity: Severity | 'strict';
+  explanation: Explanation;
+  options?: Record<string, NumberOption>;
+  check(context: RuleContext): Iterable<Problem>;
+}

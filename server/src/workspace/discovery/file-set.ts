@@ -1,0 +1,184 @@
+import type { Encoding } from '../../syntax/encoding';
+import { scanIncludes } from './includes';
+import { Layout } from './layout';
+import { pace } from '../runtime/pace';
+import { realPathOf, statOf } from '../files/paths';
+import { readDiskFile, type DiskFile, type Unreadable } from '../files/reading';
+import type { Scope } from './scope';
+
+export type Content = string | Unreadable;
+
+interface Member {
+  content: Content;
+  includes: readonly string[];
+  /** What `includes` add to the listing. Found anew for each layout. */
+  extras?: readonly string[];
+}
+
+/** Keeps the files of some scopes and their texts up to date: the listed ones, the buffers, and what they include. */
+export class FileSet {
+  /** Undefined until the first update. */
+  layout: Layout | undefined;
+  private scopes: readonly Scope[] = [];
+  private readonly members = new Map<string, Member>();
+  private readonly disk = new Map<string, DiskFile>();
+  private readonly buffers = new Map<string, string>();
+  /** The buffers that belong here. The others count only in place of a file that is wanted anyway. */
+  private readonly open = new Set<string>();
+  private readonly reported = new Set<string>();
+  private needsSurvey = true;
+  private needsGathering = true;
+
+  constructor(
+    private readonly onChange: (path: string, content: Content | undefined) => void,
+    private readonly log?: (message: string) => void,
+  ) {}
+
+  get isCurrent(): boolean {
+    return !this.needsSurvey && !this.needsGathering && this.reported.size === 0;
+  }
+
+  setScopes(scopes: readonly Scope[]): void {
+    this.scopes = scopes;
+    this.needsSurvey = true;
+  }
+
+  refresh(): void {
+    this.needsSurvey = true;
+  }
+
+  /** A buffer that does not belong here is another project's, which may overlap with this one. */
+  setBuffer(path: string, text: string, belongsHere: boolean): void {
+    this.buffers.set(path, text);
+    if (!belongsHere && !this.members.has(path)) return;
+    if (belongsHere && !this.open.has(path)) {
+      this.open.add(path);
+      this.needsGathering = true;
+    }
+    if (!this.layout?.configs.isExcluded(path)) this.put(path, text);
+  }
+
+  closeBuffer(path: string): void {
+    this.open.delete(path);
+    if (!this.buffers.delete(path) || !this.members.has(path)) return;
+    this.disk.delete(path);
+    this.needsGathering = true;
+  }
+
+  filesChanged(paths: readonly string[]): void {
+    for (const path of paths) this.reported.add(path);
+  }
+
+  openPaths(): Iterable<string> {
+    return this.open;
+  }
+
+  isOpen(path: string): boolean {
+    return this.buffers.has(path);
+  }
+
+  /** Whether findings are reported in a file, and fixes may change it. */
+  isOwn(path: string): boolean {
+    const { layout } = this;
+    if (!layout || !this.members.has(path)) return false;
+    return (this.open.has(path) || layout.holds(path)) && !layout.configs.isVendored(path);
+  }
+
+  encodingOf(path: string): Encoding | undefined {
+    const file = this.disk.get(path);
+    return file && 'encoding' in file ? file.encoding : undefined;
+  }
+
+  /** What tells whether the file on the disk has changed since it was read. */
+  stampOf(path: string): string | undefined {
+    return this.disk.get(path)?.stamp;
+  }
+
+  includesOf(path: string): readonly string[] {
+    return this.members.get(path)?.includes ?? [];
+  }
+
+  /** Catches up with the disk. Calls must not overlap. */
+  async update(): Promise<Layout> {
+    for (;;) {
+      if (this.needsSurvey || !this.layout) {
+        await this.survey();
+      } else if (this.reported.size > 0) {
+        await this.absorbReports(this.layout);
+      } else if (this.needsGathering) {
+        await this.gather(this.layout);
+      } else {
+        return this.layout;
+      }
+    }
+  }
+
+  private async survey(): Promise<void> {
+    this.needsSurvey = false;
+    this.layout = await Layout.survey(this.scopes, this.log);
+    this.needsGathering = true;
+    for (const member of this.members.values()) member.extras = undefined;
+    for (const [path, known] of this.disk) {
+      await pace();
+      const file = readDiskFile(path, known);
+      if (file) this.disk.set(path, file);
+      else this.disk.delete(path);
+    }
+  }
+
+  private async absorbReports(layout: Layout): Promise<void> {
+    for (const reported of this.reported) {
+      this.reported.delete(reported);
+      const path = this.disk.has(reported) ? reported : (layout.listing.pathOf(reported) ?? reported);
+      // A write within the clock's resolution leaves the stamp as it was, so the report alone decides.
+      if (this.disk.delete(path) && statOf(path)?.isFile()) this.needsGathering = true;
+      else if (!this.needsSurvey && !layout.absorb(path)) this.needsSurvey = true;
+      await pace();
+    }
+  }
+
+  private async gather({ listing, configs, includes }: Layout): Promise<void> {
+    this.needsGathering = false;
+    const open = [...this.open].filter((path) => !configs.isExcluded(path));
+    // A file that is open through a link must not be in the project twice.
+    const hidden = new Set(open.map((path) => listing.pathOf(realPathOf(path)) ?? realPathOf(path)));
+    const wanted = new Set([...open, ...listing.sources]);
+    for (const path of wanted) {
+      await pace();
+      const content = hidden.has(path) && !this.open.has(path) ? undefined : this.contentOf(path);
+      if (content === undefined) {
+        this.drop(path);
+        continue;
+      }
+      const member = this.put(path, content, true);
+      member.extras ??= includes.extrasOf(path, member.includes);
+      for (const extra of member.extras) wanted.add(extra);
+    }
+    // A buffer opened meanwhile has asked for another gathering.
+    const isKept = (path: string) => wanted.has(path) || (this.needsGathering && this.open.has(path));
+    for (const path of this.members.keys()) if (!isKept(path)) this.drop(path);
+  }
+
+  private contentOf(path: string): Content | undefined {
+    const file = this.disk.get(path) ?? readDiskFile(path);
+    if (file) this.disk.set(path, file);
+    return this.buffers.get(path) ?? (file && ('text' in file ? file.text : file));
+  }
+
+  private put(path: string, content: Content, gathering = false): Member {
+    const old = this.members.get(path);
+    if (old?.content === content) return old;
+    const includes = typeof content === 'string' ? scanIncludes(content) : [];
+    const sameIncludes = old?.includes.join() === includes.join();
+    if (!sameIncludes && !gathering) this.needsGathering = true;
+    const member = { content, includes, extras: sameIncludes ? old?.extras : undefined };
+    this.members.set(path, member);
+    this.onChange(path, content);
+    return member;
+  }
+
+  private drop(path: string): void {
+    this.disk.delete(path);
+    if (this.members.delete(path)) this.onChange(path, undefined);
+  }
+}

@@ -1,0 +1,65 @@
+import { readFileSync, type Stats } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { decode, type Decoded } from '../../syntax/encoding';
+import { LimitExceeded } from '../../syntax/limits';
+import { hasSourceExtension, statOf } from './paths';
+
+/** A larger file is not even read for the names in it. */
+const MOST_BYTES = 256 * 1024 * 1024;
+
+export interface Unreadable {
+  problem: string;
+  /** The names that it might use, if that is known. */
+  words?: string[];
+}
+
+export type DiskFile = (Decoded | Unreadable) & { stamp: string };
+
+/** Undefined if there is no such file. Returns `known` if the file has not been touched since. */
+export function readDiskFile(path: string, known?: DiskFile): DiskFile | undefined {
+  const stats = statOf(path);
+  // Reading a pipe or a device might never end.
+  if (!stats?.isFile()) return undefined;
+  const stamp = stampOf(stats);
+  if (known?.stamp === stamp) return known;
+  if (stats.size > MOST_BYTES) return { stamp, problem: new LimitExceeded('fileSize').message };
+  try {
+    const bytes = readFileSync(path);
+    return { stamp, ...(decode(bytes) ?? { problem: 'a binary file', words: wordsInBinary(path, bytes) }) };
+  } catch (error) {
+    return codeOf(error) === 'ENOENT' ? undefined : { stamp, problem: `unreadable: ${reasonOf(error)}` };
+  }
+}
+
+/** The text of a file that is only of use if it can be read. */
+export function readOptionalText(path: string): string | undefined {
+  const file = readDiskFile(path);
+  return file && 'text' in file ? file.text : undefined;
+}
+
+/** Compilers take a source with a stray NUL in it, and one in UTF-32, so its names still count. */
+function wordsInBinary(path: string, bytes: Buffer): string[] {
+  if (!hasSourceExtension(path)) return [];
+  return [
+    ...new Set(
+      bytes
+        .toString('latin1')
+        .replaceAll('\0', '')
+        .match(/[A-Za-z_]\w*/g),
+    ),
+  ];
+}
+
+function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+}
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** An error in a few words, such as "permission denied". */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? error.message;
+}

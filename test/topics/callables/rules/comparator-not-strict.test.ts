@@ -1,0 +1,335 @@
+import { describe, expect, test } from 'vitest';
+import { expectFindings, open } from '../../../support/fixture';
+
+const rule = 'comparator-not-strict';
+
+const prelude = `
+enum class Kind { File, Folder, Link };
+enum Side { Left, Right };
+struct Inner { int depth; };
+struct P {
+  int x, y; unsigned u; bool flag, other; unsigned bit : 1;
+  std::string name; const char* text; Kind kind; Side side; Inner* inner; std::pair<int, int> span;
+  union { int whole; unsigned low; };
+  int getX() const { return x; }
+  int getY() const { return this->y; }
+  int tens() const { return x / 10; }
+  bool isSet() const { return u; }
+  int unseenX() const; int age() const; int height() const; int size() const; int length() const; bool empty() const;
+  int compare(const P& rhs) const;
+  bool operator==(const P& rhs) const { return x == rhs.x; }
+};
+int score(const P&);
+int sign(int a, int b) { return a < b ? -1 : a > b ? 1 : 0; }
+int looksLikeCmp(int, int);
+bool before(const P& a, const P& b) { return a.x < b.x; }
+`;
+
+/** The counterexample for a lambda's body, or nothing. */
+async function verdictOn(body: string, type = 'const P&') {
+  const element = type.includes('auto') ? 'P' : type.replace(/^const (.*)&$/, '$1');
+  const { findings } = await open(`${prelude}
+void run(std::vector<${element}>& v, bool descending, int mode, const int* cost, const int* rank, int calls) {
+  std::sort(v.begin(), v.end(), [&](${type} a, ${type} b) { ${body} });
+}`);
+  return findings(rule).map(({ message }) => message.replace(/^.*?ordering: |\.$/g, ''))[0];
+}
+
+describe('counterexamples', () => {
+  test.each([
+    ['return a.x <= b.x;', 'with a = {x: 0}, a < a'],
+    ['return !(a.x < b.x);', 'with a = {x: 0}, a < a'],
+    ['return true;', 'for any a, a < a'],
+    ['return a.x < b.x || a.y < b.y;', 'with a = {x: 0, y: 1} and b = {x: 1, y: 0}, both a < b and b < a'],
+    ['return a.getX() < b.x || a.y < b.getY();', 'with a = {x: 0, y: 1} and b = {x: 1, y: 0}, both a < b and b < a'],
+    ['return a.x < b.x && a.y < b.y;', 'a ties with b and b with c, yet a < c'],
+    ['return a.x == b.x && a.y < b.y;', 'a ties with b'],
+    ['return a.x != b.x;', 'with a = {x: 0} and b = {x: 1}, both a < b and b < a'],
+    ['return a.x - b.x;', 'both a < b and b < a'],
+    ['return a.u - b.u > 0;', 'both a < b and b < a'],
+    ['return strcmp(a.text, b.text);', 'with a = {text: 0} and b = {text: 1}, both a < b and b < a'],
+    ['return std::strcmp(a.text, b.text) <= 0;', 'a < a'],
+    ['return a.name.compare(b.name);', 'both a < b and b < a'],
+    ['return a.compare(b) <= 0;', 'a < a'],
+    ['return a.compare(b);', 'both a < b and b < a'],
+    ['return sign(a.x, b.x);', 'both a < b and b < a'],
+    ['return (a.x <=> b.x) <= 0;', 'a < a'],
+    ['return !before(a, b);', 'a < a'],
+    ['return std::tie(a.x, a.y) <= std::tie(b.x, b.y);', 'with a = {x: 0, y: 0}, a < a'],
+    ['return std::less_equal<int>()(a.x, b.x);', 'a < a'],
+    ['if (a.flag) return true; if (b.flag) return false; return a.x < b.x;', 'with a = {flag: true}, a < a'],
+    ['if (a.kind == Kind::Folder) return true; return a.x < b.x;', 'with a = {kind: Folder}, a < a'],
+    ['if (a.kind != b.kind) return a.kind == Kind::Folder; return a.x < b.x;', 'a ties with b'],
+    ['if (a.x % 2 == 0) return true; return a.x < b.x;', 'a < a'],
+    ['if (a.name.empty()) return true; return a.name < b.name;', 'with a = {name.size(): 0}, a < a'],
+    [
+      'if (!a.inner) return true; if (!b.inner) return false; return a.inner->depth < b.inner->depth;',
+      'with a = {inner: 0}, a < a',
+    ],
+    ['return descending ? !(a.x < b.x) : a.x < b.x;', 'with descending = true and a = {x: 0}, a < a'],
+    ['return (a.x < b.x) ^ descending;', 'descending = true'],
+    ['switch (mode) { case 0: return a.x < b.x; case 1: return a.y >= b.y; default: return false; }', 'mode = 1'],
+    [
+      'const int left = a.x; auto right = b.x; bool less = left < right; if (!less) less = a.y < b.y; return less;',
+      'both',
+    ],
+    ['auto key = [](const P& p) { return p.x; }; return key(a) >= key(b);', 'with a = {x: 0}, a < a'],
+    ['const auto& [from, to] = a.span; return from < b.span.first || to < std::get<1>(b.span);', 'both'],
+    ['std::cout << a.x << std::endl; return a.x + a.y <= b.x + b.y;', 'with a = {a.x + a.y: 0}, a < a'],
+    ['++calls; return a.x <= b.x;', 'a < a'],
+    ['assert(a.inner && b.inner); return a.inner->depth <= b.inner->depth;', 'a < a'],
+    ['return a.name.size() < b.name.size() || a.name < b.name;', 'both a < b and b < a'],
+    [
+      'return a.age() < b.age() || a.height() > b.height();',
+      'with a = {age(): 0, height(): 0} and b = {age(): 1, height(): 1}',
+    ],
+    ['return score(a) < score(b) || a.x < b.x;', 'with a = {score(a): 0, x: 1} and b = {score(b): 1, x: 0}'],
+    ['if (a.x < b.x) return true; if (a.y < b.y) return true; for (;;) {}', 'both a < b and b < a'],
+    ['if (a.x == b.x) return a.y < b.y; if (a.flag && b.flag) return a.y < b.y; return a.x < b.x;', 'not a < c'],
+  ])('%s', async (body, counterexample) => {
+    expect(await verdictOn(body)).toContain(counterexample);
+  });
+
+  test('generic parameters take the type of the elements', async () => {
+    expect(await verdictOn('return a.getX() < b.x || a.y < b.y;', 'const auto&')).toContain('both');
+    expect(await verdictOn('return a.getX() < b.getX() || a.x < b.x;', 'const auto&')).toBeUndefined();
+  });
+
+  test('an operator that cannot be read is trusted to mean what it says', () =>
+    expectFindings(
+      rule,
+      `
+      struct Text { int compare(Text) const; };
+      bool operator<=(Text a, Text b) { return a.compare(b) != 1; }
+      void run(Text* p) { std::sort(p, p + 2, [](Text a, Text b) { return a <= b; }); } // expect: ${rule}`,
+    ));
+
+  test('indices into tables, and pointers', async () => {
+    expect(await verdictOn('return a >= b;', 'int')).toBe('with a = 0, a < a');
+    expect(await verdictOn('return cost[a] < cost[b] || rank[a] < rank[b];', 'int')).toContain('both');
+    expect(await verdictOn('return cost[a] < cost[b] || a < b;', 'int')).toContain('both');
+    expect(await verdictOn('if (a == b) return false; return a->x < b->x || a->y < b->y;', 'P*')).toContain('both');
+  });
+});
+
+describe('silence', () => {
+  test.each([
+    // Correct.
+    'return a.x < b.x;',
+    'return a.x < b.x || (a.x == b.x && a.y > b.y);',
+    'if (a.x != b.x) return a.x <= b.x; return a.y < b.y;',
+    'return !(a.x >= b.x);',
+    'return std::tie(a.x, b.y) < std::tie(b.x, a.y);',
+    'if (int c = strcmp(a.text, b.text)) return c < 0; return a.x < b.x;',
+    'return sign(a.x, b.x) == -1;',
+    'return strcmp(a.text, b.text) < 0;',
+    'return (a.x > b.x) - (a.x < b.x) < 0;',
+    'return a.flag && !b.flag;',
+    'return descending ? b.x < a.x : a.x < b.x;',
+    // One key under two spellings.
+    'return a.x < b.x || a.getX() < b.getX();',
+    'if (a.x != b.x) return a.getX() < b.getX(); return a.y < b.y;',
+    'if (a.x != b.x) return a.unseenX() < b.unseenX(); return a.y < b.y;',
+    'return a.x < b.x || a.unseenX() < b.unseenX();',
+    'return a.size() < b.size() || a.length() < b.length();',
+    'return a.name.size() < b.name.size() || a.name.length() < b.name.length();',
+    'return a.span.first < b.span.first || std::get<0>(a.span) < std::get<0>(b.span);',
+    'return (*a.inner).depth < b.inner->depth || a.inner[0].depth < b.inner[0].depth;',
+    'return a.whole < b.whole || a.low < b.low;',
+    'if (a.age() < b.age()) return true; if (a.height() > b.height()) return false; return a.x < b.x;',
+    // One key follows from another.
+    'return a.tens() < b.tens() || a.x < b.x;',
+    'return a.x / 10 < b.x / 10 || a.x < b.x;',
+    'return (a.empty() && !b.empty()) || a.size() < b.size();',
+    'return (a.name.empty() && !b.name.empty()) || a.name.size() < b.name.size();',
+    'return (a.name.empty() && !b.name.empty()) || a.name < b.name;',
+    'return (!a.isSet() && b.isSet()) || a.u < b.u;',
+    'return (a.x < 0 && b.x >= 0) || a.x < b.x;',
+    'return (a.x < 1000 && b.x >= 1000) || a.x < b.x;',
+    'if (a.kind != b.kind) return score(a) < score(b); return a.x < b.x;',
+    'if (a.name != b.name) return a.name.compare(b.name) < 0; return a.x < b.x;',
+    'if (a.x % 2 == 0) return b.x % 2 != 0; if (a.x % 2 != 0) return false; return true;',
+    // Identity.
+    'if (&a == &b) return false; return a.x <= b.x;',
+    'if (a == b) return false; return a.x <= b.x;',
+    'if (a.y == b.y) return false; return a.x < b.x;',
+    // Keys with two values.
+    'if (a.flag != b.flag) return a.flag; return a.x < b.x;',
+    'if (a.bit != b.bit) return a.bit; return a.x < b.x;',
+    'if (a.side != b.side) return a.side == Left; return a.x < b.x;',
+    'if (a.y != b.y) return a.y == 0; return a.x < b.x;',
+    'if (a.u == 0) return b.u != 0; return a.u < b.u;',
+    // Cases that cannot happen.
+    'assert(a.x != b.x); return a.x <= b.x;',
+    'assert(!a.flag && "pinned"); if (a.flag) return true; return a.x < b.x;',
+    'if (a.x < b.x) return true; if (b.x < a.x) return false; assert(false); return true;',
+    'if (a.x < b.x) return true; if (b.x < a.x) return false; unreachable(); return true;',
+    'if (a.x == b.x) throw 1; return a.x <= b.x;',
+    'if (!a.inner || !b.inner) return false; return a.inner->depth < b.inner->depth;',
+    'if (mode == LOW) return a.x < b.x; if (mode == HIGH) return a.x > b.x; return true;',
+    // Beyond the model.
+    'return a.span.second <= b.span.first;',
+    'return a.x + 1 <= b.x;',
+    'return looksLikeCmp(a.x, b.x);',
+    'int left = a.x; left++; return left <= b.x;',
+    'int left = a.x; int& alias = left; alias = a.x + 1; return left <= b.x;',
+    'int left = a.x; bump(left); return left <= b.x;',
+    'int left = a.x; int next = bump(left); return left <= b.x;',
+    '\n#if A\nif (a.x < b.x) return true;\n#else\nif (a.x > b.x) return true;\n#endif\nreturn false;',
+  ])('%s', async (body) => {
+    expect(await verdictOn(body)).toBeUndefined();
+  });
+
+  test('operators that mean something else', () =>
+    expectFindings(
+      rule,
+      `
+      struct Range { int from, to; bool operator<=(const Range& o) const { return from < o.from; } };
+      struct Derived : Unseen { bool operator<(const Derived& o) const { return inherited < o.inherited; } };
+      void run(std::vector<Range>& v, std::set<Derived>& s) {
+        std::sort(v.begin(), v.end(), [](const Range& a, const Range& b) { return a <= b; });
+      }`,
+    ));
+});
+
+describe('what counts as a comparator', () => {
+  test('every kind of callable, at its first return', async () => {
+    const found = await expectFindings(
+      rule,
+      `
+      bool plain(int a, int b) {
+        if (a == 1) return true; // expect: ${rule}
+        return a <= b;
+      }
+      struct Functor { bool operator()(int a, int b) const { return a <= b; } }; // expect: ${rule}
+      struct { bool operator()(int a, int b) const { return a <= b; } } unnamed; // expect: ${rule}
+      template <class T> struct Generic { bool operator()(const T& a, const T& b) const { return a <= b; } }; // expect: ${rule}
+      template <class T> bool generic(const T& a, const T& b) { return a >= b; } // expect: ${rule}
+      struct Holder { static bool member(int a, int b) { return a <= b; } }; // expect: ${rule}
+      const auto global = [](int a, int b) { return a <= b; }; // expect: ${rule}
+      bool viaPointer(int a, int b) { return a <= b; } // expect: ${rule}
+      bool viaField(int a, int b) { return a <= b; } // expect: ${rule}
+      struct Queue { Queue() : items(viaField) {} std::set<int, bool (*)(int, int)> items; };
+      void run(std::vector<int>& v, std::list<int>& list, int* raw) {
+        std::sort(v.begin(), v.end(), plain);
+        std::stable_sort(std::execution::par, v.begin(), v.end(), Functor());
+        std::make_heap(raw, raw + 4, unnamed);
+        std::nth_element(v.begin(), v.begin() + 1, v.end(), Generic<int>{});
+        std::max_element(v.begin(), v.end(), generic<int>);
+        list.sort(&Holder::member);
+        std::set<int, decltype(global)> s(global);
+        std::map<int, int, std::function<bool(int, int)>> m(viaPointer);
+        auto named = [](int a, int b) { return a <= b; }; // expect: ${rule}
+        std::priority_queue<int, std::vector<int>, decltype(named)> q(named);
+        std::function<bool(int, int)> erased = [](int a, int b) { return a <= b; }; // expect: ${rule}
+        std::binary_search(v.begin(), v.end(), 1, std::cref(erased));
+        struct Local { bool operator()(int a, int b) const { return a <= b; } }; // expect: ${rule}
+        std::set_union(v.begin(), v.end(), v.begin(), v.end(), raw, Local());
+        std::sort(v.begin(), v.end(), std::greater_equal<int>()); // expect: ${rule}
+        std::set<int, std::less_equal<int>> loose; // expect: ${rule}
+      }`,
+    );
+    expect(found[0].at).toBe('return true;');
+    expect(found[0].message).toMatch(/^`plain` is not a strict weak ordering/);
+    expect(found[0].related[0].message).toContain('std::sort');
+  });
+
+  test('across files, through aliases and templates', () =>
+    expectFindings(
+      rule,
+      `
+      //- order.h
+      struct Job { int due; bool operator<(const Job& other) const; };
+      struct Tag { int id; friend bool operator>(Tag a, Tag b) { return a.id >= b.id; } }; // expect: ${rule}
+      struct Key { int id; };
+      struct Special { int id; bool operator<(const Special& o) const { return id <= o.id; } };
+      template <> struct std::less<Special> { bool operator()(Special a, Special b) const { return a.id >= b.id; } }; // expect: ${rule}
+      struct Pointee { int id; bool operator<(const Pointee& o) const { return id <= o.id; } }; // expect: ${rule}
+      bool operator<(const Key& a, const Key& b);
+      bool byDue(const Job& a, const Job& b);
+      struct Later { bool operator()(const Job& a, const Job& b) const; };
+      struct Wrapped { bool operator()(int a, int b) const { return a <= b; } }; // expect: ${rule}
+      struct Plan { std::vector<Job> jobs; std::vector<std::pair<Key, int>> keys; };
+      //- order.cpp
+      #include "order.h"
+      bool Job::operator<(const Job& other) const { return due <= other.due; } // expect: ${rule}
+      bool operator<(const Key& a, const Key& b) { return a.id <= b.id; } // expect: ${rule}
+      bool byDue(const Job& a, const Job& b) { return a.due <= b.due; } // expect: ${rule}
+      bool Later::operator()(const Job& a, const Job& b) const { return a.due >= b.due; } // expect: ${rule}
+      //- aliases.h
+      #include "order.h"
+      typedef Later Order;
+      template <class T, class C> using Sorted = std::multiset<T, C>;
+      template <class T, class C> class Index { std::map<T, int, C> entries; };
+      //- main.cpp
+      #include "aliases.h"
+      Sorted<Job, Order> jobs;
+      Index<int, Wrapped> index;
+      std::set<Tag, std::greater<Tag>> tags;
+      std::set<Special> specials;
+      void run(Plan& plan, std::vector<Pointee*>& pointers) {
+        std::sort(plan.jobs.begin(), plan.jobs.end());
+        std::sort(begin(plan.keys), end(plan.keys));
+        std::sort(plan.jobs.begin(), plan.jobs.end(), byDue);
+        std::sort(pointers.begin(), pointers.end(), [](Pointee* a, Pointee* b) { return *a < *b; });
+      }`,
+    ));
+
+  test('the standard algorithms under any spelling, and wrappers of them', () =>
+    expectFindings(
+      rule,
+      `
+      struct Item { int id; bool operator<(const Item& o) const { return id <= o.id; } }; // expect: ${rule}
+      namespace util {
+      template <class It, class C> void arrange(It first, It last, C less) { std::sort(first, last, std::move(less)); }
+      template <class R, class C> void arrange(R&& range, C less) { util::arrange(range.begin(), range.end(), less); }
+      template <class R> void tidy(R& range) { std::sort(std::begin(range), std::end(range)); }
+      }
+      namespace rng = std::ranges;
+      void a(std::vector<int>& v) { sort(v.begin(), v.end(), [](int a, int b) { return a <= b; }); } // expect: ${rule}
+      void b(int* p) { using namespace std; sort(p, p + 2, [](int a, int b) { return a <= b; }); } // expect: ${rule}
+      void c(std::vector<int>& v) { rng::sort(v, [](int a, int b) { return a <= b; }); } // expect: ${rule}
+      void d(std::vector<int>& v) { std::ranges::sort(v.begin(), v.end(), [](int a, int b) { return a <= b; }); } // expect: ${rule}
+      void e(std::vector<int>& v) { util::arrange(v, [](int a, int b) { return a <= b; }); } // expect: ${rule}
+      void f(std::vector<Item>& v) { util::tidy(v); }`,
+    ));
+
+  test('a projection decides what is compared', () =>
+    expectFindings(
+      rule,
+      `
+      struct Tag { int id; bool operator<(const Tag& o) const { return id <= o.id; } }; // expect: ${rule}
+      struct Item { Tag tag; int size; bool operator<(const Item& o) const { return size <= o.size; } };
+      void run(std::vector<Item>& v) {
+        std::ranges::sort(v, {}, &Item::size);
+        std::ranges::sort(v, std::less<>{}, [](const Item& item) { return item.tag; });
+        std::ranges::lower_bound(v, 1, [](auto a, auto b) { return a >= b; }, &Item::size); // expect: ${rule}
+      }`,
+    ));
+
+  test('nothing that is not used for ordering', () =>
+    expectFindings(
+      rule,
+      `
+      struct Subset { int bits; bool operator<(const Subset& o) const { return bits <= o.bits; } };
+      struct Same { bool operator()(int a, int b) const { return a == b; } };
+      bool atMost(int a, int b) { return a <= b; }
+      bool order(int a, int b) { return a < b; }
+      bool order(Subset a, Subset b) { return a.bits <= b.bits; }
+      namespace own { template <class It, class F> void sort(It first, It last, F f) { f(*first, *last); } }
+      struct Table { template <class F> void sort(int* first, int* last, F f); };
+      void run(std::vector<int>& v, std::vector<Subset>& subsets, Table& table, int* p, int limit) {
+        std::unique(v.begin(), v.end(), Same());
+        std::unordered_set<int, std::hash<int>, Same> s;
+        std::adjacent_find(v.begin(), v.end(), atMost);
+        own::sort(v.begin(), v.end(), atMost);
+        table.sort(p, p + 1, atMost);
+        sort(p, p + 1, atMost);
+        std::sort(v.begin(), v.end(), order);
+        std::sort(subsets.begin(), subsets.end(), [](Subset a, Subset b) { return a.bits < b.bits; });
+        std::lower_bound(subsets.begin(), subsets.end(), 1, [](const Subset& s, int bits) { return s.bits <= bits; });
+        std::lower_bound(subsets.begin(), subsets.end(), 1);
+        std::lower_bound(v.begin(), v.end(), 0, [&](int a, int) { return a < limit; });
+      }`,
+    ));
+});

@@ -1,0 +1,212 @@
+import { expect, test } from 'vitest';
+import { applyAction, expectFix, expectRefusal } from '../../../support/fixes';
+import { openFiles } from '../../../support/fixture';
+
+const title = 'Encapsulate field';
+
+test('turns reads and writes into accessor calls across files', async () => {
+  const after = await expectFix(
+    title,
+    `
+    //- gauge.h
+    class Gauge {
+     public:
+      Gauge() : level(1), limit_(level + 1) {}
+      int spare() const { return limit_ - level; }
+
+      // How full it is.
+      int level;  // litres
+
+     private:
+      int limit_;
+    };
+    //- main.cpp
+    #include <cstdio>
+    #include "gauge.h"
+    int main() {
+      Gauge a, b, *p = &b;
+      a.level = b.level + 2;
+      p->level *= 1 + a.level;
+      ++a.level;
+      for (p->level = 0; p->level < 3; p->level++) a.level -= 1;
+      auto copy = a.level;
+      std::printf("%d %d %d %d\\n", copy, b.level, a.spare(), Gauge().level);
+    }
+    `,
+  );
+  expect(after['gauge.h']).toBe(`class Gauge {
+ public:
+  Gauge() : level_(1), limit_(level_ + 1) {}
+  int spare() const { return limit_ - level_; }
+
+  // How full it is.
+  int level() const { return level_; }
+  void set_level(int value) { level_ = value; }
+
+ private:
+  int level_;  // litres
+  int limit_;
+};
+`);
+  expect(after['main.cpp']).toContain('a.set_level(b.level() + 2);\n  p->set_level(p->level() * (1 + a.level()));');
+});
+
+test('keeps aliases, side effects and overload choices, and draws no finding', async () => {
+  const after = await expectFix(
+    title,
+    `
+    #include <cstdio>
+    struct Cell {
+      Cell() {}
+      int $0count = 0;
+    };
+    int which(int&) { return 1; }
+    int which(const int&) { return 2; }
+    int calls = 0;
+    Cell& pick(Cell& cell) { ++calls; return cell; }
+    int main() {
+      Cell cell;
+      const Cell& fixed = cell;
+      const int& view = cell.count;
+      int* pointer = &cell.count;
+      pick(cell).count += 2;
+      int before = cell.count++;
+      *pointer += 10;
+      std::printf("%d %d %d %d %d\\n", view, before, calls, which(cell.count), which(fixed.count));
+    }
+    `,
+  );
+  expect(after['main.cpp']).toContain('const int& get_count() const');
+  expect(after['main.cpp']).toContain('pick(cell).mutable_count() += 2;');
+  expect((await openFiles(after)).findings('leaked-handle', 'exposed-data', 'unused-private')).toEqual([]);
+});
+
+test('serves subclasses through protected accessors, past a local of the same name', async () => {
+  const after = await expectFix(
+    title,
+    `
+    #include <cstdio>
+    #include <vector>
+    class Base {
+     public:
+      int itemCount() const { return m_items.size(); }
+
+     protected:
+      std::vector<int> m_items;
+    };
+    class Derived : public Base {
+     public:
+      int fill(const std::vector<int>& items) {
+        m_items = items;
+        m_items.push_back(3);
+        for (auto& n : m_items) n *= 2;
+        return m_items[0] + this->m_items.back() + Base::m_items.size();
+      }
+    };
+    int main() { Derived d; int n = d.fill({1, 2}); std::printf("%d %d\\n", n, d.itemCount()); }
+    `,
+  );
+  expect(after['main.cpp']).toContain('setItems(items);\n    mutableItems().push_back(3);');
+  expect(after['main.cpp']).toContain('return this->items()[0] + this->items().back() + Base::items().size();');
+});
+
+test('splits a shared declaration without changing the order of the data', async () => {
+  const after = await expectFix(
+    title,
+    `
+    #include <cstdio>
+    int next() { static int n; return ++n; }
+    struct Row {
+      int a = next(), $0b = next(), *c = &b, d = next();
+    };
+    int main() { Row row; std::printf("%d %d %d %d\\n", row.a, row.b, *row.c, row.d); }
+    `,
+  );
+  expect(after['main.cpp']).toContain('private:\n  int b = next();\n\npublic:\n  int *c = &b, d = next();');
+});
+
+test('keeps constant expressions, static data and templates working', async () => {
+  await expectFix(
+    title,
+    `
+    #include <cstdio>
+    template <class T> struct Size {
+      constexpr Size(T w) : width(w), height(1) {}
+      T $0width;
+      T height;
+    };
+    constexpr Size<int> size(3);
+    static_assert(size.width == 3, "");
+    int main() { char row[size.width]; std::printf("%d\\n", int(sizeof row)); }
+    `,
+  );
+  await expectFix(
+    title,
+    `
+    #include <cstdio>
+    struct Log { static int lines; };
+    int Log::$0lines = 1;
+    int main() { Log::lines += 2; std::printf("%d\\n", Log::lines); }
+    `,
+  );
+});
+
+test('uses a getter that is already there, and leaves friends alone', async () => {
+  const { after } = await applyAction(
+    title,
+    `
+    class A {
+     public:
+      A();
+      int getSize() const { return size; }
+      friend int raw(A a) { return a.size; }
+      int $0size;
+    };
+    int f(A a) { return a.size; }
+    `,
+  );
+  expect(after['main.cpp']).toContain('int f(A a) { return a.getSize(); }');
+  expect(after['main.cpp']).toContain('raw(A a) { return a.size; }');
+  expect(after['main.cpp'].match(/return size;/g)).toHaveLength(1);
+});
+
+test('is not held up by a namesake in a macro that cannot mean the field', async () => {
+  const { after } = await applyAction(
+    title,
+    'struct A { A(); int $0line; };\n#define TRACE(s) int line = 0\nint f(A a) { TRACE(a); return a.line; }',
+  );
+  expect(after['main.cpp']).toContain('return a.get_line();');
+});
+
+test('leaves an assignment in its order when the right side moves the object', async () => {
+  const { after } = await applyAction(title, 'struct A { A(); A* $0next; };\nvoid f(A* a, A* b) { a->next = a = b; }');
+  expect(after['main.cpp']).toContain('a->mutable_next() = a = b;');
+});
+
+test.each([
+  ['A a = {"x", 1};', /aggregate/],
+  ['A a{"x"};', /aggregate/],
+  ['A make() { return {"x", 1}; }', /aggregate/],
+  ['struct B { A a; }; B table[] = {{"x", 1}};', /aggregate/],
+  ['void f(std::vector<A>& v) { v.push_back({"x", 1}); }', /aggregate/],
+  ['void f(std::vector<A>& v) { v.emplace_back("x", 1); }', /aggregate/],
+  ['void f(A a) { auto [text, n] = a; }', /structured binding/],
+  ['auto p = &A::name;', /pointer to member/],
+  ['void f(A a) { decltype(a.name) copy; }', /declared type/],
+  ['A make(); void f() { for (char c : make().name) {} }', /temporary/],
+  ['template <class T> void f(T t) { t.name.clear(); }', /could not be resolved/],
+  ['void f(A a) { [a] { unseen(a.name); }; }', /const here/],
+  ['void f(A a) { CHECK(a.name); }', /macro/],
+  ['#define NAME(a) a.name', /macro/],
+  ['static_assert(std::is_standard_layout<A>::value, "");', /layout/],
+])('refuses %s', async (code, reason) => {
+  expect(await expectRefusal(title, `struct A { std::string $0name; int n; };\n${code}`, reason)).toBe(code);
+});
+
+test('refuses when a subclass uses the field through a macro', () =>
+  expectRefusal(title, 'struct A { A(); int $0n; };\n#define BUMP ++n\nstruct B : A { void f() { BUMP; } };', /macro/));
+
+test('refuses a struct that C code shares, and a member of a union', async () => {
+  await expectRefusal(title, '//- a.h\nstruct A { int $0n; };\nclass B;\n//- b.c\n#include "a.h"\n', /C code/);
+  await expectRefusal(title, 'struct A { union { int $0n; float f; }; };', /union/);
+});
