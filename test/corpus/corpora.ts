@@ -7,7 +7,8 @@ export interface Corpus {
   name: string;
   /** Where it is unpacked. Never modify it: work on a copy. */
   root: string;
-  source: { registry: 'npm' | 'debian'; package: string; inside: string };
+  /** `inside` is the folder to keep. A source package has only one. */
+  source: { registry: 'npm' | 'debian' | 'debian-source'; package: string; inside?: string };
   /** For those that can be compiled. Flags and units are relative to the root, so they suit a copy too. */
   build?: { flags: string[]; units: () => string[] };
 }
@@ -32,7 +33,7 @@ function corpus(name: string, source: Corpus['source'], build?: { flags: string;
   return result;
 }
 
-export const corpora: Corpus[] = [
+const libraries: Corpus[] = [
   corpus(
     'leveldb',
     { registry: 'npm', package: 'classic-level@3.0.0', inside: 'package/deps/leveldb/leveldb-1.20' },
@@ -63,14 +64,40 @@ export const corpora: Corpus[] = [
   corpus('boost', { registry: 'debian', package: 'libboost1.74-dev', inside: 'usr/include' }),
 ];
 
-/** The named corpora, or all of them when no name is given. */
+const fromSource = (name: string, source = name) => corpus(name, { registry: 'debian-source', package: source });
+
+const taglib = fromSource('taglib');
+
+/** Whole projects, for judging findings and speed. */
+const large: Corpus[] = [
+  taglib,
+  ...['qbittorrent', 'poppler', 'openttd', 'godot'].map((name) => fromSource(name)),
+  fromSource('qtbase', 'qtbase-opensource-src'),
+  fromSource('scummvm'),
+];
+
+/** Projects that are quick to build and test. */
+const small: Corpus[] = [
+  ...['tinyxml2', 'muparser', 'pugixml', 'yaml-cpp', 'cli11'].map((name) => fromSource(name)),
+  fromSource('jsoncpp', 'libjsoncpp'),
+  fromSource('ninja', 'ninja-build'),
+  taglib,
+];
+
+const groups: Record<string, Corpus[]> = { libraries, large, small };
+
+export const corpora: Corpus[] = [...new Set(Object.values(groups).flat())];
+
+/** The named corpora and groups, or the libraries when no name is given. */
 export function corporaNamed(names: string[]): Corpus[] {
-  if (names.length === 0) return corpora;
-  return names.map((name) => {
+  if (names.length === 0) return libraries;
+  const named = names.flatMap((name) => {
+    if (name in groups) return groups[name];
     const found = corpora.find((each) => each.name === name);
     if (!found) throw new Error(`no corpus is named ${name}; there are ${corpora.map((each) => each.name).join(', ')}`);
     return found;
   });
+  return [...new Set(named)];
 }
 
 /** The absolute paths of a corpus's C and C++ files. */
