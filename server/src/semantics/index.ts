@@ -108,6 +108,7 @@ export { lookupMember, memberTableOf } from './names/member-lookup';
 export { declaredInNamespace, lookupInNamespace, nominatedBy } from './names/namespace-lookup';
 export { enterNamespace, namespaceAt, Scope, scopeOfBlock } from './names/scope';
 export { acceptsArity, conversionsOf, deduce, fitOf, isFullyKnown } from './types/overloads';
+export { pointeeOf } from './types/pointees';
 export { isExact, isSpecialisation, possibleDefinitionsOf } from './types/specialisations';
 export { compareTypes, isSameClass } from './types/type-comparison';
 export { bindingsOf, resolveArgument, resolveType, typeOfFound } from './types/type-resolution';

@@ -82,6 +82,10 @@ export function libraryElementOf(type: ExternalType): Type | undefined {
   }
 }
 
+export function isSmartPointer({ name }: ExternalType): boolean {
+  return name === 'std::unique_ptr' || name === 'std::shared_ptr';
+}
+
 /** What `*` and `->` yield on a smart pointer, optional or iterator. */
 export function libraryPointeeOf(type: ExternalType): Type | undefined {
   const family = families.get(type.name);

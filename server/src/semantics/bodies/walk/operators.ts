@@ -12,9 +12,9 @@ import {
 } from '../../library/library';
 import { lookupInType } from '../../names/lookup';
 import { acceptsArity, fitOf, narrowOverloads } from '../../types/overloads';
+import { pointeeOf } from '../../types/pointees';
 import type { Scope } from '../../names/scope';
 import {
-  asConst,
   builtin,
   classType,
   decayed,
@@ -103,12 +103,6 @@ export function applyOperator(
   if (members.length === 0 && free.length > 0) return applyFunctions(walk, free, { args: operands }, [], [], scope);
   if (isStreaming && members.length === 0) return object;
   return targets.length > 0 || !resolved ? unknownType : undefined;
-}
-
-function pointeeOf(type: Type): Type | undefined {
-  if (type.kind === 'pointer') return type.to;
-  if (type.kind === 'array') return asConst(type.of, !!type.const);
-  return type.kind === 'external' ? libraryPointeeOf(type) : undefined;
 }
 
 /** The object that `->` reaches, through any chain of `operator->`. */
