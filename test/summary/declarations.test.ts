@@ -123,3 +123,21 @@ test.each([
   ['std::string s;', true],
   ['struct S { bool operator()(int); };', true],
 ])('whether %j uses C++', async (text, expected) => expect((await read(text)).summary.usesCpp).toBe(expected));
+
+test.each([
+  ['#pragma pack(push, 1)\nstruct S {};', true],
+  ['// #pragma pack(1)\n#pragma once\nint pack;', false],
+])('whether %j packs', async (text, expected) => expect((await read(text)).summary.packs).toBe(expected));
+
+test('thread storage, alignment and assertions are marked', async () => {
+  const { summary } = await read('thread_local int a; alignas(8) int b; int c alignas(8); int d; static_assert(true);');
+  const marks = summary.declarations.map((each) =>
+    ['threadLocal', 'aligned', 'staticAssert'].filter((key) => each[key]),
+  );
+  expect(marks).toEqual([['threadLocal'], ['aligned'], ['aligned'], [], ['staticAssert']]);
+});
+
+test('a stray before `::` is a qualifier', async () => {
+  const text = '#if 0\nA a = B ::make();\n#endif';
+  expect((await read(text)).summary.strays.qualifiers).toEqual([text.indexOf('B')]);
+});

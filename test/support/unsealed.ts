@@ -1,4 +1,4 @@
-import { noSite, type SealedReader } from '../../server/src/index/sealed';
+import { noSite, sectionNames, traits, type SealedReader } from '../../server/src/index/sealed';
 
 /** The whole of a sealed summary as plain data again. */
 export function unsealed(sealed: SealedReader | undefined) {
@@ -9,7 +9,9 @@ export function unsealed(sealed: SealedReader | undefined) {
     const parent = sealed.parentOf(site);
     (parent === noSite ? declarations : sites[parent].members).push(declaration);
   });
-  const sections = ['includes', 'macros', 'branches', 'words', 'strays', 'damaged', 'suppressionComments'] as const;
-  const entries = sections.map((name) => [name, sealed.section(name)]);
-  return { declarations, usesCpp: sealed.usesCpp, ...Object.fromEntries(entries) };
+  const entries = [
+    ...sectionNames.map((name) => [name, sealed.section(name)]),
+    ...traits.map((trait) => [trait, sealed.is(trait)]),
+  ];
+  return { declarations, ...Object.fromEntries(entries) };
 }

@@ -67,6 +67,10 @@ export class OpenedSummary implements Readonly<Pick<FileSummary, Section>> {
     return (this.unpackedDamage ??= this.sealed.section('damaged'));
   }
 
+  get packs() {
+    return this.sealed.is('packs');
+  }
+
   get suppressionComments() {
     return this.sealed.section('suppressionComments');
   }

@@ -5,7 +5,7 @@ import { Writer } from '../summary/packing/stream';
 import { wordsOfMacro } from '../syntax/macros';
 import { addKeysOf, type KeySink } from './file-keys';
 import { digest, Table, tableCount, WordPlace } from './keys';
-import { header, noSite, numbersPerSite, pathInside, sectionNames, sections, type Sealed } from './sealed';
+import { header, noSite, numbersPerSite, pathInside, sectionNames, sections, traits, type Sealed } from './sealed';
 
 /** Collects a file's keys by table, each once. */
 class Keys implements KeySink {
@@ -78,8 +78,9 @@ export function seal(summary: FileSummary): Sealed {
   const tableStarts = [count, ...keys.tables.map(({ length }) => (count += length))];
   const sealed = new Uint8Array(4 * count + writer.length);
   const numbers = new Int32Array(sealed.buffer, 0, count);
+  const traitBits = traits.reduce((bits, trait, at) => bits | (+summary[trait] << at), 0);
   let filled = 0;
-  for (const list of [[sites.length / numbersPerSite, +summary.usesCpp], tableStarts, starts, sites, ...keys.tables]) {
+  for (const list of [[sites.length / numbersPerSite, traitBits], tableStarts, starts, sites, ...keys.tables]) {
     numbers.set(list, filled);
     filled += list.length;
   }

@@ -14,13 +14,17 @@ import { digest, joinPath, Table, tableCount, WordPlace } from './keys';
  */
 export type Sealed = Uint8Array;
 
-export const header = { sites: 0, usesCpp: 1, tables: 2, parts: 2 + tableCount + 1 };
+export const header = { sites: 0, traits: 1, tables: 2, parts: 2 + tableCount + 1 };
 /** The two halves of its digest, and its site. */
 export const numbersPerKey = 3;
 /** Its parent, start and end. */
 export const numbersPerSite = 3;
 /** In place of a site: for the parent of a top-level one, and in a key that leads only to its file. */
 export const noSite = -1;
+
+/** A summary's yes-or-no facts, one bit each. */
+export const traits = ['usesCpp', 'packs'] as const;
+export type Trait = (typeof traits)[number];
 
 export const sections = {
   includes: 'include[]',
@@ -66,8 +70,8 @@ export class SealedReader {
     return this.number(header.tables + table);
   }
 
-  get usesCpp(): boolean {
-    return this.number(header.usesCpp) === 1;
+  is(trait: Trait): boolean {
+    return (this.number(header.traits) & (1 << traits.indexOf(trait))) !== 0;
   }
 
   mentions(word: string): boolean {

@@ -26,7 +26,7 @@ export class SourceFile {
     private readonly readText: (path: string) => string,
   ) {
     this.isHeader = !translationUnit.test(path);
-    this.isCpp = !path.endsWith('.c') && (sealed.usesCpp || !/\.h$/i.test(path));
+    this.isCpp = !path.endsWith('.c') && (sealed.is('usesCpp') || !/\.h$/i.test(path));
   }
 
   get summary(): OpenedSummary {

@@ -144,6 +144,9 @@ export interface VariableDeclaration extends DeclarationCommon {
   inline?: true;
   constexpr?: true;
   mutable?: true;
+  threadLocal?: true;
+  /** Has an `alignas`. */
+  aligned?: true;
 }
 
 /** `typedef` or `using name = type`. */
@@ -188,6 +191,7 @@ export interface OtherDeclaration extends DeclarationCommon {
   kind: 'other';
   /** A concept's name. */
   name?: Name;
+  staticAssert?: true;
   expressions: Expression[];
   types: TypeSyntax[];
 }

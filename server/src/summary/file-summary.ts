@@ -15,11 +15,18 @@ export interface FileSummary {
    * Every identifier outside directives that no `Name` in `declarations` accounts for: masked macros and their
    * arguments, dropped `#if` branches, unparsed text. Each may be a use of anything so named. In source order.
    */
-  strays: { words: string[]; offsets: number[] };
+  strays: {
+    words: string[];
+    offsets: number[];
+    /** The offsets of those that `::` follows. */
+    qualifiers: number[];
+  };
   /** Text that did not parse or was dropped with an `#if` branch, where even nameless uses may hide. In source order. */
   damaged: Span[];
   /** Comments that contain `confidant-ignore` or `NOLINT`. */
   suppressionComments: Comment[];
   /** Uses something that C lacks, such as `class`, `namespace`, `template` or `::`, outside `#ifdef __cplusplus`. */
   usesCpp: boolean;
+  /** Has a `#pragma pack`. */
+  packs: boolean;
 }

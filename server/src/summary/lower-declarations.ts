@@ -30,6 +30,8 @@ import type { TypeSyntax } from './names';
 const variableFlags = ['static', 'extern', 'inline', 'constexpr', 'mutable'] as const;
 
 const specifier = (head: Head, text: string) => head.specifiers.find((token) => token.text === text);
+const isThreadLocal = ({ text }: Token) => text === 'thread_local' || text === '__thread' || text === '_Thread_local';
+const isAlignas = ({ text }: Token) => text === 'alignas' || text === '_Alignas';
 
 export function lowerLocalDeclaration(tokens: Tokens, span: Span, lowering: Lowering): Declaration[] | undefined {
   return lowerDeclaration(tokens, span, lowering.setting('block'), lowering);
@@ -89,7 +91,9 @@ function lowerByKeyword(head: Head, span: Span, lowering: Lowering): Declaration
   if (keyword?.kind !== 'keyword' || !second) return undefined;
   if (keyword.text === 'using') return lowerUsing(head.rest.slice(1), span, lowering);
   if (/static_assert/i.test(keyword.text) && isParens(second)) {
-    return [{ kind: 'other', ...span, expressions: lowerArguments(second, lowering).items, types: [] }];
+    return [
+      { kind: 'other', ...span, staticAssert: true, expressions: lowerArguments(second, lowering).items, types: [] },
+    ];
   }
   const target = head.rest[3];
   if (keyword.text === 'namespace' && isName(second) && third?.text === '=' && isName(target)) {
@@ -229,6 +233,8 @@ function lowerDeclarator(
   if (isSquares(name)) variable.bindings = name.inner.filter(isName).map((binding) => lowerName(binding, lowering));
   else if (name.text) variable.name = lowerName(name, lowering);
   if (head.specifiers.length > 0) for (const flag of variableFlags) if (specifier(head, flag)) variable[flag] = true;
+  if (head.specifiers.some(isThreadLocal)) variable.threadLocal = true;
+  if (head.attributes.some(isAlignas) || declarator.masked.attributes.some(isAlignas)) variable.aligned = true;
   addInitializer(variable, tail, lowering);
   return variable;
 }

@@ -1,5 +1,5 @@
 import { includeOf, isInclude } from '../syntax/directives';
-import type { Token } from '../syntax/lexer';
+import { isScopeOperatorAt, type Token } from '../syntax/lexer';
 import { Macros } from '../syntax/macro-roles';
 import { definitionOf } from '../syntax/macros';
 import { mask, type MaskedFile } from '../syntax/mask';
@@ -36,10 +36,11 @@ export function summarize(parser: CppParser, text: string, lookup: MacroLookup, 
     macros: file.directives.flatMap((directive) => definitionOf(directive.tokens) ?? []),
     branches: file.branches,
     words: file.words,
-    strays: straysOf(strays, lowering.expandedWords),
+    strays: straysOf(strays, lowering.expandedWords, text),
     damaged: merged([...file.damaged, ...lowering.damaged]),
     suppressionComments: file.suppressionComments,
     usesCpp: file.usesCpp,
+    packs: file.directives.some(({ name, tokens }) => name === 'pragma' && tokens[2]?.text === 'pack'),
   };
 }
 
@@ -48,11 +49,17 @@ function lowerFile(file: MaskedFile, lowering: Lowering): Declaration[] {
   return lowerScope(file.tokens, { position: 'namespace', labels: [] }, lowering);
 }
 
-function straysOf(strays: Stray[], expanded: Token[]): FileSummary['strays'] {
+function straysOf(strays: Stray[], expanded: Token[], text: string): FileSummary['strays'] {
   for (const token of new Map(expanded.map((each) => [`${each.start} ${each.text}`, each])).values())
     strays.push(token);
   if (expanded.length > 0) strays.sort((a, b) => a.start - b.start);
-  return { words: strays.map((token) => token.text), offsets: strays.map((token) => token.start) };
+  const qualifiers = strays.filter((stray) => isScopeOperatorAt(text, stray.start + stray.text.length));
+  const startOf = ({ start }: Stray) => start;
+  return {
+    words: strays.map((stray) => stray.text),
+    offsets: strays.map(startOf),
+    qualifiers: qualifiers.map(startOf),
+  };
 }
 
 function merged(spans: Span[]): Span[] {

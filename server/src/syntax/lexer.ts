@@ -213,6 +213,12 @@ export function tokensOf(text: string, words = new Map<string, string>()): Token
   return tokens;
 }
 
+const scopeOperator = /\s*::/y;
+
+export function isScopeOperatorAt(text: string, at: number): boolean {
+  return skip(scopeOperator, text, at) > at;
+}
+
 /** The distinct identifiers and keywords outside comments and literals. */
 export function wordsOf(text: string): string[] {
   const words = new Map<string, string>();

@@ -42,6 +42,11 @@ export function straysNamed(file: SourceFile, word: string): Place[] {
   return places;
 }
 
+/** Whether `::` follows a stray, which `straysNamed` found in the file. */
+export function isQualifierStray(file: SourceFile, stray: Span): boolean {
+  return file.summary.strays.qualifiers.includes(stray.start);
+}
+
 /** The first text in a span that did not parse, was dropped with an `#if` branch, or comes from an `#include`. */
 export function damageIn(file: SourceFile, span: Span): Place | undefined {
   const { damaged, includes } = file.summary;

@@ -94,7 +94,7 @@ export const bare: { [Key in keyof Bare]: Layout<Bare[Key]> } = {
   enumerator: { name: 'name', value: 'expression?' },
   handler: { parameter: 'parameter?', body: 'statement' },
   body: { initializers: 'initializer[]', block: 'statement' },
-  strays: { words: 'text[]', offsets: 'offset[]' },
+  strays: { words: 'text[]', offsets: 'offset[]', qualifiers: 'offset[]' },
 };
 
 const anyType = { const: 'flag', volatile: 'flag', pack: 'flag' } as const;
@@ -204,6 +204,8 @@ export const unions: {
       bitWidth: 'expression?',
       ...storage,
       mutable: 'flag',
+      threadLocal: 'flag',
+      aligned: 'flag',
     },
     alias: { ...anyDeclaration, type: 'type', name: 'name' },
     class: {
@@ -222,7 +224,7 @@ export const unions: {
     enum: { ...anyDeclaration, name: 'name?', scoped: 'flag', underlying: 'type?', enumerators: 'enumerator[]?' },
     using: { ...anyDeclaration, form: 'text', target: 'name' },
     friend: { ...anyDeclaration, keywordAt: 'offset', type: 'type?', function: 'declaration?' },
-    other: { ...anyDeclaration, name: 'name?', expressions: 'expression[]', types: 'type[]' },
+    other: { ...anyDeclaration, name: 'name?', staticAssert: 'flag', expressions: 'expression[]', types: 'type[]' },
     'namespace-alias': { ...anyDeclaration, name: 'name', target: 'name' },
   },
 };
