@@ -1,10 +1,10 @@
 import {
   describeType,
-  libraryPointeeOf,
   lookupInType,
   lookupUnqualified,
   ownerOf,
   parameterTypesOf,
+  pointeeOf,
   qualifiedName,
   receiverEndingAt,
   returnTypeOf,
@@ -18,11 +18,10 @@ import type { SourceFile } from '../index/source-file';
 import type { NonMemberCompletion } from './views';
 
 function objectBehindArrow(type: Type): Type | undefined {
-  if (type.kind === 'pointer') return type.to;
-  if (type.kind === 'external') return libraryPointeeOf(type);
+  if (type.kind !== 'class') return pointeeOf(type);
   const { entities, bindings } = lookupInType(type, 'operator->');
   const result = entities[0]?.kind === 'function' ? returnTypeOf(entities[0], bindings) : undefined;
-  return result?.kind === 'pointer' ? result.to : undefined;
+  return result && pointeeOf(result);
 }
 
 /** Argument-dependent lookup finds the function, unless a member, a variable or a type hides it. */
