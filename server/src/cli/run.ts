@@ -6,7 +6,8 @@ import { currentInstallation, type Installation } from '../workspace/runtime/ins
 import type { Layout } from '../workspace/discovery/layout';
 import type { Skipped } from '../workspace/discovery/listing';
 import { isDialect, normalizePath, realPathOf, upwardsFrom } from '../workspace/files/paths';
-import { DIALECT_REASON, ProjectIndex } from '../workspace/indexing/project-index';
+import { DIALECT_REASON } from '../workspace/indexing/entry';
+import { ProjectIndex } from '../workspace/indexing/project-index';
 import { reasonOf } from '../workspace/files/reading';
 import { scopesOf } from '../workspace/discovery/scope';
 import { Summarizer } from '../workspace/summaries/summarizer';

@@ -1,21 +1,18 @@
 import type { Config } from '../../config/config';
 import type { ConfigError } from '../../config/parse';
 import { Project, type Model } from '../../semantics';
-import { RetainedTree } from '../../syntax/parser';
 import { wordsOf } from '../../syntax/lexer';
-import { limits } from '../../syntax/limits';
-import { scanMacros } from '../../syntax/macros';
-import { Batches } from './batches';
 import { FileSet, type Content } from '../discovery/file-set';
 import type { Skipped } from '../discovery/listing';
-import { MacroState, mentionsAny } from '../summaries/macro-state';
-import { pace } from '../runtime/pace';
-import { hasSourceExtension, isDialect, nameOf } from '../files/paths';
-import { inOrderOfNeed } from './priority';
-import type { Job, Summarizer } from '../summaries/summarizer';
+import { isDialect } from '../files/paths';
+import { MacroState } from '../summaries/macro-state';
+import type { Summarizer } from '../summaries/summarizer';
 import type { JobResult } from '../summaries/summary-job';
-
-export const DIALECT_REASON = 'not plain C++, so only the names in it are read';
+import { Backlog } from './backlog';
+import { Batches } from './batches';
+import { DIALECT_REASON, skippedOf, type Entry } from './entry';
+import { inOrderOfNeed } from './priority';
+import { Trees } from './trees';
 
 export interface Progress {
   done: number;
@@ -28,31 +25,19 @@ export interface IndexEvents {
   log?(message: string): void;
 }
 
-/** One version of a file. A new text makes a new entry, so late results for the old one can be told apart. */
-export interface Entry extends Job {
-  path: string;
-  result?: JobResult;
-  /** The version of the macros that `result` is known to fit. */
-  macroVersion?: number;
-  /** Set while it is summarised out of turn. */
-  urgent?: Promise<void>;
-}
-
 /** Keeps a project's summaries in step with its files. Change `files`, then await `settled`. */
 export class ProjectIndex {
   readonly files: FileSet;
   readonly macros = new MacroState();
   private readonly entries = new Map<string, Entry>();
-  private readonly unscanned = new Set<Entry>();
-  private readonly stale = new Set<Entry>();
-  private readonly trees = new Map<string, RetainedTree>();
+  private readonly backlog = new Backlog(this.macros);
+  private readonly trees = new Trees((path) => this.files.isOpen(path) && !this.disposed);
   /** The texts behind the project's summaries, which lag behind `entries`. */
   private readonly shownTexts = new Map<string, string>();
   private readonly project = new Project((path) => this.text(path));
   /** Summarised, but not yet in the project. */
   private unshown: Batches<Entry> | undefined;
   private includePaths = '';
-  private sweptMacroVersion = 0;
   private uncachedCharacters = 0;
   private running: Promise<void> | undefined;
   private disposed = false;
@@ -120,18 +105,8 @@ export class ProjectIndex {
   }
 
   skipped(): Skipped[] {
-    const skipped = [...(this.files.layout?.listing.skipped ?? [])];
-    for (const { path, result } of this.entries.values()) {
-      const { reason, fault, words } = result?.failure ?? {};
-      // A program that happens to be named like a header, such as `vector`, is no news.
-      if (
-        reason === undefined ||
-        reason === DIALECT_REASON ||
-        (words?.length === 0 && !hasSourceExtension(nameOf(path)))
-      )
-        continue;
-      skipped.push(fault ? { path, reason, fault } : { path, reason });
-    }
+    const unread = [...this.entries.values()].flatMap((entry) => skippedOf(entry) ?? []);
+    const skipped = [...(this.files.layout?.listing.skipped ?? []), ...unread];
     return skipped.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
@@ -150,12 +125,11 @@ export class ProjectIndex {
 
   dispose(): void {
     this.disposed = true;
-    this.releaseTrees();
+    this.trees.releaseUnwanted();
   }
 
   private hasWork(): boolean {
-    const { files, stale, macros } = this;
-    return !files.isCurrent || stale.size > 0 || macros.version !== this.sweptMacroVersion;
+    return !this.files.isCurrent || !this.backlog.isEmpty;
   }
 
   private async run(): Promise<void> {
@@ -170,20 +144,13 @@ export class ProjectIndex {
 
   private async step(): Promise<void> {
     const { build } = await this.files.update();
-    this.releaseTrees();
+    this.trees.releaseUnwanted();
     this.uncachedCharacters = 0;
     this.macros.configure(build);
     if (this.includePaths !== build.includePaths.join('\0')) this.project.setIncludePaths(build.includePaths);
     this.includePaths = build.includePaths.join('\0');
 
-    // A summary depends on the macros of all files, so those come first.
-    for (const entry of this.unscanned) {
-      this.scan(entry);
-      await pace();
-    }
-    await this.sweep();
-
-    const due = [...this.stale];
+    const due = await this.backlog.due(this.entries.values());
     const isOpen = (entry: Entry) => this.files.isOpen(entry.path);
     const closed = inOrderOfNeed(due, this.files).filter((entry) => !isOpen(entry));
     const { version } = this.macros;
@@ -199,7 +166,7 @@ export class ProjectIndex {
       this.summarizer.all(
         closed,
         this.macros,
-        (entry) => this.stale.has(entry) && !this.disposed,
+        (entry) => this.backlog.has(entry) && !this.disposed,
         (entry, result) => {
           if (this.accept(entry, result, version)) unshown.add(entry);
           this.events.onProgress?.({ done: ++done, total: closed.length });
@@ -210,10 +177,7 @@ export class ProjectIndex {
 
   private replace(path: string, content: Content | undefined): void {
     const old = this.entries.get(path);
-    if (old) {
-      this.stale.delete(old);
-      this.unscanned.delete(old);
-    }
+    if (old) this.backlog.delete(old);
     if (typeof content === 'string') return this.addText(path, content);
     this.macros.set(path, []);
     if (content) {
@@ -236,8 +200,7 @@ export class ProjectIndex {
       entry.result = { failure: { reason: DIALECT_REASON, words: wordsOf(text) }, consulted: '' };
       return this.show(path);
     }
-    this.unscanned.add(entry);
-    this.stale.add(entry);
+    this.backlog.add(entry);
     if (isOpen || (entry.cacheKey && cache?.has(entry.cacheKey))) return;
     // The parser and the workers start up while the rest is read.
     void this.summarizer.prepareMainThread();
@@ -245,31 +208,14 @@ export class ProjectIndex {
     this.summarizer.prepareFor(this.uncachedCharacters);
   }
 
-  private scan(entry: Entry): void {
-    if (!this.unscanned.delete(entry)) return;
-    this.macros.set(entry.path, entry.text.length > limits.fileSize ? [] : scanMacros(entry.text));
-  }
-
-  /** Marks the files as stale that consulted a macro which has changed since. */
-  private async sweep(): Promise<void> {
-    const { version } = this.macros;
-    const changed = this.macros.changedSince(this.sweptMacroVersion);
-    this.sweptMacroVersion = version;
-    if (changed.size === 0) return;
-    for (const entry of this.entries.values()) {
-      const { result, macroVersion = 0 } = entry;
-      if (result && macroVersion < version && mentionsAny(result.consulted, changed)) this.stale.add(entry);
-      await pace();
-    }
-  }
-
   private summarizeBuffer(entry: Entry): Promise<void> {
     const work = async () => {
-      if (!this.stale.has(entry)) return;
-      this.scan(entry);
+      if (!this.backlog.has(entry)) return;
+      this.backlog.scan(entry);
       const { version } = this.macros;
       const { summarizer, macros } = this;
-      const result = summarizer.cached(entry, macros) ?? (await summarizer.one(entry, macros, this.treeOf(entry)));
+      const result =
+        summarizer.cached(entry, macros) ?? (await summarizer.one(entry, macros, this.trees.of(entry.path)));
       if (this.accept(entry, result, version)) this.show(entry.path);
     };
     return (entry.urgent ??= work().finally(() => (entry.urgent = undefined)));
@@ -278,25 +224,7 @@ export class ProjectIndex {
   /** `macroVersion` is that at the start of the job. False if the file has changed since. */
   private accept(entry: Entry, result: JobResult, macroVersion: number): boolean {
     if (this.entries.get(entry.path) !== entry) return false;
-    Object.assign(entry, { result, macroVersion });
-    const missedSweep = macroVersion < this.sweptMacroVersion;
-    if (missedSweep && mentionsAny(result.consulted, this.macros.changedSince(macroVersion))) this.stale.add(entry);
-    else this.stale.delete(entry);
+    this.backlog.complete(entry, result, macroVersion);
     return true;
-  }
-
-  private treeOf({ path }: Entry): RetainedTree | undefined {
-    if (this.disposed || !this.files.isOpen(path)) return undefined;
-    const tree = this.trees.get(path) ?? new RetainedTree();
-    this.trees.set(path, tree);
-    return tree;
-  }
-
-  private releaseTrees(): void {
-    for (const [path, tree] of this.trees) {
-      if (this.files.isOpen(path) && !this.disposed) continue;
-      this.trees.delete(path);
-      tree.dispose();
-    }
   }
 }
