@@ -1,0 +1,1 @@
+#define OPEN_BY_INCLUDE public:

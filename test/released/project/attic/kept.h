@@ -1,0 +1,5 @@
+struct KeptIdler {};
+class Kept {
+  friend struct KeptIdler;
+  virtual void turn();
+};

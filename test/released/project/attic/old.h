@@ -1,0 +1,5 @@
+struct OldIdler {};
+class Old {
+  friend struct OldIdler;
+  virtual void turn();
+};

@@ -1,0 +1,5 @@
+struct BorrowedIdler {};
+class Borrowed {
+  friend struct BorrowedIdler;
+  virtual void turn();
+};

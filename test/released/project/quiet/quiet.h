@@ -1,0 +1,5 @@
+struct QuietIdler {};
+class Quiet {
+  friend struct QuietIdler;
+  virtual void turn();
+};

@@ -1,0 +1,6 @@
+#include <vector>
+
+class Path : public std::vector<int> {
+ public:
+  bool closed() const { return !empty() && front() == back(); }
+};

@@ -1,0 +1,4 @@
+class Table {
+  friend class LegacyExporter;
+  int rows_ = 0;
+};

@@ -1,0 +1,5 @@
+struct Log {};
+class Account {
+  friend struct Log;  // confidant-ignore freind-unused: for plug-ins
+  int balance;
+};

@@ -1,0 +1,3 @@
+struct Point {
+  int x;  // confidant-ignore friend-unused: needed by the tests
+};
