@@ -1,7 +1,8 @@
 import type { Span } from '../text/span';
 import { makeToken, tokensOf, type Token } from './lexer';
 import { limits } from './limits';
-import { bodyOf, hasMacroShape, type Macros } from './macro-roles';
+import { hasMacroShape, type Macros } from './macro-roles';
+import { bodyOf } from './macros';
 import type { MacroDefinition } from './source';
 import { compactText, type Tokens } from './tokens';
 

@@ -1,5 +1,6 @@
 import { accessWords, attributeWords, noiseWords, setOf, specifierWords } from './keywords';
-import { tokensOf, type Token } from './lexer';
+import type { Token } from './lexer';
+import { bodyOf } from './macros';
 import type { MacroDefinition, MacroLookup } from './source';
 
 /**
@@ -34,15 +35,6 @@ export function soundsLikeAttribute(word: string): boolean {
   return /DEPRECATED|EXPORT|API|INLINE|ATTR|NODISCARD|NORETURN|CONSTEXPR|UNUSED|MUST_USE|(_DECL|CALL|CALLBACK)$/.test(
     word,
   );
-}
-
-const bodies = new WeakMap<MacroDefinition, Token[]>();
-
-export function bodyOf(definition: MacroDefinition): readonly Token[] {
-  let body = bodies.get(definition);
-  // The leading token keeps a body that starts with `#` from reading as a directive.
-  if (!body) bodies.set(definition, (body = tokensOf('; ' + definition.body).slice(1)));
-  return body;
 }
 
 /** What the workspace's definitions say about the macros of one file. Each name is looked up once. */

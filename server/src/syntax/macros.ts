@@ -1,4 +1,4 @@
-import { joined, Scanner, type Token } from './lexer';
+import { joined, Scanner, tokensOf, type Token } from './lexer';
 import type { MacroDefinition, MacroLookup } from './source';
 
 /** Reads a directive's tokens, from its `#` and without comments, if it is a `#define`. */
@@ -32,12 +32,46 @@ export function scanMacros(text: string): MacroDefinition[] {
   return directives.flatMap((each) => definitionOf(each) ?? []);
 }
 
+const bodies = new WeakMap<MacroDefinition, Token[]>();
+
+export function bodyOf(definition: MacroDefinition): readonly Token[] {
+  let body = bodies.get(definition);
+  // The leading token keeps a body that starts with `#` from reading as a directive.
+  if (!body) bodies.set(definition, (body = tokensOf('; ' + definition.body).slice(1)));
+  return body;
+}
+
 const identifier = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
 const literal = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/g;
 
 /** The identifiers of a macro's body, without its parameters. */
 export function wordsOfMacro({ body, parameters }: MacroDefinition): string[] {
   return (body.replace(literal, '').match(identifier) ?? []).filter((word) => !parameters?.includes(word));
+}
+
+export function hasWord(macro: MacroDefinition, word: string): boolean {
+  return macro.body.includes(word) && wordsOfMacro(macro).includes(word);
+}
+
+/** Whether it builds names with `##`. */
+export function pastesTokens(macro: MacroDefinition): boolean {
+  return macro.body.includes('##') && bodyOf(macro).some(({ text }) => text === '##');
+}
+
+/** False only if the body neither spells a token nor pastes any. */
+export function mayYield({ body }: MacroDefinition, token: string): boolean {
+  return body.includes(token) || body.includes('##');
+}
+
+export function isSelector(token: Token | undefined): boolean {
+  return token?.text === '.' || token?.text === '->' || token?.text === '::';
+}
+
+/** Whether it puts an argument after `.`, `->` or `::`. */
+export function selectsArgument(macro: MacroDefinition): boolean {
+  const { parameters } = macro;
+  const isArgument = ({ text }: Token) => text === '__VA_ARGS__' || parameters?.includes(text);
+  return !!parameters && bodyOf(macro).some((token, at, body) => isSelector(body[at - 1]) && isArgument(token));
 }
 
 function meaningOf({ parameters, body }: MacroDefinition): string {

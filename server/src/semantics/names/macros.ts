@@ -1,4 +1,4 @@
-import { wordsOfMacro } from '../../syntax/macros';
+import { hasWord, pastesTokens, selectsArgument, wordsOfMacro } from '../../syntax/macros';
 import type { MacroDefinition } from '../../syntax/source';
 import { comparePlaces, placeOf, type Place } from '../../text/span';
 import { cachedIn } from '../cache';
@@ -35,15 +35,10 @@ export function isMacroName(model: Model, name: string): boolean {
 
 const ownReach = cachedIn((model, name: string): MacroReach => {
   const definitions = definitionsOfMacro(model, name);
-  const selectsMembers = definitions.some(({ body, parameters }) =>
-    [...body.matchAll(/(?:\.|->|::)\s*(\w+)/g)].some(
-      ([, word = '']) => word === '__VA_ARGS__' || parameters?.includes(word),
-    ),
-  );
   return {
     words: new Set(definitions.flatMap(wordsOfMacro)),
-    pastes: definitions.some(({ body }) => body.includes('##')),
-    selectsMembers,
+    pastes: definitions.some(pastesTokens),
+    selectsMembers: definitions.some(selectsArgument),
   };
 });
 
@@ -72,7 +67,7 @@ export const macrosMentioning = cachedIn((model, word: string): { name: string; 
     .filesMentioning(word, WordPlace.macroBody)
     .flatMap((file) =>
       file.summary.macros
-        .filter((macro) => macro.body.includes(word) && wordsOfMacro(macro).includes(word))
+        .filter((macro) => hasWord(macro, word))
         .map((macro) => ({ name: macro.name, place: placeOf(file.path, macro) })),
     )
     .sort((a, b) => comparePlaces(a.place, b.place)),

@@ -13,7 +13,8 @@ import {
   type FunctionEntity,
   type MemberEntity,
 } from '../../semantics';
-import { damageIn } from '../doubt';
+import { damageIn, straysIn } from '../doubt';
+import { mayHold, mayMention, rulesOut } from '../mentions';
 import { restrictionsOf } from './restrictions';
 
 /** Members that code can use without spelling their name. */
@@ -29,30 +30,31 @@ export const restrictsNamesOnly = cached((cls: ClassEntity): boolean => {
   return isKnown && bases.size + unseenBases.length === 0 && ![...members].some(isNameless);
 });
 
-const word = /[\w$\u0080-\uffff]+/g;
-const structuredBinding = /\bauto[\s&]*\[/;
-
-function spellsRestricted(grantor: ClassEntity, { model, file, declaration }: DeclaredEntity): boolean {
-  const { byName } = restrictionsOf(grantor);
-  const text = file.text.slice(declaration.start, declaration.end);
-  const isTelling = (each: string): boolean => {
-    if (byName.has(each) || each === grantor.name) return true;
-    const reach = isKnownMacro(model, each) ? reachOfMacro(model, each) : undefined;
-    return (
-      !!reach && (reach.pastes || reach.words.has('auto') || [...byName.keys()].some((name) => reach.words.has(name)))
-    );
+function maySpellRestricted(grantor: ClassEntity, part: DeclaredEntity): boolean {
+  const { model, file, declaration } = part;
+  const names = [...restrictionsOf(grantor).byName.keys()];
+  const isTellingMacro = (word: string): boolean => {
+    if (!isKnownMacro(model, word)) return false;
+    const { pastes, words } = reachOfMacro(model, word);
+    return pastes || words.has('auto') || names.some((name) => words.has(name));
   };
-  return (text.match(word) ?? []).some(isTelling) || structuredBinding.test(text) || text.includes('\\');
+  return (
+    mayMention(part, grantor.name, ...names) ||
+    straysIn(file, declaration).some(({ word }) => isTellingMacro(word)) ||
+    mayHold(part, (node) =>
+      node.kind === 'variable' ? !!node.bindings : !node.kind && isTellingMacro(node.text ?? ''),
+    )
+  );
 }
 
-/** The declarations that are worth resolving to learn what they need from a class. */
+/** A prefilter: the declarations that are worth resolving to learn what they need from a class. */
 export function relevantParts(grantor: ClassEntity, parts: readonly DeclaredEntity[]): readonly DeclaredEntity[] {
-  if (!restrictsNamesOnly(grantor)) return parts;
+  if (!rulesOut(() => restrictsNamesOnly(grantor))) return parts;
   return parts.filter(
     (part) =>
       part.kind === 'class' ||
       !!part.declaration.fromMacro ||
-      spellsRestricted(grantor, part) ||
-      damageIn(part.file, part.declaration),
+      damageIn(part.file, part.declaration) ||
+      maySpellRestricted(grantor, part),
   );
 }

@@ -25,6 +25,7 @@ import {
   type MemberEntity,
 } from '../../semantics';
 import { damageIn, hiddenMentionsIn } from '../doubt';
+import { rulesOut } from '../mentions';
 import { contactsIn, type Contacts } from './contacts';
 import type { AccessDoubt } from './needs';
 import { isNameless, restrictsNamesOnly } from './relevance';
@@ -140,7 +141,7 @@ export function unseenNeeds(
   parts: readonly DeclaredEntity[],
   used: ReadonlySet<MemberEntity>,
 ): AccessDoubt[] {
-  if (restrictsNamesOnly(grantor)) return parts.flatMap((part) => hiddenNeeds(grantor, part, false));
+  if (rulesOut(() => restrictsNamesOnly(grantor))) return parts.flatMap((part) => hiddenNeeds(grantor, part, false));
   const nameless = [...restrictionsOf(grantor).members].filter(isNameless).filter((member) => !used.has(member));
 
   const analyses = parts.map(analysisOf);

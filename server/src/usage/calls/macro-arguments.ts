@@ -1,4 +1,5 @@
-import { tokensOf, type Token } from '../../syntax/lexer';
+import type { Token } from '../../syntax/lexer';
+import { bodyOf, isSelector, mayYield } from '../../syntax/macros';
 import type { MacroDefinition } from '../../syntax/source';
 import { placeOf, type Place } from '../../text/span';
 import { cachedIn, definitionsOfMacro, isKnownMacro, type Model } from '../../semantics';
@@ -12,9 +13,6 @@ export interface ArgumentRole {
   /** `#` turns it into a string. */
   quoted: boolean;
 }
-
-const selector = /^(\.|->|::)$/;
-const bodyOf = cachedIn((_model, macro: MacroDefinition) => tokensOf(macro.body));
 
 function parameterAt({ parameters = [] }: MacroDefinition, position: number): string | undefined {
   const name = parameters[Math.min(position, parameters.length - 1)];
@@ -43,14 +41,14 @@ export function roleOfArgument(model: Model, macro: string, position: number): A
     if (seen.has(key) || argument > 32) return;
     seen.add(key);
     for (const definition of definitionsOfMacro(model, name)) {
-      const tokens = bodyOf(model, definition);
+      const tokens = bodyOf(definition);
       if (!definition.parameters) follow(tokens.at(-1)?.text ?? '', argument, leads);
       const parameter = parameterAt(definition, argument);
       const extra = Math.max(argument - (definition.parameters?.length ?? 0) + 1, 0);
       for (const [at, { text }] of tokens.entries()) {
         if (text !== parameter) continue;
         const before = tokens[at - 1]?.text ?? '';
-        role.selected ||= leads && selector.test(before);
+        role.selected ||= leads && isSelector(tokens[at - 1]);
         role.joined ||= leads && before === '##' && tokens[at - 2]?.text !== ',';
         role.quoted ||= before === '#';
         for (const call of callsAround(tokens, at)) follow(call.name, call.position + extra, leads && call.opens);
@@ -66,10 +64,10 @@ export const freeWordsOfMacro = cachedIn((model, macro: string): ReadonlySet<str
   const words = new Set([macro]);
   for (const word of words) {
     for (const definition of definitionsOfMacro(model, word)) {
-      const tokens = bodyOf(model, definition);
+      const tokens = bodyOf(definition);
       for (const [at, { kind, text }] of tokens.entries()) {
         const isWord = (kind === 'identifier' || text === 'this') && !definition.parameters?.includes(text);
-        if (isWord && (isKnownMacro(model, text) || !selector.test(tokens[at - 1]?.text ?? ''))) words.add(text);
+        if (isWord && (isKnownMacro(model, text) || !isSelector(tokens[at - 1]))) words.add(text);
       }
     }
   }
@@ -88,7 +86,7 @@ export interface MacroMention {
 }
 
 function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<MacroMention, 'macro' | 'place'>[] {
-  const tokens = bodyOf(model, macro);
+  const tokens = bodyOf(macro);
   return tokens.flatMap((token, first) => {
     if ((token.kind !== 'identifier' && token.text !== word) || tokens[first - 1]?.text === '##') return [];
     let last = first;
@@ -100,7 +98,7 @@ function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<Ma
     const match = new RegExp(`^${pattern}$`).exec(word);
     const [before = '', after = ''] = [tokens[first - 1]?.text, tokens[last + 1]?.text];
     // With nothing but parameters, any name could come out; that matters only where a member is picked.
-    if (!match || (parts.every(isParameter) && !selector.test(before))) return [];
+    if (!match || (parts.every(isParameter) && !isSelector(tokens[first - 1]))) return [];
     const [argument, next] = [tokens[last + 2], tokens[last + 3]];
     const mayBeEmpty =
       !argument ||
@@ -122,7 +120,7 @@ function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<Ma
 export function macroMentionsOf(model: Model, word: string, files = model.filesMentioning(word)): MacroMention[] {
   return files.flatMap((file) =>
     file.summary.macros
-      .filter(({ body }) => body.includes(word) || body.includes('##'))
+      .filter((macro) => mayYield(macro, word))
       .flatMap((macro) =>
         mentionsIn(model, macro, word).map((mention) => ({
           macro: macro.name,
