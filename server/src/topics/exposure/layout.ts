@@ -1,3 +1,4 @@
+import { entitiesMentioning, spells } from '../../usage/mentions';
 import type { Expression } from '../../summary/expressions';
 import {
   analysisOf,
@@ -21,7 +22,6 @@ import {
   type MemberEntity,
   type Type,
 } from '../../semantics';
-import { entitiesMentioning } from '../../usage/mentions';
 
 const layoutWord =
   /^(offsetof|mem(cpy|move|set|cmp)|bit_cast|f(read|write)|is_(standard_layout|pod|aggregate|empty)(_v)?)$/;
@@ -32,7 +32,8 @@ export function codeAbout(cls: ClassEntity): DeclaredEntity[] {
   const mentioning = model
     .filesMentioning(name)
     .filter((file) => model.sees(file, cls.file) || file.isHeader)
-    .flatMap((file) => entitiesMentioning(model, file, name));
+    .flatMap((file) => entitiesMentioning(model, file, name))
+    .filter((entity) => spells(entity, name));
   return [...new Set([...partsOfClass(cls), ...mentioning])];
 }
 
@@ -61,7 +62,7 @@ function looksAtBytes(analysis: Analysis, expression: Expression, cls: ClassEnti
 /** Whether code depends on the size or the bytes of a class's objects. */
 export const isLayoutRelied = cached((cls: ClassEntity): boolean => {
   if (cls.declaration.attributes?.some((name) => /packed|aligned/.test(name))) return true;
-  if (/#\s*pragma\s+pack/.test(cls.file.text)) return true;
+  if (cls.file.summary.packs) return true;
   return codeAbout(cls)
     .map(analysisOf)
     .some((analysis) => [...analysis.expressions.keys()].some((each) => looksAtBytes(analysis, each, cls)));

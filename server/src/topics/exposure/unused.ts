@@ -1,3 +1,6 @@
+import { hiddenMentionsIn, straysIn } from '../../usage/doubt';
+import { someNode } from '../../summary/nodes';
+import { entitiesMentioning, mayMention } from '../../usage/mentions';
 import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { overlaps } from '../../text/span';
 import {
@@ -33,13 +36,11 @@ import {
   type Reference,
   type VariableEntity,
 } from '../../semantics';
-import { hiddenMentionsIn } from '../../usage/doubt';
-import { entitiesMentioning } from '../../usage/mentions';
 import { blindSpotsFor } from '../../usage/usages';
 import { initialisesPurely, isInert, isPure } from '../../usage/effects/inert';
 import { filesMentioningBoth, insidersOf } from '../../usage/effects/insiders';
 import { isLayoutRelied } from './layout';
-import { plainlyUses } from '../../usage/effects/mentions';
+import { plainlyUses } from '../../usage/access/plain-use';
 
 export type PrivateMember = FunctionEntity | VariableEntity;
 
@@ -59,9 +60,12 @@ function isRemovableFunction(fn: FunctionEntity, cls: ClassEntity): boolean {
 }
 
 function isRemovableField(field: VariableEntity, cls: ClassEntity): boolean {
-  const { declaration, name, file } = field;
+  const { declaration, name } = field;
   if (cls.declaration.key === 'union' || !cls.declaration.members.includes(declaration)) return false;
-  const isSpecial = /\b(volatile|alignas|thread_local)\b/.test(file.text.slice(declaration.start, declaration.end));
+  const isSpecial =
+    declaration.threadLocal ??
+    declaration.aligned ??
+    someNode(declaration, (node) => 'volatile' in node && !!node.volatile);
   const isMereSize = declaration.type.kind === 'array' && methodsOf(cls).length === 0;
   return !declaration.bitWidth && !isSpecial && !isMereSize && !fillerName.test(name) && isInert(typeOfVariable(field));
 }
@@ -105,10 +109,6 @@ function mayUse(reference: Reference, member: PrivateMember, cls: ClassEntity): 
   return !isIdleInitializer(reference);
 }
 
-function spells({ file, declaration }: DeclaredEntity, word: string): boolean {
-  return declaration.kind !== 'class' && file.text.slice(declaration.start, declaration.end).includes(word);
-}
-
 /** A macro that the workspace does not define may name a member by convention, as Qt's `Q_D` names `d_ptr`. */
 const usesUnknownMacros = cached((cls: ClassEntity) =>
   insidersOf(cls).parts.some((part) => {
@@ -138,12 +138,18 @@ function isNamedOutside(member: PrivateMember, cls: ClassEntity, inside: Readonl
   );
 }
 
+/** By the keyword, or by a macro that is named after it. */
+function assertsStatically({ file, declaration }: FunctionEntity): boolean {
+  const macro = /static_assert/i;
+  return (
+    someNode(declaration, (node) =>
+      node.kind === 'other' ? !!node.staticAssert : !node.kind && macro.test(node.text ?? ''),
+    ) || straysIn(file, declaration).some(({ word }) => macro.test(word))
+  );
+}
+
 function existsForItsEffect(member: PrivateMember, cls: ClassEntity): boolean {
-  if (member.kind === 'function') {
-    const asserts = ({ file, declaration }: FunctionEntity): boolean =>
-      /static_assert/i.test(file.text.slice(declaration.start, declaration.end));
-    return definitionsOf(member).some(asserts);
-  }
+  if (member.kind === 'function') return definitionsOf(member).some(assertsStatically);
   const own = ownPartsOf(member);
   if (!own.every(initialisesPurely)) return true;
   // A constant computed from types may be there to instantiate or check them.
@@ -164,15 +170,11 @@ function isUnused(member: PrivateMember, cls: ClassEntity): boolean {
   const others = parts.filter((part) => !own.includes(part));
   const uses = (part: DeclaredEntity): boolean => analysisOf(part).references.some((each) => mayUse(each, member, cls));
   if (!(member.kind === 'function' ? isRemovableFunction(member, cls) : isRemovableField(member, cls))) return false;
-  if (others.some((part) => spells(part, member.name) && uses(part))) return false;
+  if (others.some((part) => mayMention(part, member.name) && uses(part))) return false;
   const isMarked = own.some(
     ({ declaration, file }) =>
       declaration.attributes?.some((name) => !/^(nodiscard|noreturn)$/.test(name)) ||
-      file.summary.strays.offsets.some(
-        (start, at) =>
-          overlaps({ start, end: start + 1 }, declaration) &&
-          /USED|DUMP|DEBUG|KEEP/i.test(file.summary.strays.words[at] ?? ''),
-      ),
+      straysIn(file, declaration).some(({ word }) => /USED|DUMP|DEBUG|KEEP/i.test(word)),
   );
   if (isMarked || others.some((part) => uses(part) || hiddenMentionsIn(part).of(member.name))) return false;
   return !usesUnknownMacros(cls) && !existsForItsEffect(member, cls) && !isNamedOutside(member, cls, new Set(parts));

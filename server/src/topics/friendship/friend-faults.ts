@@ -1,9 +1,8 @@
+import { someNode } from '../../summary/nodes';
 import { spell } from '../../summary/names';
 import {
   ancestorsOf,
-  branchesAround,
   cached,
-  classesIn,
   classType,
   compareSignatures,
   compareTypes,
@@ -13,9 +12,6 @@ import {
   friendsOf,
   holdsWhenever,
   isDefinedClass,
-  lacksDefinition,
-  memberTableOf,
-  methodsOf,
   overloadsIn,
   partsOfClass,
   resolveQualifier,
@@ -27,7 +23,6 @@ import {
   type FunctionEntity,
 } from '../../semantics';
 import { Table } from '../../index/keys';
-import { blindSpotsFor, referencesNamed } from '../../usage/usages';
 import { targetOfFriend } from '../../usage/access/friend-targets';
 import { grantorsOf, isHiddenFriend, isUnused } from '../../usage/access/friendship';
 import { needsOf, type Use } from '../../usage/access/needs';
@@ -43,14 +38,21 @@ function nameSyntaxOf({ declaration }: FriendEntity) {
   return declaration.type?.kind === 'named' ? declaration.type.name : declaration.function?.name;
 }
 
+/** Whether two declarations have the same syntax, all of it understood, wherever they stand. */
+function isWrittenAlike(a: FriendEntity, b: FriendEntity): boolean {
+  const shapeOf = ({ declaration }: FriendEntity): string =>
+    JSON.stringify(declaration, (key, value: unknown) =>
+      /^(start|end|access|\w+(At|End))$/.test(key) ? undefined : value,
+    );
+  return shapeOf(a) === shapeOf(b) && !someNode(a.declaration, ({ kind }) => kind === 'opaque');
+}
+
 function isRepeatOf(friend: FriendEntity, earlier: FriendEntity): boolean {
   const [name, earlierName] = [nameSyntaxOf(friend), nameSyntaxOf(earlier)];
   if (!name || !earlierName || earlier.declaration.fromMacro || name.text !== earlierName.text) return false;
   if (templateParametersOf(friend).length !== templateParametersOf(earlier).length) return false;
   if (!holdsWhenever(friend.file, earlier.declaration, friend.declaration)) return false;
-  const textOf = ({ file, declaration }: FriendEntity): string =>
-    file.text.slice(declaration.start, declaration.end).replace(/\s+/g, '');
-  if (textOf(friend) === textOf(earlier)) return true;
+  if (isWrittenAlike(friend, earlier)) return true;
   if (friend.function && earlier.function) {
     // Templates may differ in their return type or constraints alone.
     const isPlain = !name.args && !earlierName.args && !name.qualifier?.args && !friend.declaration.templates;
@@ -126,49 +128,9 @@ function mismatchOf(friend: FriendEntity): FriendFault | undefined {
   return undefined;
 }
 
-/** Whether the workspace has just the headers of a library: it lacks most definitions of the classes in this one. */
-function isImplementedElsewhere({ model, file }: ClassEntity): boolean {
-  const declared = classesIn(model, file)
-    .flatMap(methodsOf)
-    .filter(
-      ({ declaration }) => !(declaration.body ?? declaration.pure ?? declaration.defaulted ?? declaration.deleted),
-    );
-  const lacking = declared.filter(lacksDefinition).length;
-  return lacking >= 3 && lacking > declared.length / 4;
-}
-
-/** Whether a header that the workspace lacks, a macro or unparsed text may hold the definition. */
-function mayBeDefinedUnseen(friend: FriendEntity): boolean {
-  const { model, file, name } = friend;
-  const isLibraryHeader = (target: string): boolean => /^(sys\/)?[a-z_\d]+(\.h)?$/.test(target);
-  const lacksHeader = file.summary.includes.some(
-    (include) =>
-      !(include.angled && isLibraryHeader(include.target)) && model.tables.includes.resolve(file, include).length === 0,
-  );
-  const isDeclaredElsewhere =
-    targetOfFriend(friend).functions.some(({ friendOf }) => !friendOf) ||
-    (memberTableOf(friend.owner).has(name) && !friend.function);
-  // A friend under `#if` belongs to some other build, or only to the documentation.
-  if (branchesAround(file, friend.declaration).length > 0) return true;
-  if (lacksHeader || isDeclaredElsewhere || isImplementedElsewhere(friend.owner) || blindSpotsFor(friend).length > 0)
-    return true;
-  // A name that working code uses is defined somewhere.
-  return (
-    !name.startsWith('operator') &&
-    referencesNamed(model, name).some(
-      ({ within }) => within.kind !== 'friend' && !(within.kind === 'function' && within.friendOf),
-    )
-  );
-}
-
 export const faultOf = cached((friend: FriendEntity): FriendFault | undefined => {
   const redundancy = redundancyOf(friend);
   if (redundancy) return redundancy;
   if (targetOfFriend(friend).status === 'undefined') return mismatchOf(friend) ?? { kind: 'undefined' };
   return !isHiddenFriend(friend) && isUnused(friend) ? { kind: 'unused' } : undefined;
 });
-
-/** Whether nothing defines the friend, as far as the workspace can tell. */
-export function isSurelyUndefined(friend: FriendEntity): boolean {
-  return faultOf(friend)?.kind === 'undefined' && !mayBeDefinedUnseen(friend);
-}

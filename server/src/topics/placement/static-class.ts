@@ -1,8 +1,11 @@
+import { isQualifierStray, straysIn, straysNamed, type Doubt } from '../../usage/doubt';
+import type { Node } from '../../summary/nodes';
+import { entitiesMentioning, mayHold } from '../../usage/mentions';
+import { unpackBody } from '../../summary/bodies';
 import { encloses } from '../../text/span';
 import { friendDeclarationsFor } from '../../usage/access/friendship';
 import {
   analysisOf,
-  classesIn,
   declarationsOf,
   declaredInNamespace,
   friendsOf,
@@ -24,18 +27,18 @@ import {
   type Reference,
 } from '../../semantics';
 import { macroMentionsOf } from '../../usage/calls/macro-arguments';
-import { straysNamed, type Doubt } from '../../usage/doubt';
 import { WordPlace } from '../../index/keys';
-import { entitiesMentioning } from '../../usage/mentions';
 import { isSameEntity } from '../../usage/usages';
 
 /** A constructor, destructor or assignment that is there only to keep anyone from making an object. */
 export function preventsObjects(member: MemberEntity): boolean {
   if (member.kind !== 'function' || !(isConstructor(member) || isDestructor(member) || member.name === 'operator='))
     return false;
-  const doesNothing = declarationsOf(member).every(
-    ({ declaration: { body }, file }) => !body || /^\{\s*\}$/.test(file.text.slice(body.start, body.end)),
-  );
+  const doesNothing = declarationsOf(member).every(({ declaration, file }) => {
+    if (!declaration.body) return true;
+    const { initializers, block } = unpackBody(declaration.body);
+    return initializers.length + block.statements.length + straysIn(file, declaration.body).length === 0;
+  });
   return isForbidden(member) || (member.access === 'private' && doesNothing && !isVirtual(member));
 }
 
@@ -69,7 +72,10 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
     .flatMap((member) => (member.kind === 'function' ? declarationsOf(member) : []));
   const isInGuard = (place: Doubt['place']): boolean =>
     guards.some(({ file, declaration }) => file.path === place.path && encloses(declaration, place));
-  const bare = new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$]|\\s*::)`);
+  const endsInName = (node: Node): boolean =>
+    ('name' in node && node.name?.text === name) ||
+    (node.kind === 'using' && node.target.text === name) ||
+    (node.kind === 'member-pointer' && node.owner.text === name);
   const isUseAsType = ({ form, name: used, isQualifier, targets, resolved, place, expression }: Reference): boolean =>
     form === 'name' &&
     used === name &&
@@ -78,8 +84,8 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
     !isInGuard(place) &&
     (targets.some((target) => isSameEntity(target, cls)) || (!resolved && targets[0]?.kind === 'external'));
   for (const file of model.filesMentioning(name)) {
-    for (const entity of bare.test(file.text) ? entitiesMentioning(model, file, name) : []) {
-      if (!bare.test(file.text.slice(entity.declaration.start, entity.declaration.end))) continue;
+    for (const entity of entitiesMentioning(model, file, name)) {
+      if (!mayHold(entity, endsInName)) continue;
       const use = analysisOf(entity).references.find(isUseAsType);
       if (use) return { reason: `\`${name}\` is used as a type`, place: use.place };
     }
@@ -87,23 +93,9 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
   const stray = model
     .filesMentioning(name, WordPlace.stray)
     .flatMap((file) =>
-      straysNamed(file, name).filter(
-        (place) => !isInGuard(place) && !/^\s*::/.test(file.text.slice(place.end, place.end + 20)),
-      ),
+      straysNamed(file, name).filter((place) => !isInGuard(place) && !isQualifierStray(file, place)),
     )[0];
   if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray };
   const mention = macroMentionsOf(model, name).find(({ after, pieces }) => after !== '::' && pieces.length === 0);
   return mention && { reason: `the macro \`${mention.macro}\` may use \`${name}\` as a type`, place: mention.place };
-}
-
-/** Whether a class is made to be a template argument: it says so, or a neighbour offers the same functions. */
-export function isPolicy(cls: ClassEntity): boolean {
-  const names = new Set(staticFunctionsOf(cls).map(({ name }) => name));
-  const isInterchangeable = (other: ClassEntity): boolean => {
-    const offered = new Set(staticFunctionsOf(other).map(({ name }) => name));
-    return (
-      other !== cls && offered.size > 1 && offered.size === names.size && [...offered].every((name) => names.has(name))
-    );
-  };
-  return /(traits?|policy)$/i.test(cls.name) || classesIn(cls.model, cls.file).some(isInterchangeable);
 }

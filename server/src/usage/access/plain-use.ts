@@ -1,5 +1,5 @@
-import { unpackBody } from '../../summary/bodies';
-import { mayMention } from '../mentions';
+import { someNode } from '../../summary/nodes';
+import { mayMention, rulesOut } from '../mentions';
 import { cached, memberTableOf, type ClassEntity, type FunctionEntity } from '../../semantics';
 
 const whollyNonPublicNames = cached((cls: ClassEntity): string[] => {
@@ -7,34 +7,26 @@ const whollyNonPublicNames = cached((cls: ClassEntity): string[] => {
   return [...table.keys()].filter((name) => name !== '' && table.get(name).every(({ access }) => access !== 'public'));
 });
 
-interface Node {
-  kind?: string;
-  name?: { text: string; qualifier?: unknown; global?: true };
-  object?: Node;
-  bindings?: { text: string }[];
+/** The wholly non-public members of its class that a body names alone or after `this->`, with no local of that name. */
+const plainlyUsedBy = cached(({ owner, declaration }: FunctionEntity): string[] => {
+  const names = owner ? whollyNonPublicNames(owner) : [];
+  const [onThis, alone, declared] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  someNode(declaration, (node) => {
+    const name = 'name' in node ? node.name : undefined;
+    if (node.kind === 'variable') for (const { text } of node.bindings ?? []) declared.add(text);
+    if (!name || name.qualifier || name.global || node === declaration) return false;
+    if (node.kind !== 'member') (node.kind === 'name' || node.kind === 'named' ? alone : declared).add(name.text);
+    else if (node.object.kind === 'this') onThis.add(name.text);
+    return false;
+  });
+  return names.filter((name) => onThis.has(name) || (alone.has(name) && !declared.has(name)));
+});
+
+/** A prefilter, which settles most members at a fraction of the cost of resolving a body. It may miss a use. */
+export function plainlyUses(definition: FunctionEntity, name: string): boolean {
+  return rulesOut(() => mayMention(definition, name) && plainlyUsedBy(definition).includes(name));
 }
 
-/**
- * Whether a member function's body plainly names a non-public member of its class, alone or after `this->`, with no
- * local of that name. This settles most members at a fraction of the cost of resolving them.
- */
-export function plainlyUsesNonPublic(fn: FunctionEntity): boolean {
-  const { owner, declaration } = fn;
-  const { body, parameters } = declaration;
-  const names = owner && body ? whollyNonPublicNames(owner).filter((name) => mayMention(fn, name)) : [];
-  if (!body || names.length === 0) return false;
-  const declared = new Set(parameters.map(({ name }) => name?.text));
-  const used: string[] = [];
-  const pending: object[] = [unpackBody(body)];
-  for (let node = pending.pop() as Node | undefined; node; node = pending.pop()) {
-    const { kind, name, object, bindings } = node;
-    if (name && names.includes(name.text) && !name.qualifier && !name.global) {
-      if (object?.kind === 'this') return true;
-      if (kind === 'name' || kind === 'named') used.push(name.text);
-      else if (kind !== 'member') declared.add(name.text);
-    }
-    for (const binding of bindings ?? []) declared.add(binding.text);
-    for (const value of Object.values(node)) if (typeof value === 'object') pending.push(value as object);
-  }
-  return used.some((name) => !declared.has(name));
+export function plainlyUsesNonPublic(definition: FunctionEntity): boolean {
+  return !!definition.owner && whollyNonPublicNames(definition.owner).some((name) => plainlyUses(definition, name));
 }

@@ -79,3 +79,15 @@ test('is silent where handing data out is the point, or nothing private is hande
     };
     template <class T> class Box { T value_; public: T& value() { return value_; } };
   `));
+
+test('an unnamed member does not stop the rule', () =>
+  expectFindings(
+    'leaked-handle',
+    `class Flags {
+     public:
+      int& count() { return count_; } // expect: leaked-handle
+     private:
+      unsigned : 7;
+      int count_ = 0;
+    };`,
+  ));

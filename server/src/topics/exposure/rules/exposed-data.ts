@@ -1,9 +1,35 @@
+import { isConst, isConstant } from '../data';
+import {
+  classesIn,
+  displayName,
+  fieldsOf,
+  holdsWhenever,
+  isInstanceMember,
+  typeOfVariable,
+  type ClassEntity,
+  type VariableEntity,
+} from '../../../semantics';
 import { isTestClass } from '../../../usage/access/roles';
-import { classesIn, displayName, fieldsOf } from '../../../semantics';
-import { isConstant, isWritable, privateDataBeside } from '../data';
 import { isReachable } from '../../../usage/effects/insiders';
 import { encapsulateField, encapsulateTitle } from '../fixes/encapsulate';
 import type { Rule } from '../../rule';
+
+/** Whether assigning to it changes its own object. What a reference member leads to is not part of that. */
+function isWritable(field: VariableEntity): boolean {
+  return !isConst(field) && !typeOfVariable(field).reference;
+}
+
+/** Private state of the same object, in the same configuration as a field. */
+function privateDataBeside(field: VariableEntity, cls: ClassEntity): VariableEntity | undefined {
+  const { file, declaration } = field;
+  return fieldsOf(cls).find(
+    (other) =>
+      other.access === 'private' &&
+      other.name !== '' &&
+      isInstanceMember(other) &&
+      (holdsWhenever(file, other.declaration, declaration) || holdsWhenever(file, declaration, other.declaration)),
+  );
+}
 
 export const exposedData: Rule = {
   id: 'exposed-data',

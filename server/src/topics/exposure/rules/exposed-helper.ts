@@ -1,9 +1,59 @@
+import { entitiesMentioning, mayMention } from '../../../usage/mentions';
+import {
+  analysisOf,
+  classesIn,
+  definitionsOf,
+  isConstructor,
+  isOperator,
+  isVirtual,
+  methodsOf,
+  primaryOf,
+  type DeclaredEntity,
+  type FunctionEntity,
+} from '../../../semantics';
+import { blindSpotsFor, isSameEntity } from '../../../usage/usages';
 import { takesPasskey } from '../../../usage/access/keys';
-import { classesIn, isConstructor, isOperator, isVirtual, methodsOf } from '../../../semantics';
 import { isReachable } from '../../../usage/effects/insiders';
-import { onlyWrapperOf } from '../wrappers';
 import { makePrivate, makePrivateTitle } from '../fixes/change-access';
 import type { Rule } from '../../rule';
+
+function calls(caller: FunctionEntity, callee: FunctionEntity): boolean {
+  return definitionsOf(caller).some((definition) =>
+    analysisOf(definition).references.some(
+      ({ call, resolved, targets }) => call && resolved && targets.length === 1 && targets[0] === callee,
+    ),
+  );
+}
+
+/** A wrapper supplies what its callers should not have to: it takes fewer arguments, or the helper is named after it. */
+function mayWrap(wrapper: FunctionEntity, helper: FunctionEntity): boolean {
+  if (wrapper.access !== 'public' || isConstructor(wrapper)) return false;
+  const isNamedAfter = helper.name !== wrapper.name && helper.name.toLowerCase().includes(wrapper.name.toLowerCase());
+  return isNamedAfter || wrapper.declaration.parameters.length < helper.declaration.parameters.length;
+}
+
+/** A common name is used all over a large workspace, so the search ends at the first use that may be of the helper. */
+function mayBeUsedBeyond(helper: FunctionEntity, callers: readonly FunctionEntity[]): boolean {
+  const { model, name } = helper;
+  const mayUse = (entity: DeclaredEntity): boolean =>
+    !(entity.kind === 'function' && callers.includes(primaryOf(entity))) &&
+    analysisOf(entity).references.some(
+      (use) => use.name === name && (!use.resolved || use.targets.some((target) => isSameEntity(target, helper))),
+    );
+  return (
+    blindSpotsFor(helper).length > 0 ||
+    [helper.file, ...model.filesMentioning(name)].some((file) => entitiesMentioning(model, file, name).some(mayUse))
+  );
+}
+
+/** The public member that starts a recursive function off, if it is the only other caller in the workspace. */
+function onlyWrapperOf(helper: FunctionEntity): FunctionEntity | undefined {
+  const mayCall = (fn: FunctionEntity): boolean => definitionsOf(fn).some((each) => mayMention(each, helper.name));
+  if (!helper.owner || !mayCall(helper)) return undefined;
+  const suspects = methodsOf(helper.owner).filter((fn) => mayWrap(fn, helper) && mayCall(fn));
+  const wrapper = suspects.length > 0 && calls(helper, helper) ? suspects.find((fn) => calls(fn, helper)) : undefined;
+  return wrapper && !mayBeUsedBeyond(helper, [helper, wrapper]) ? wrapper : undefined;
+}
 
 const example = (label: string): string => `struct Node {
   Node* next;

@@ -1,8 +1,77 @@
-import { classesIn, fieldsOf, methodsOf, returnTypeOf } from '../../../semantics';
+import { mayHold, mayMention, rulesOut, spells } from '../../../usage/mentions';
+import { takesPasskey } from '../../../usage/access/keys';
+import {
+  cached,
+  classesIn,
+  definitionsOf,
+  fieldsOf,
+  isOperator,
+  isOrDerivesFrom,
+  membersOf,
+  methodsOf,
+  returnTypeOf,
+  typeOfVariable,
+  type ClassEntity,
+  type FunctionEntity,
+} from '../../../semantics';
+import { handlesReturnedBy, type Handle } from '../../../usage/effects/handles';
 import { isReachable } from '../../../usage/effects/insiders';
-import { leakOf } from '../leaks';
 import { returnConst, returnConstTitle } from '../fixes/return-const';
 import type { Rule } from '../../rule';
+
+const elementAccess = /^(at|data|front|back|top|first|second|last|c?r?(begin|end))$/i;
+const wrapperAccess = /^(get|value|base)$/i;
+const saysWritable = /mutable|writable|(^|_)mut($|_)|Mut($|[A-Z])/;
+const singletonAccess = /instance|singleton/i;
+
+const privateNamesOf = cached((cls: ClassEntity) =>
+  membersOf(cls).filter((member) => {
+    if (member.kind === 'variable') return member.access === 'private';
+    const returns = member.kind === 'function' && member.access !== 'public' ? member.declaration.returns : undefined;
+    return returns?.kind === 'reference' || returns?.kind === 'pointer';
+  }),
+);
+
+/** A prefilter: a pointer into a field comes from an array, an `&` or a call. */
+function mayLeak(fn: FunctionEntity, cls: ClassEntity): boolean {
+  const { returns } = fn.declaration;
+  if (!returns || returns.kind === 'builtin' || ('to' in returns && returns.to.const)) return false;
+  return definitionsOf(fn).some((definition) => {
+    const named = privateNamesOf(cls).filter(({ name }) => mayMention(definition, name));
+    if (named.length === 0 || returns.kind !== 'pointer') return named.length > 0;
+    return (
+      named.some((member) => member.kind !== 'variable' || typeOfVariable(member).kind === 'array') ||
+      mayHold(
+        definition,
+        (node) => node.kind === 'call' || node.kind === 'member' || (node.kind === 'unary' && node.operator === '&'),
+      )
+    );
+  });
+}
+
+/** One that merely passes on the result of another public member adds no leak of its own. */
+function namesPrivateMember(fn: FunctionEntity, cls: ClassEntity): boolean {
+  return definitionsOf(fn).some((definition) => privateNamesOf(cls).some(({ name }) => spells(definition, name)));
+}
+
+/** The private field of its own class that a member hands out, unless handing it out is the class's evident purpose. */
+function leakOf(fn: FunctionEntity): Handle | undefined {
+  const { owner, name, declaration } = fn;
+  if (!owner || isOperator(fn) || elementAccess.test(name)) return undefined;
+  if (saysWritable.test(name) || saysWritable.test(name.toLowerCase())) return undefined;
+  if (rulesOut(() => !mayLeak(fn, owner))) return undefined;
+  const handle = handlesReturnedBy(fn).find(({ field }) => field.owner === owner && field.access === 'private');
+  if (!handle || handle.isElement || takesPasskey(fn) || !namesPrivateMember(fn, owner)) return undefined;
+  const returned = returnTypeOf(fn);
+  const object = returned.kind === 'pointer' ? returned.to : returned;
+  const isOwnKind =
+    object.kind === 'class' && (isOrDerivesFrom(owner, object.entity) || isOrDerivesFrom(object.entity, owner));
+  const isSingleton =
+    !!declaration.static && !!handle.field.declaration.static && (isOwnKind || singletonAccess.test(name));
+  // Like `std::optional::value`: the wrapper has no say in what a value of its user's type may be.
+  const isWrapped = wrapperAccess.test(name) && object.kind === 'parameter';
+  return isSingleton || isWrapped ? undefined : handle;
+}
 
 const example = (result: string): string => `class Account {
  public:

@@ -1,10 +1,61 @@
-import { isSurelyUndefined } from '../friend-faults';
+import { faultOf } from '../friend-faults';
+import {
+  branchesAround,
+  classesIn,
+  displayName,
+  lacksDefinition,
+  memberTableOf,
+  methodsOf,
+  type ClassEntity,
+  type FriendEntity,
+} from '../../../semantics';
+import { blindSpotsFor, referencesNamed } from '../../../usage/usages';
+import { targetOfFriend } from '../../../usage/access/friend-targets';
 import { friendName, friendPlace, friendsWrittenIn } from '../../../usage/access/friendship';
-import { displayName } from '../../../semantics';
 import { removeFriend } from '../fixes/remove-friend';
 import type { Rule } from '../../rule';
 
 const fixTitle = 'Remove undefined friend';
+
+/** Whether the workspace has just the headers of a library: it lacks most definitions of the classes in this one. */
+function isImplementedElsewhere({ model, file }: ClassEntity): boolean {
+  const declared = classesIn(model, file)
+    .flatMap(methodsOf)
+    .filter(
+      ({ declaration }) => !(declaration.body ?? declaration.pure ?? declaration.defaulted ?? declaration.deleted),
+    );
+  const lacking = declared.filter(lacksDefinition).length;
+  return lacking >= 3 && lacking > declared.length / 4;
+}
+
+/** Whether a header that the workspace lacks, a macro or unparsed text may hold the definition. */
+function mayBeDefinedUnseen(friend: FriendEntity): boolean {
+  const { model, file, name } = friend;
+  const isLibraryHeader = (target: string): boolean => /^(sys\/)?[a-z_\d]+(\.h)?$/.test(target);
+  const lacksHeader = file.summary.includes.some(
+    (include) =>
+      !(include.angled && isLibraryHeader(include.target)) && model.tables.includes.resolve(file, include).length === 0,
+  );
+  const isDeclaredElsewhere =
+    targetOfFriend(friend).functions.some(({ friendOf }) => !friendOf) ||
+    (memberTableOf(friend.owner).has(name) && !friend.function);
+  // A friend under `#if` belongs to some other build, or only to the documentation.
+  if (branchesAround(file, friend.declaration).length > 0) return true;
+  if (lacksHeader || isDeclaredElsewhere || isImplementedElsewhere(friend.owner) || blindSpotsFor(friend).length > 0)
+    return true;
+  // A name that working code uses is defined somewhere.
+  return (
+    !name.startsWith('operator') &&
+    referencesNamed(model, name).some(
+      ({ within }) => within.kind !== 'friend' && !(within.kind === 'function' && within.friendOf),
+    )
+  );
+}
+
+/** Whether nothing defines the friend, as far as the workspace can tell. */
+function isSurelyUndefined(friend: FriendEntity): boolean {
+  return faultOf(friend)?.kind === 'undefined' && !mayBeDefinedUnseen(friend);
+}
 
 export const friendUndefined: Rule = {
   id: 'friend-undefined',

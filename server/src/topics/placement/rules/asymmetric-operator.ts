@@ -1,3 +1,4 @@
+import { rulesOut } from '../../../usage/mentions';
 import { binarySymbolOf, convertingConstructorsOf, hasMirror, takesOwnKind } from '../../../usage/calls/operators';
 import { classesIn, displayName, isVirtual, methodsOf } from '../../../semantics';
 import { canBecomeFriend, convertToHiddenFriend } from '../fixes/hidden-friend';
@@ -35,7 +36,7 @@ export const asymmetricOperator: Rule = {
     guideline: 'C.161',
   },
   *check({ model, file }) {
-    if (!file.mentions('operator')) return;
+    if (rulesOut(() => !file.mentions('operator'))) return;
     for (const cls of classesIn(model, file)) {
       for (const fn of methodsOf(cls)) {
         const symbol = binarySymbolOf(fn);

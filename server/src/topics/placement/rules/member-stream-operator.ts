@@ -1,3 +1,4 @@
+import { rulesOut } from '../../../usage/mentions';
 import { binarySymbolOf, takesStreamBackwards } from '../../../usage/calls/operators';
 import { classesIn, displayName, methodsOf } from '../../../semantics';
 import { canBecomeFriend, convertToHiddenFriend } from '../fixes/hidden-friend';
@@ -33,7 +34,7 @@ class Point {
     fixes: ['Convert to hidden friend'],
   },
   *check({ model, file }) {
-    if (!file.mentions('operator')) return;
+    if (rulesOut(() => !file.mentions('operator'))) return;
     for (const cls of classesIn(model, file)) {
       for (const fn of methodsOf(cls)) {
         if (fn.declaration.deleted || fn.declaration.fromMacro || !takesStreamBackwards(fn)) continue;

@@ -1,7 +1,19 @@
-import { classesIn } from '../../../semantics';
-import { isOnlyScope, isPolicy, staticFunctionsOf, useAsTypeOf } from '../static-class';
+import { classesIn, type ClassEntity } from '../../../semantics';
+import { isOnlyScope, staticFunctionsOf, useAsTypeOf } from '../static-class';
 import { convertClassToNamespace } from '../fixes/to-namespace';
 import type { Rule } from '../../rule';
+
+/** Whether a class is made to be a template argument: it says so, or a neighbour offers the same functions. */
+function isPolicy(cls: ClassEntity): boolean {
+  const names = new Set(staticFunctionsOf(cls).map(({ name }) => name));
+  const isInterchangeable = (other: ClassEntity): boolean => {
+    const offered = new Set(staticFunctionsOf(other).map(({ name }) => name));
+    return (
+      other !== cls && offered.size > 1 && offered.size === names.size && [...offered].every((name) => names.has(name))
+    );
+  };
+  return /(traits?|policy)$/i.test(cls.name) || classesIn(cls.model, cls.file).some(isInterchangeable);
+}
 
 export const staticOnlyClass: Rule = {
   id: 'static-only-class',
