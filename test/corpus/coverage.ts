@@ -30,14 +30,20 @@ function writtenFriends(texts: Texts): string[] {
   });
 }
 
-function reportedFriends(corpus: Corpus): Set<string> {
+/** What the built `confidant report --format json` says of a corpus. */
+export function reportOf(corpus: Corpus) {
   const command = join(process.env.CONFIDANT_DIST ?? resolve(__dirname, '../../dist'), 'confidant.js');
   const json = execFileSync(process.execPath, [command, 'report', '--format', 'json'], {
     cwd: corpus.root,
     encoding: 'utf8',
     maxBuffer: Infinity,
   });
-  return new Set(JSON.parse(json).classes.flatMap(({ path, friends }) => friends.map(({ line }) => `${path}:${line}`)));
+  return JSON.parse(json);
+}
+
+function reportedFriends(corpus: Corpus): Set<string> {
+  const { classes } = reportOf(corpus);
+  return new Set(classes.flatMap(({ path, friends }) => friends.map(({ line }) => `${path}:${line}`)));
 }
 
 /** Also prints how much text is damaged, and audits each summary. */
