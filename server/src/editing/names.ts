@@ -17,7 +17,8 @@ import {
 } from '../semantics';
 import type { SourceFile } from '../index/source-file';
 import { isSameEntity } from '../usage/usages';
-import { extentOf, partsOf, type Name } from '../summary/names';
+import { extentOf, partsOf, type Name, type TemplateArgument } from '../summary/names';
+import { someNode, type Node } from '../summary/nodes';
 import { keywords } from '../syntax/keywords';
 import { applyEdits, type Edit } from '../text/edit';
 import { encloses, type Span } from '../text/span';
@@ -110,23 +111,18 @@ export function lacksTypename({
   scope: { file },
   name,
   place,
+  within,
 }: Reference): boolean {
   if (!syntax) return false;
-  const { start, end } = extentOf(syntax);
+  const { start } = extentOf(syntax);
   if (/^(typename|class|struct|union|enum)$/.test(wordBefore(file, start))) return false;
   if (targets.length > 0 && targets[0]?.kind !== 'external') return targets.some(namesType);
   // A name that was dependent all along is a value, or it would have had the keyword.
   if (expression || !object || isDependent(object)) return false;
-  const around =
-    file.text
-      .slice(Math.max(start - 40, 0), start)
-      .trimEnd()
-      .slice(-1) +
-    file.text
-      .slice(end, end + 40)
-      .trimStart()
-      .charAt(0);
-  if (!/^[<,(][>,)]$/.test(around) || /(_type|iterator|reference|pointer)$/.test(name)) return true;
+  const isIt = (type?: TemplateArgument): boolean => type?.kind === 'named' && type.name.start === syntax.start;
+  const mayBeValue = (node: Node): boolean =>
+    node.kind ? node.kind === 'unevaluated' && isIt(node.type) : Array.isArray(node.args) && node.args.some(isIt);
+  if (!someNode(within.declaration, mayBeValue) || /(_type|iterator|reference|pointer)$/.test(name)) return true;
   throw new Refusal(`it is not known whether \`${name}\` is a type, which would need \`typename\``, place);
 }
 

@@ -68,7 +68,7 @@ export function takesStreamBackwards(fn: FunctionEntity): boolean {
 /** Whether a non-member of the same name already takes something else on the left and the class on the right. */
 export function hasMirror(fn: FunctionEntity, cls: ClassEntity): boolean {
   const friends = friendsOf(cls).flatMap((friend) => (friend.name === fn.name && friend.function) || []);
-  return [...friends, ...declaredInNamespace(namespaceOf(cls), fn.name)].some((other) => {
-    return other.kind === 'function' && other.file.mentions(cls.name) && isInstanceOf(parameterTypesOf(other)[1], cls);
-  });
+  return [...friends, ...declaredInNamespace(namespaceOf(cls), fn.name)].some(
+    (other) => other.kind === 'function' && isInstanceOf(parameterTypesOf(other)[1], cls),
+  );
 }

@@ -12,11 +12,11 @@ import { freeWordsOfMacro } from '../../../usage/calls/macro-arguments';
 import { damageIn, straysIn } from '../../../usage/doubt';
 import type { Expression, ExpressionOf } from '../../../summary/expressions';
 import { extentOf } from '../../../summary/names';
+import { someNode, type Node } from '../../../summary/nodes';
 import type { Edit } from '../../../text/edit';
 import { encloses, overlaps, placeOf, type Span } from '../../../text/span';
 import { Refusal } from '../../../editing/action';
 import { insert, replace } from '../../../editing/insertion';
-import { textAt } from '../../../editing/layout';
 import { freshName } from '../../../editing/names';
 import { apart, tokensIn } from './source-text';
 
@@ -120,8 +120,9 @@ function replaceThis(fn: FunctionEntity, analysis: Analysis, self: Expression, n
     const outer = parentOf(parent);
     const isOperand =
       outer?.kind === 'parenthesized' && /^(member|subscript|call|binary)$/.test(parentOf(outer)?.kind ?? '');
-    if (/decltype\s*\(\s*$/.test(file.text.slice(Math.max(parent.start - 20, 0), parent.start)))
-      return put(parent, `(${name})`);
+    const isAsked = (node: Node): boolean =>
+      node.kind === 'decltype' && node.operand.start === parent.start && node.operand.end === parent.end;
+    if (someNode(fn.declaration, isAsked)) return put(parent, `(${name})`);
     return put(isOperand ? outer : parent, name);
   }
   if (owner && lookupMember(owner, 'operator&').entities.length > 0)
@@ -135,13 +136,13 @@ function recapture(fn: FunctionEntity, lambda: ExpressionOf<'lambda'>, name: str
   const { file } = fn;
   const { captures } = lambda;
   const byDefault = captures.find((capture) => !capture.name && !capture.this);
-  const takesReferences = !!byDefault && textAt(file, byDefault).startsWith('&');
+  const takesReferences = !!byDefault?.byReference;
   const own = captures.find((capture) => capture.this);
   if (!own) {
     const needsIt = uses.some((use) => encloses(lambda.body, use));
     return byDefault && !takesReferences && needsIt ? [insert(file, byDefault.end, `, &${name}`)] : [];
   }
-  const copies = textAt(file, own).startsWith('*');
+  const copies = !own.byReference;
   if (!byDefault || copies === takesReferences) return [replace(file, own, copies ? name : `&${name}`)];
   const previous = captures[captures.indexOf(own) - 1] ?? byDefault;
   return [replace(file, { start: previous.end, end: own.end }, '')];

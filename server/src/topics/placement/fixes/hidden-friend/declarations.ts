@@ -7,9 +7,11 @@ import {
   isTemplated,
   scopeOfBlock,
   someComponent,
+  withNested,
   type Entity,
   type FunctionEntity,
 } from '../../../../semantics';
+import { spells } from '../../../../usage/mentions';
 import type { Expression } from '../../../../summary/expressions';
 import { extentOf } from '../../../../summary/names';
 import type { Edit } from '../../../../text/edit';
@@ -67,7 +69,8 @@ function fitsInside({ cls, fn }: Conversion, definition: FunctionEntity): boolea
   const { file, declaration } = definition;
   const isKnown = (entity: Entity): boolean => {
     if (entity.kind === 'local' || entity.kind === 'template-parameter' || entity.kind === 'namespace') return true;
-    if (entity.kind === 'external') return file === cls.file || textAt(cls.file, cls.declaration).includes(entity.name);
+    if (entity.kind === 'external')
+      return file === cls.file || withNested(cls).some((member) => spells(member, entity.name));
     return (
       (entity.file === cls.file && encloses(cls.declaration, entity.place)) ||
       isDeclaredAbove(entity, cls.file, cls.declaration)

@@ -20,7 +20,7 @@ import {
 import { canMeet, involvesClass, mayBeInstanceOf } from '../../../../usage/calls/callers';
 import { macroMentionsOf } from '../../../../usage/calls/macro-arguments';
 import { isLvalue } from '../../../../usage/calls/value-category';
-import type { SourceFile } from '../../../../index/source-file';
+import { entitiesMentioning } from '../../../../usage/mentions';
 import { isSameEntity } from '../../../../usage/usages';
 import type { Expression, ExpressionOf } from '../../../../summary/expressions';
 import { tokensOf } from '../../../../syntax/lexer';
@@ -192,16 +192,12 @@ export function checkRivals({ fn, cls, swaps }: Conversion): void {
 
 /** Checks every use of the operator, and rewrites those that name it or whose operands swap. */
 export function rewriteUses(conversion: Conversion): Edit[] {
-  const { cls, symbol, swaps } = conversion;
+  const { cls, fn, symbol, swaps } = conversion;
   const { model } = cls;
-  const mayUseIt = (file: SourceFile, span: Span): boolean => swaps || textAt(file, span).includes(symbol);
   return model
     .files()
     .filter((file) => canMeet(cls, file))
-    .flatMap((file) =>
-      entitiesIn(model, file).filter(
-        ({ kind, declaration }) => kind !== 'class' && (declaration.fromMacro ?? mayUseIt(file, declaration)),
-      ),
-    )
+    .flatMap((file) => (swaps ? entitiesIn(model, file) : entitiesMentioning(model, file, symbol, fn.name)))
+    .filter(({ kind }) => kind !== 'class')
     .flatMap((entity) => editsIn(conversion, analysisOf(entity)));
 }

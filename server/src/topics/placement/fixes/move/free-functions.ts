@@ -7,6 +7,7 @@ import {
   type FunctionEntity,
 } from '../../../../semantics';
 import { isScalar } from '../../../../usage/effects/destinations';
+import { someNode, type Node } from '../../../../summary/nodes';
 import type { ConditionalBranch } from '../../../../syntax/source';
 import type { Edit } from '../../../../text/edit';
 import { encloses, type Span } from '../../../../text/span';
@@ -73,6 +74,9 @@ export function inlineFor(fn: FunctionEntity): string {
   return isTemplated(fn) || isMarkedInline(fn) ? '' : 'inline ';
 }
 
+const isDecltype = (node: Node): boolean =>
+  node.kind === 'decltype' || (node.kind === 'auto' && !!node.decltype) || (!node.kind && node.text === 'decltype');
+
 export interface Form extends HeadOptions {
   withComments?: boolean;
   withBody?: boolean;
@@ -124,7 +128,8 @@ export class FreeFunctions {
   forTemporaries(fn: FunctionEntity, withDefaults: boolean): string {
     const { move } = this;
     const { file, declaration, name, model } = fn;
-    const returnsPlainly = declaration.returns && !/\bdecltype\b/.test(textAt(file, declaration.returns));
+    const returnsPlainly =
+      declaration.returns && !someNode({ ...declaration, parameters: [], body: undefined }, isDecltype);
     if (
       declaration.variadic ||
       declaration.templates ||

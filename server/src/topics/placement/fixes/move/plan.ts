@@ -33,7 +33,6 @@ import { privilegesNeededBy } from '../../placement';
 import { placeOf } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { outermostClass } from '../../../../editing/insertion';
-import { lineStart } from '../../../../editing/layout';
 import { objectName, requireEditable } from '../explicit-object';
 import { namesForObject } from '../object-names';
 import { tokensIn } from '../source-text';
@@ -90,15 +89,17 @@ function unnamedPartsAround({ scope }: MemberEntity): string {
   return parts;
 }
 
-function hasCLinkage({ file, declaration }: ClassEntity): boolean {
-  if (!file.text.includes('extern "C"')) return false;
-  const tokens = tokensIn(file, { start: 0, end: declaration.start });
-  const open: string[] = [];
-  for (const [at, { text }] of tokens.entries()) {
-    if (text === '{') open.push(tokens[at - 1]?.text ?? '');
-    if (text === '}') open.pop();
+/** The linkages and `export`s that apply to a class, outermost first. The summary leaves them out. */
+function linkagesOf({ file, declaration }: ClassEntity): string[] {
+  const blocks: string[][] = [[]];
+  for (const { text, kind, inDirective } of tokensIn(file, { start: 0, end: declaration.keyAt })) {
+    if (inDirective) continue;
+    if (text === '{') blocks.push([]);
+    else if (text === '}') blocks.splice(-2, 2, []);
+    else if (text === ';') blocks.splice(-1, 1, []);
+    else if (kind === 'string' || text === 'export') blocks.at(-1)?.push(text);
   }
-  return open.findLast((before) => before.startsWith('"')) === '"C"';
+  return blocks.flat();
 }
 
 function checkClass(cls: ClassEntity, outer: ClassEntity, fn: FunctionEntity): void {
@@ -123,9 +124,11 @@ function checkClass(cls: ClassEntity, outer: ClassEntity, fn: FunctionEntity): v
   if (outer.declaration.fromMacro) throw new Refusal(`a macro defines \`${name}\``, cls.place);
   if (outer.scope.block.path !== namespaceOf(cls).path)
     throw new Refusal(`\`${name}\` is defined outside its namespace`, cls.place);
-  if (/\bexport\s/.test(outer.file.text.slice(lineStart(outer.file, outer.declaration.start), outer.declaration.keyAt)))
+  const linkages = linkagesOf(outer);
+  if (linkages.includes('export'))
     throw new Refusal(`\`${name}\` is exported from a module, and the non-member would not be`, cls.place);
-  if (hasCLinkage(outer)) throw new Refusal(`\`${name}\` stands in an \`extern "C"\` block`, cls.place);
+  if (linkages.findLast((each) => each !== 'export') === '"C"')
+    throw new Refusal(`\`${name}\` stands in an \`extern "C"\` block`, cls.place);
 }
 
 function checkFunction(fn: FunctionEntity, cls: ClassEntity): void {
