@@ -28,6 +28,7 @@ import {
   textAt,
 } from './layout';
 import { removeFromClass } from './removal';
+import { namesInHead } from './members';
 
 /** The text that one label governs, without the comment above the next label. */
 interface Section extends Span {
@@ -237,18 +238,14 @@ export function moveMember(member: DeclaredEntity, access: Access, { inPlace = f
   const cls = checkEditable(member);
   const { file, declaration, name } = member;
   if (inPlace || member.kind === 'variable' || !isMovable(member)) return relabelMember(member, access);
-  const headOf = ({ declaration: each }: DeclaredEntity): string =>
-    textAt(file, { start: each.start, end: each.kind === 'function' ? (each.body?.start ?? each.end) : each.end });
   const names = [name, ...(declaration.kind === 'enum' ? (declaration.enumerators ?? []) : []).map((e) => e.name.text)];
   const user = membersOf(cls).find(
     (other) =>
       other.declaration.start >= declaration.end &&
       other.name !== name &&
-      headOf(other)
-        .match(/[\p{L}\d_$]+/gu)
-        ?.some((word) => word !== cls.name && names.includes(word)),
+      names.some((each) => each !== cls.name && namesInHead(other).has(each)),
   );
-  const after = endOfMembersNamedIn(cls, headOf(member), declaration.start);
+  const after = endOfMembersNamedIn(cls, [...namesInHead(member)].join(' '), declaration.start);
   const before = user?.declaration.start ?? Infinity;
   const fits = sectionsOf(cls).some(
     (section) =>

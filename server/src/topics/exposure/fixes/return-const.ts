@@ -4,7 +4,6 @@ import {
   compareParameters,
   compareTypes,
   declarationsOf,
-  definitionsOf,
   isVirtual,
   overloadsIn,
   pointerTo,
@@ -16,7 +15,7 @@ import { effectOn, effectThrough, onlyReads } from '../../../usage/effects/effec
 import type { Edit } from '../../../text/edit';
 import { Refusal, type Action } from '../../../editing/action';
 import { insert } from '../../../editing/insertion';
-import { textAt } from '../../../editing/layout';
+import { variableReturnedBy } from '../../../editing/accessors';
 import { removeDeclarations } from './remove-member';
 import { visibleUsesOf } from './uses';
 
@@ -39,16 +38,13 @@ function checkCallers(fn: FunctionEntity, cls: ClassEntity): void {
 
 /** Whether a const overload already does exactly what the function would do. */
 function hasConstTwin(fn: FunctionEntity): boolean {
-  const bodyOf = (each: FunctionEntity): string =>
-    definitionsOf(each)
-      .map(({ file, declaration }) => (declaration.body ? textAt(file, declaration.body).replace(/\s+/g, '') : ''))
-      .join();
+  const variable = variableReturnedBy(fn)?.variable;
   const returned = returnTypeOf(fn);
   const wanted =
     !returned.reference && returned.kind === 'pointer' ? pointerTo(asConst(returned.to)) : asConst(returned);
   return (
     !fn.declaration.const &&
-    /^\{return&?\w+;\}$/.test(bodyOf(fn)) &&
+    !!variable &&
     (fn.owner ? overloadsIn(fn.owner, fn.name) : []).some(
       (twin) =>
         twin.declaration.const &&
@@ -57,7 +53,7 @@ function hasConstTwin(fn: FunctionEntity): boolean {
         fn.declaration.parameters.length === 0 &&
         compareParameters(twin, fn) === 'same' &&
         compareTypes(returnTypeOf(twin), wanted) === 'same' &&
-        bodyOf(twin) === bodyOf(fn),
+        variableReturnedBy(twin)?.variable === variable,
     )
   );
 }

@@ -19,6 +19,7 @@ import { encloses, type Span } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
 import { insertAbove, outermostClass, replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
+import { freshName } from '../../../editing/names';
 
 type Twin = ClassEntity | FunctionEntity;
 
@@ -59,14 +60,12 @@ function headOf(twin: Twin, friend: FriendEntity): { head: string; rename: (text
   ) {
     throw new Refusal(`the template head of \`${twin.name}\` cannot be repeated in a friend declaration`, twin.place);
   }
-  const words = new Set([...friend.file.summary.words, ...twin.file.summary.words]);
   const renamed = new Map<string, string>();
+  const isTaken = (word: string): boolean =>
+    friend.file.mentions(word) || twin.file.mentions(word) || [...renamed.values()].includes(word);
   for (const { name } of parameters) {
     if (lookupUnqualified(name, friend.owner.scope).entities[0]?.kind !== 'template-parameter') continue;
-    let fresh = words.has('U') ? `Other${name}` : 'U';
-    while (words.has(fresh)) fresh += '_';
-    words.add(fresh);
-    renamed.set(name, fresh);
+    renamed.set(name, freshName(friend.model, ['U', `Other${name}`], isTaken));
   }
   const rename = (text: string): string => text.replace(/\w+/g, (word) => renamed.get(word) ?? word);
   return { head: `${rename(transplant(twin, span, friend))} `, rename };

@@ -3,68 +3,24 @@ import type { Denial } from '../denial/denials';
 import {
   acceptsArity,
   analysisOf,
-  compareTypes,
-  decayed,
-  definitionsOf,
   holdsWhenever,
   isVirtual,
   lookupInType,
   lookupUnqualified,
   methodsOf,
-  parameterTypesOf,
-  referenceIn,
   returnTypeOf,
   typeOfVariable,
   type Analysis,
   type FunctionEntity,
-  type Type,
   type VariableEntity,
 } from '../../../semantics';
 import { effectOn } from '../../../usage/effects/effects';
-import { unparenthesized, type Expression, type Statement } from '../../../summary/expressions';
+import type { Expression } from '../../../summary/expressions';
 import type { Edit } from '../../../text/edit';
 import { Refusal, type Action } from '../../../editing/action';
 import { insert, replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
-
-/** The only statement of a function that has one definition. */
-function soleStatementOf(fn: FunctionEntity): { analysis: Analysis; statement: Statement } | undefined {
-  const [definition, other] = definitionsOf(fn);
-  const analysis = definition && !other ? analysisOf(definition) : undefined;
-  const [statement, next] = analysis?.body?.block.statements ?? [];
-  return analysis && statement && !next ? { analysis, statement } : undefined;
-}
-
-function isOwnField(analysis: Analysis, written: Expression, field: VariableEntity): boolean {
-  const expression = unparenthesized(written);
-  const isOwn = expression.kind === 'name' || (expression.kind === 'member' && expression.object.kind === 'this');
-  return isOwn && referenceIn(analysis, expression)?.targets[0] === field;
-}
-
-function hasTypeOf(type: Type | undefined, field: VariableEntity): boolean {
-  return !!type && compareTypes(decayed(type), decayed(typeOfVariable(field))) === 'same';
-}
-
-function isGetter(fn: FunctionEntity, field: VariableEntity): boolean {
-  const sole = fn.declaration.parameters.length === 0 ? soleStatementOf(fn) : undefined;
-  const value = sole?.statement.kind === 'return' ? sole.statement.value : undefined;
-  return !!sole && !!value && isOwnField(sole.analysis, value, field) && hasTypeOf(returnTypeOf(fn), field);
-}
-
-function isSetter(fn: FunctionEntity, field: VariableEntity): boolean {
-  const [parameter, other] = parameterTypesOf(fn);
-  const takesAnything =
-    parameter && !other && (!parameter.reference || (parameter.const && parameter.reference === '&'));
-  const sole = takesAnything && hasTypeOf(parameter, field) ? soleStatementOf(fn) : undefined;
-  const assignment = sole?.statement.kind === 'expression' ? sole.statement.expression : undefined;
-  if (!sole || assignment?.kind !== 'binary' || assignment.operator !== '=') return false;
-  const { left, right } = assignment;
-  const value =
-    right.kind === 'call' && referenceIn(sole.analysis, right)?.name === 'move' ? right.args.items[0] : right;
-  return (
-    !!value && isOwnField(sole.analysis, left, field) && referenceIn(sole.analysis, value)?.targets[0]?.kind === 'local'
-  );
-}
+import { isGetter, isSetter } from '../../../editing/accessors';
 
 /** The functions of the field's class that the denied code can call under their plain name, with no doubt about which. */
 function callableAccessors(

@@ -1,31 +1,26 @@
 import {
-  analysisOf,
-  ancestorsOf,
   asConst,
-  basesOf,
   compareTypes,
   decayed,
-  definitionsOf,
   descendantsOf,
   isVirtual,
   memberTableOf,
   methodsOf,
   overloadsIn,
-  partsOfClass,
   returnTypeOf,
-  templateParametersOf,
   typeOfVariable,
   type ClassEntity,
   type FunctionEntity,
   type VariableEntity,
 } from '../../../../semantics';
 import { isScalar } from '../../../../usage/effects/destinations';
-import { libraryMemberKind } from '../../../../usage/effects/library-members';
-import type { TypeSyntax } from '../../../../summary/names';
 import { Refusal } from '../../../../editing/action';
-import { indentsOf, textAt } from '../../../../editing/layout';
+import { indentsOf } from '../../../../editing/layout';
 import { freshName } from '../../../../editing/names';
 import { declarator, functionLines, inCasing, methodCasingOf, styleOf, wordsOfName } from '../../../../editing/style';
+import { isGetter } from '../../../../editing/accessors';
+import { isTakenIn } from '../../../../editing/members';
+import { typeText, withoutConst } from '../../../../editing/types';
 import { isAssignable, type Route } from './plan';
 
 export interface Accessors {
@@ -36,47 +31,16 @@ export interface Accessors {
   lines: string[];
 }
 
-/** Whether a new member of this name would clash with, hide or be hidden by anything. `field` is giving up its name. */
-export function isTakenIn(cls: ClassEntity, name: string, field?: VariableEntity): boolean {
-  const below = [cls, ...descendantsOf(cls)];
-  const declares = (each: ClassEntity): boolean =>
-    each.name === name ||
-    memberTableOf(each)
-      .get(name)
-      .some((member) => member !== field) ||
-    templateParametersOf(each).some((parameter) => parameter.name === name) ||
-    basesOf(each).some(({ type }) => libraryMemberKind(type, name));
-  if ([...below, ...below.flatMap(ancestorsOf)].some(declares)) return true;
-  return below
-    .flatMap(partsOfClass)
-    .flatMap((part) => analysisOf(part).references)
-    .some(
-      ({ name: used, syntax, expression, targets: [target] }) =>
-        used === name &&
-        !syntax?.qualifier &&
-        expression?.kind !== 'member' &&
-        target !== field &&
-        target?.kind !== 'local',
-    );
-}
-
 export function prefixesGetters(cls: ClassEntity): boolean {
   return methodsOf(cls).some(({ name }) => /^[gG]et[A-Z_]/.test(name));
 }
 
 /** The field's type without its top-level const. */
-function spellType(field: VariableEntity, type: TypeSyntax, isTop = true): string {
-  const isConst = type.const && !isTop;
-  if (type.kind === 'reference') return spellType(field, type.to, false) + (type.rvalue ? '&&' : '&');
-  if (type.kind === 'pointer') return `${spellType(field, type.to, false)}*${isConst ? ' const' : ''}`;
-  if (!['named', 'builtin', 'decltype'].includes(type.kind) || type.volatile)
-    throw new Refusal(`the type of \`${field.name}\` needs an alias before a function can return it`, field.place);
-  return (
-    (isConst ? 'const ' : '') +
-    textAt(field.file, type)
-      .replace(/^const\s+|\s+const$/g, '')
-      .replace(/\s+/g, ' ')
-  );
+function valueTypeOf({ file, declaration: { type }, name, place }: VariableEntity): string {
+  const text = typeText(file, type);
+  if (text === undefined || type.kind === 'auto' || type.volatile)
+    throw new Refusal(`the type of \`${name}\` needs an alias before a function can return it`, place);
+  return type.const ? withoutConst(text, type.kind === 'pointer') : text;
 }
 
 /** A member that already does nothing but return the field, in a way that serves all the uses. */
@@ -88,14 +52,11 @@ function existingGetter(field: VariableEntity, cls: ClassEntity, byReference: bo
       isStatic === field.declaration.static && (isStatic ?? fn.declaration.const) && !refQualifier && !templates;
     if (!isCallable || attributes || parameters.length > 0 || fn.access !== 'public' || /^operator\b/.test(fn.name))
       return false;
-    const [definition, rival] = definitionsOf(fn);
-    const body = definition?.declaration.body;
-    const returnsIt = body && !rival && textAt(definition.file, body).replace(/\s+/g, '') === `{return${field.name};}`;
     const result = returnTypeOf(fn);
     const wanted = result.reference || byReference ? { ...asConst(type), reference: '&' as const } : decayed(type);
     const isHidden = descendantsOf(cls).some((each) => memberTableOf(each).has(fn.name));
     return (
-      returnsIt &&
+      isGetter(fn, field) &&
       compareTypes(result, wanted) === 'same' &&
       !isVirtual(fn) &&
       !isHidden &&
@@ -125,7 +86,7 @@ export function accessorsFor(
   const fresh = (...choices: string[]): string => freshName(model, choices, isTaken);
 
   const type = typeOfVariable(field);
-  const plain = spellType(field, declaration.type);
+  const plain = valueTypeOf(field);
   const constReference = declaration.type.kind === 'pointer' ? `${plain} const&` : `const ${plain}&`;
   const isBound = routes.some((route) => route.by === 'getter' && route.bindsReference);
   const byReference = !type.reference && !declaration.bitWidth && (!isScalar(type) || isBound);

@@ -6,6 +6,7 @@ import { replace } from '../../../../editing/insertion';
 import { eolAt, indentsOf, isBlankLine, lineOf, startsLine, textAt } from '../../../../editing/layout';
 import { editedText } from '../../../../editing/names';
 import { endOfMembersNamedIn, isMovable, linesOf, relabelMember } from '../../../../editing/sections';
+import { namesInHead } from '../../../../editing/members';
 import { addPrivateField, instanceFieldsOf, splitDeclaration, startOfMember } from '../fields';
 
 /** Replaces the declaration by lines, of which labels are set out and the rest indented like members. */
@@ -73,11 +74,9 @@ export function privatise(
   if (!isMovable(field) || (next && (next.access !== 'private' || !isMovable(next))))
     return [inPlace(field, cls, lines, inside)];
 
-  const word = new RegExp(`\\b${field.name}\\b`);
-  const user = membersOf(cls).find(({ declaration: other }) => {
-    const end = other.kind === 'function' ? (other.body?.start ?? other.end) : other.end;
-    return other.start >= declaration.end && word.test(textAt(file, { start: other.start, end }));
-  });
+  const user = membersOf(cls).find(
+    (other) => other.declaration.start >= declaration.end && namesInHead(other).has(field.name),
+  );
   const after = Math.max(previous?.declaration.end ?? 0, endOfMembersNamedIn(cls, text, declaration.start));
   const before = Math.min(next ? startOfMember(next) : Infinity, user?.declaration.start ?? Infinity);
   return [replaceByLines(cls, whole, lines), ...addPrivateField(cls, linesOf(file, declaration, text), after, before)];

@@ -19,7 +19,8 @@ import type { SourceFile } from '../../../../index/source-file';
 import type { Arguments, Expression } from '../../../../summary/expressions';
 import { placeOf, type Span } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
-import { textAt } from '../../../../editing/layout';
+import { someNode } from '../../../../summary/nodes';
+import { wordsOfMacro } from '../../../../syntax/macros';
 
 /** The uses of a public field that do not spell its name: aggregate initialisation and structured bindings. */
 
@@ -76,7 +77,7 @@ function firstMemberwiseList(analysis: Analysis, cls: ClassEntity): Span | undef
 
 function checkBindings(field: VariableEntity, file: SourceFile): void {
   for (const entity of entitiesIn(field.model, file)) {
-    if (entity.kind === 'class' || !/\bauto[\s&]*(const[\s&]*)?\[/.test(textAt(file, entity.declaration))) continue;
+    if (!someNode(entity.declaration, (node) => node.kind === 'variable' && !!node.bindings)) continue;
     const binding = analysisOf(entity).references.find(
       ({ form, name, targets }) => form === 'implicit' && (name === anyField || targets.includes(field)),
     );
@@ -98,9 +99,7 @@ export function checkNamelessUses(field: VariableEntity, cls: ClassEntity): void
       const list = firstMemberwiseList(analysis, cls);
       if (list) throw new Refusal(`\`${cls.name}\` may be initialised as an aggregate`, placeOf(file.path, list));
     }
-    const macro = file.summary.macros.find(
-      ({ body }) => body.includes('{') && new RegExp(`\\b${cls.name}\\b`).test(body),
-    );
+    const macro = file.summary.macros.find((each) => each.body.includes('{') && wordsOfMacro(each).includes(cls.name));
     if (macro)
       throw new Refusal(
         `the macro \`${macro.name}\` may initialise \`${cls.name}\` as an aggregate`,

@@ -19,6 +19,7 @@ import type { Expression, ExpressionOf } from '../../../../summary/expressions';
 import { encloses } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { macrosAround, requireWritten } from '../../../../editing/calls';
+import { someNode } from '../../../../summary/nodes';
 
 /** How one use from outside reaches the field afterwards. */
 export type Route = { reference: Reference; expression: Expression } & (
@@ -99,10 +100,7 @@ export function routeOf(reference: Reference, field: VariableEntity): Route {
     !(parent?.kind === 'unevaluated' && parent.keyword === 'sizeof')
   )
     refuse(`the declared type of \`${name}\` is asked for`);
-  if (
-    /\bdecltype\s*\(\s*auto\b/.test(within.file.text.slice(within.declaration.start, within.declaration.end)) &&
-    !parent
-  )
+  if (!parent && someNode(within.declaration, (node) => node.kind === 'auto' && !!node.decltype))
     refuse(`\`decltype(auto)\` may deduce the declared type of \`${name}\``);
   if (declared.reference) return { by: 'getter', bindsReference: false, reference, expression };
 

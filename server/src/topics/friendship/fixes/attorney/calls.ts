@@ -15,8 +15,8 @@ import {
 import { isPure } from '../../../../usage/effects/inert';
 import { unparenthesized, type Expression, type ExpressionOf } from '../../../../summary/expressions';
 import { extentOf } from '../../../../summary/names';
-import { wordsOf } from '../../../../syntax/lexer';
 import type { Edit } from '../../../../text/edit';
+import { encloses } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { separatorBefore } from '../../../../editing/calls';
 import { insert, replace } from '../../../../editing/insertion';
@@ -33,11 +33,16 @@ function derivesPublicly(cls: ClassEntity, base: ClassEntity, hops = 0): boolean
 
 /** An object is evaluated before the arguments of its member, but arguments are evaluated in any order. */
 function mayInterfere(analysis: Analysis, object: Expression, args: readonly Expression[]): boolean {
-  const textOf = (expression: Expression): string => textAt(analysis.entity.file, expression);
+  const partsOf = (whole: Expression): Expression[] =>
+    [...analysis.expressions.keys()].filter((part) => encloses(whole, part));
+  const namesIn = (whole: Expression): string[] =>
+    partsOf(whole).flatMap((part) => ('name' in part ? part.name.text : part.kind === 'this' ? 'this' : []));
+  const changes = (whole: Expression): boolean =>
+    namesIn(whole).includes('move') ||
+    partsOf(whole).some((part) => 'operator' in part && /^(\+\+|--|([-+*/%&|^]|<<|>>)?=)$/.test(part.operator));
   const impure = args.filter((argument) => !isPure(analysis, argument));
-  const changes = (expression: Expression): boolean => /\+\+|--|[^=!<>]=[^=]|\bmove\b/.test(textOf(expression));
-  const words = new Set(wordsOf(textOf(object)));
-  const sharing = args.filter((argument) => [...wordsOf(textOf(argument))].some((word) => words.has(word)));
+  const names = new Set(namesIn(object));
+  const sharing = args.filter((argument) => namesIn(argument).some((name) => names.has(name)));
   if (isPure(analysis, object)) return sharing.some(changes);
   return changes(object) ? impure.length + sharing.length > 0 : sharing.some((argument) => impure.includes(argument));
 }

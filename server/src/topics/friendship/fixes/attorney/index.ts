@@ -7,27 +7,24 @@ import {
   type FunctionEntity,
   type VariableEntity,
 } from '../../../../semantics';
-import { wordsOf } from '../../../../syntax/lexer';
 import type { Edit } from '../../../../text/edit';
 import { Refusal } from '../../../../editing/action';
-import { textAt } from '../../../../editing/layout';
 import { freshName } from '../../../../editing/names';
 import { classLines, declarator, inCasing, methodCasingOf, wordsOfName } from '../../../../editing/style';
+import { isTakenIn, namesInHead } from '../../../../editing/members';
 import { aliasTypes } from '../grant/aliases';
 import { Block, stacked, underConditionsOf } from '../grant/block';
 import { demandsOf, demandsOfKind, sitesOf, type Demand, type Site } from '../grant/demands';
 import { accessorsFor } from '../grant/fields';
 import { checkCalls, forwardingTo, returnStatement } from '../grant/forwarding';
-import { clientName, isTakenIn, Namer } from '../grant/naming';
+import { clientName, Namer } from '../grant/naming';
 import { headText, referencesInHead } from '../grant/signature';
 import { spellGrantor } from '../grant/spelling';
 import { callThrough, constructionKind, constructThrough } from './calls';
 
 /** The name of the parameter that takes the object. */
 function objectName({ grantor }: Block, member: FunctionEntity | VariableEntity): string {
-  const { file, declaration } = member;
-  const head = { start: declaration.start, end: ('body' in declaration && declaration.body?.start) || declaration.end };
-  const used = new Set([...wordsOf(textAt(file, head)), grantor.name]);
+  const used = namesInHead(member).add(grantor.name);
   const isTaken = (name: string): boolean =>
     used.has(name) || lookupUnqualified(name, scopeInside(grantor)).entities[0]?.kind === 'template-parameter';
   return freshName(grantor.model, [...wordsOfName(grantor.name).slice(-1), 'self'], isTaken);
@@ -40,7 +37,7 @@ function forwarder(fn: FunctionEntity, block: Block): string[] {
   const member = referencesInHead(fn).find(({ targets }) =>
     targets.some((each) => isInstanceMember(each) || each.kind === 'function'),
   );
-  if (member || /\bthis\b/.test(suffix))
+  if (member || namesInHead(fn).has('this'))
     throw new Refusal(`the head of \`${fn.name}\` depends on other members`, fn.place);
   const list = parameters.map(({ withDefault }) => withDefault);
   let target = `${grantor.name}::`;

@@ -1,19 +1,20 @@
 import { isTemplated, lookupName, scopeInside, type MemberEntity } from '../../../../semantics';
-import { extentOf } from '../../../../summary/names';
 import { Refusal } from '../../../../editing/action';
 import { insert } from '../../../../editing/insertion';
 import { spellClass } from '../../../../editing/names';
 import { inCasing, typeCasingOf, wordsOfName } from '../../../../editing/style';
+import { someNode, type Node } from '../../../../summary/nodes';
 import { underConditionsOf, type Block } from './block';
 import { demandsOfKind, sitesOf, type Demand, type Site } from './demands';
 
 function checkAliasable(member: MemberEntity, { reference }: Site): void {
-  const { syntax, scope, place, expression } = reference;
+  const { within, place, expression } = reference;
   const { name } = member;
   if (member.declaration.templates) throw new Refusal(`\`${name}\` is a non-public member template`, place);
   if (expression?.kind === 'member') throw new Refusal(`\`${name}\` is named through an object`, place);
-  const start = syntax ? extentOf(syntax).start : place.start;
-  if (/\b(class|struct|union|enum)\s*$/.test(scope.file.text.slice(Math.max(start - 20, 0), start))) {
+  const isElaborated = (node: Node): boolean =>
+    node.kind === 'named' && node.name.start === place.start && !!node.elaborated && node.elaborated !== 'typename';
+  if (someNode(within.declaration, isElaborated)) {
     throw new Refusal(`\`${name}\` follows a class key, where no alias may stand`, place);
   }
 }

@@ -12,12 +12,13 @@ import { isScalar } from '../../../../usage/effects/destinations';
 import { effectOn, onlyReads, type Effect } from '../../../../usage/effects/effects';
 import { unparenthesized, type Expression } from '../../../../summary/expressions';
 import { Refusal } from '../../../../editing/action';
-import { textAt } from '../../../../editing/layout';
 import { declarator } from '../../../../editing/style';
+import { typeText, withoutConst } from '../../../../editing/types';
+import { someNode } from '../../../../summary/nodes';
 import type { Block } from './block';
 import type { Demand, Site } from './demands';
 import { keywordAround } from './forwarding';
-import { referencesInHead, requalifyHead, typeText } from './signature';
+import { referencesInHead, requalifyHead } from './signature';
 
 /** One overload of the function that hands out a data member. */
 export interface Accessor {
@@ -83,12 +84,11 @@ function keepsAddress({ reference: { expression, scope }, analysis }: Site): boo
 
 function declaredType(field: VariableEntity, block: Block): string {
   const { grantor } = block;
-  const { type, fromMacro, shared } = field.declaration;
+  const { type, fromMacro } = field.declaration;
   if (type.kind === 'array' && !type.size)
     throw new Refusal(`the size of \`${field.name}\` is not declared`, field.place);
   const isOwn = field.owner === grantor;
-  const isSpelled =
-    !fromMacro && type.kind !== 'auto' && !(shared && (type.kind === 'pointer' || type.kind === 'reference'));
+  const isSpelled = !fromMacro && type.kind !== 'auto';
   const text = isSpelled
     ? typeText(field.file, type, isOwn ? [] : requalifyHead(field, scopeInside(grantor)))
     : undefined;
@@ -155,7 +155,7 @@ export function accessorsFor({ member: field, sites }: Demand<VariableEntity>, b
   const reading = (returns: string): Accessor => ({ returns, isConst: true, isConstexpr });
 
   if (type.reference) return [reading(type.reference === '&&' ? text.replace(/&&$/, '&') : text)];
-  const value = type.kind === 'pointer' ? text.replace(/\s*\bconst$/, '') : text.replace(/^const\s+|\s+const$/g, '');
+  const value = withoutConst(text, type.kind === 'pointer');
   const isPacked = [declaration, owner?.declaration].some((each) => each?.attributes?.includes('packed'));
   if (declaration.bitWidth ?? isPacked) {
     const [write] = writes;
@@ -172,7 +172,7 @@ export function accessorsFor({ member: field, sites }: Demand<VariableEntity>, b
     if (addressed) throw new Refusal(`\`${name}\` has no definition that a reference could bind to`, addressed);
     return [reading(value)];
   }
-  const isVolatile = /\bvolatile\b/.test(textAt(field.file, declaration));
+  const isVolatile = someNode(declaration, (node) => 'volatile' in node && !!node.volatile);
   if (isScalar(type) && !isVolatile && effects.every(({ effect }) => effect === 'read')) return [reading(value)];
 
   const referenceTo = (referred: string): string => declarator(block.style, `${referred}&`, '');

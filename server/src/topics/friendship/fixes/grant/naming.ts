@@ -1,47 +1,16 @@
 import { targetOfFriend } from '../../../../usage/access/friend-targets';
 import {
   analysisOf,
-  descendantsOf,
-  isOrDerivesFrom,
-  lookupMember,
   lookupUnqualified,
-  partsOfClass,
-  scopeInside,
   unreadPartOf,
   unseenBaseOf,
   type ClassEntity,
   type FriendEntity,
   type MemberEntity,
-  type Reference,
-  type Scope,
 } from '../../../../semantics';
-import { hiddenMentionsIn } from '../../../../usage/doubt';
-import { referencesNamed } from '../../../../usage/usages';
 import { freshName } from '../../../../editing/names';
 import { casingOf, inCasing, methodCasingOf, typeCasingOf, wordsOfName } from '../../../../editing/style';
 import type { Site } from './demands';
-
-function standsIn(start: Scope, cls: ClassEntity): boolean {
-  for (let scope: Scope | undefined = start; scope; scope = scope.parent)
-    if (scope.class && isOrDerivesFrom(scope.class, cls)) return true;
-  return false;
-}
-
-/** Whether a new member of this name would clash, be hidden, or capture a name that means something else today. */
-export function isTakenIn(cls: ClassEntity, name: string): boolean {
-  const family = [cls, ...descendantsOf(cls)];
-  if (family.some((each) => lookupMember(each, name).entities.length > 0)) return true;
-  if (lookupUnqualified(name, scopeInside(cls)).entities[0]?.kind === 'template-parameter') return true;
-  const wouldBeCaptured = ({ syntax, expression, targets, scope, object, namingClass }: Reference): boolean => {
-    const receiver = namingClass ?? object;
-    if (receiver?.kind === 'class' && isOrDerivesFrom(receiver.entity, cls)) return true;
-    return !syntax?.qualifier && expression?.kind !== 'member' && targets[0]?.kind !== 'local' && standsIn(scope, cls);
-  };
-  return (
-    referencesNamed(cls.model, name).some(wouldBeCaptured) ||
-    family.flatMap(partsOfClass).some((part) => hiddenMentionsIn(part).of(name))
-  );
-}
 
 /** Whether a use without object or qualifier would find something nearer under the new name. */
 export function isHiddenAt(sites: readonly Site[], name: string): boolean {

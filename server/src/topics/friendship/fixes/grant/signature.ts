@@ -10,15 +10,14 @@ import {
   type Reference,
   type Scope,
 } from '../../../../semantics';
-import type { SourceFile } from '../../../../index/source-file';
 import type { Parameter } from '../../../../summary/declarations';
-import type { TypeSyntax } from '../../../../summary/names';
-import { tokensOf, type Token } from '../../../../syntax/lexer';
+import { joined, type Token } from '../../../../syntax/lexer';
 import type { Edit } from '../../../../text/edit';
 import type { Span } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { textAt } from '../../../../editing/layout';
 import { editedText, requalify } from '../../../../editing/names';
+import { codeIn, typeText } from '../../../../editing/types';
 
 /** A member function's head in pieces, each on one line and without comments, to be declared again elsewhere. */
 export interface Signature {
@@ -32,25 +31,6 @@ export interface Signature {
   suffix: string;
   /** Macros such as lock annotations, which stand between the two. */
   annotations: string;
-}
-
-function joined(tokens: readonly Token[]): string {
-  return tokens.map(({ text, start }, at) => (at > 0 && tokens[at - 1]?.end !== start ? ` ${text}` : text)).join('');
-}
-
-const codeIn = (text: string): Token[] => tokensOf(text).filter(({ kind }) => kind !== 'comment');
-
-/** The text of a type that can stand before a name. Arrays and pointers to functions cannot. */
-export function typeText(file: SourceFile, type: TypeSyntax, edits: readonly Edit[] = []): string | undefined {
-  let base = type;
-  while (base.kind === 'pointer' || base.kind === 'reference') base = base.to;
-  if (!['named', 'builtin', 'auto', 'decltype'].includes(base.kind)) return undefined;
-  const specifier = /^(static|mutable|inline|constexpr|virtual|thread_local)$/;
-  const text = joined(codeIn(editedText(file, type, edits)).filter((token) => !specifier.test(token.text)));
-  const lost = (['const', 'volatile'] as const).filter(
-    (word) => base[word] && !codeIn(text).some((token) => token.text === word),
-  );
-  return [...lost, text].join(' ');
 }
 
 /** The names in a declaration, up to its body or initialiser. */

@@ -1,10 +1,11 @@
 import type { FriendEntity } from '../../../../semantics';
 import type { Edit } from '../../../../text/edit';
 import { classLines } from '../../../../editing/style';
+import { isTakenIn } from '../../../../editing/members';
 import { aliasTypes } from '../grant/aliases';
 import { Block, stacked } from '../grant/block';
 import { demandsOf, type Site } from '../grant/demands';
-import { clientName, isTakenIn, Namer } from '../grant/naming';
+import { clientName, Namer } from '../grant/naming';
 import { spellGrantor } from '../grant/spelling';
 import { keyMembers } from './keyed-members';
 

@@ -7,7 +7,7 @@ import {
   type FunctionEntity,
   type Reference,
 } from '../../../../semantics';
-import { entitiesMentioning } from '../../../../usage/mentions';
+import { entitiesMentioning, spells } from '../../../../usage/mentions';
 import { referencesNamed } from '../../../../usage/usages';
 import type { Place } from '../../../../text/span';
 import type { Demand } from '../grant/demands';
@@ -21,6 +21,7 @@ function callsOf(fn: FunctionEntity): Reference[] {
   return model
     .filesMentioning(name)
     .flatMap((file) => entitiesMentioning(model, file, name))
+    .filter((entity) => spells(entity, name))
     .flatMap((entity) => analysisOf(entity).references)
     .filter(({ form, object }) => form === 'construct' && object?.kind === 'class' && object.entity === owner);
 }
