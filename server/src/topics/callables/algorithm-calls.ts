@@ -1,4 +1,4 @@
-import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
+import type { SourceFile } from '../../index/source-file';
 import {
   acceptsArity,
   decayed,
@@ -13,10 +13,13 @@ import {
   type Model,
   type Type,
 } from '../../semantics';
-import type { SourceFile } from '../../index/source-file';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
+import { spell } from '../../summary/names';
+import type { Node } from '../../summary/nodes';
 import { algorithms, listAlgorithms, type Algorithm } from './algorithms';
-import { analysesMatching, expressionsOf, isSpelledAlike, spellingOf } from './code';
+import { expressionsOf, isSameSyntax, spellingOf } from './code';
 import { elementBehind, elementIn, projectedBy } from './elements';
+import { suspectsByWord } from './suspects';
 
 type Call = ExpressionOf<'call'>;
 
@@ -52,9 +55,9 @@ export function containerBegunBy(iterator: Expression): Expression | undefined {
   return operandOf(iterator, /begin$/);
 }
 
-function containerBetween({ entity }: Analysis, [first, last]: readonly Expression[]): Expression | undefined {
+function containerBetween([first, last]: readonly Expression[]): Expression | undefined {
   const [begun, ended] = [first && operandOf(first, /^c?begin$/), last && operandOf(last, /^c?end$/)];
-  return begun && ended && isSpelledAlike(entity.file, begun, ended) ? begun : undefined;
+  return begun && ended && isSameSyntax(begun, ended) ? begun : undefined;
 }
 
 export function isIterator(analysis: Analysis, expression: Expression): boolean {
@@ -114,8 +117,7 @@ export function algorithmCallOf(analysis: Analysis, call: Call): AlgorithmCall |
   if (!algorithm || (name !== algorithm.name && !isRanges)) return undefined;
 
   const [head] = call.args.items;
-  const hasPolicy =
-    head?.kind === 'name' && /\bexecution::|^(par|seq|unseq|par_unseq)$/.test(spellingOf(analysis.entity.file, head));
+  const hasPolicy = head?.kind === 'name' && /\bexecution::|^(par|seq|unseq|par_unseq)$/.test(spell(head.name));
   const args = call.args.items.slice(hasPolicy ? 1 : 0);
   const [first] = args;
   if (!first) return undefined;
@@ -138,7 +140,7 @@ export function algorithmCallOf(analysis: Analysis, call: Call): AlgorithmCall |
     algorithm,
     form: isRanges ? 'ranges' : 'iterators',
     range,
-    container: takesRange ? first : containerBetween(analysis, range),
+    container: takesRange ? first : containerBetween(range),
     values: args.slice(range.length, position),
     callable: callable && !isDefaulted(callable) ? callable : undefined,
     projection: isProjected ? projection : undefined,
@@ -161,21 +163,21 @@ export function algorithmCallsIn(analysis: Analysis): AlgorithmCall[] {
   return expressionsOf(analysis, 'call').flatMap((call) => algorithmCallOf(analysis, call) ?? []);
 }
 
-/** A pattern for `entitiesMatching` that finds calls of some non-member functions, and of a list's `sort`. */
-export function callsOfAny(names: readonly string[]): RegExp {
-  const member = names.includes('sort') ? '|sort' : '';
-  return new RegExp(`\\b(?:(?<!\\.|->)(?:${names.join('|')})${member})\\s*[(<]`, 'g');
+/** Makes a test for a call of some non-member functions, or of a list's members of those names. */
+export function callOfAny(names: readonly string[]): (node: Node) => boolean {
+  return (node) =>
+    node.kind === 'call' &&
+    (node.callee.kind === 'name' || (node.callee.kind === 'member' && listAlgorithms.has(node.callee.name.text))) &&
+    names.includes(node.callee.name.text);
 }
 
 /** Makes a function that lists a file's calls of some algorithms. */
 export function algorithmCallFinder(names: readonly string[]): (model: Model, file: SourceFile) => AlgorithmCall[] {
-  const [pattern, wanted] = [callsOfAny(names), new Set(names)];
+  const suspectsIn = suspectsByWord(names, callOfAny(names));
   return (model, file) =>
-    names.some((name) => file.mentions(name))
-      ? [...analysesMatching(model, file, pattern)]
-          .flatMap(algorithmCallsIn)
-          .filter(({ algorithm }) => wanted.has(algorithm.name))
-      : [];
+    suspectsIn(model, file)
+      .flatMap(algorithmCallsIn)
+      .filter(({ algorithm }) => names.includes(algorithm.name));
 }
 
 /** As a message names it: `std::sort`, `std::ranges::sort`, or a wrapper as written. */

@@ -1,21 +1,8 @@
+import type { SourceFile } from '../../index/source-file';
+import { referenceIn, standardNameOf, type Analysis, type Entity, type Type } from '../../semantics';
 import { unparenthesized, type Expression, type ExpressionOf, type Statement } from '../../summary/expressions';
 import { overlaps, type Span } from '../../text/span';
-import {
-  analysisOf,
-  referenceIn,
-  standardNameOf,
-  type Analysis,
-  type Entity,
-  type Model,
-  type Type,
-} from '../../semantics';
 import { damageIn } from '../../usage/doubt';
-import type { SourceFile } from '../../index/source-file';
-import { entitiesMatching } from '../../usage/text-search';
-
-export function* analysesMatching(model: Model, file: SourceFile, pattern: RegExp): Iterable<Analysis> {
-  for (const entity of entitiesMatching(model, file, pattern)) yield analysisOf(entity);
-}
 
 /** The expressions of one kind that are evaluated, each before those inside it. */
 export function expressionsOf<Kind extends Expression['kind']>(analysis: Analysis, kind: Kind): ExpressionOf<Kind>[] {
@@ -63,13 +50,24 @@ export function unwrapped(analysis: Analysis, expression: Expression, wrappers =
   return isWrapped ? unwrapped(analysis, only, wrappers) : inner;
 }
 
-/** Source text on one line, for messages and for comparing two spellings. */
+/** Source text on one line, for messages. */
 export function spellingOf(file: SourceFile, span: Span): string {
   return file.text.slice(span.start, span.end).replace(/\s+/g, ' ');
 }
 
-export function isSpelledAlike(file: SourceFile, a: Span, b: Span): boolean {
-  return spellingOf(file, a).replaceAll(' ', '') === spellingOf(file, b).replaceAll(' ', '');
+const offsets = /^(start|end|operatorAt|argsEnd|definedAt)$/;
+
+/** The same for two pieces of syntax that differ only in where they stand. */
+export function syntaxKeyOf(syntax: Span): string {
+  return JSON.stringify(syntax, function (this: Expression, field, value: unknown) {
+    // Long strings are cut short, so nothing is known to equal them.
+    const isCut = this.kind === 'literal' && this.type === 'string' && this.text.length !== this.end - this.start;
+    return offsets.test(field) && !isCut ? undefined : value;
+  });
+}
+
+export function isSameSyntax(a: Span, b: Span): boolean {
+  return syntaxKeyOf(a) === syntaxKeyOf(b);
 }
 
 /** Whether all of some code was parsed, and is the same in every configuration. */
@@ -106,4 +104,10 @@ export function childrenOf(statement: Statement): Statement[] {
 /** A statement and all inside it, in source order. Lambdas are not entered. */
 export function statementsIn(statement: Statement): Statement[] {
   return [statement, ...childrenOf(statement).flatMap(statementsIn)];
+}
+
+/** Every statement of a declaration, those of its lambdas included. */
+export function allStatementsOf(analysis: Analysis): Statement[] {
+  const lambdas = expressionsOf(analysis, 'lambda').map(({ body }) => body);
+  return [...(analysis.body ? [analysis.body.block] : []), ...lambdas].flatMap(statementsIn);
 }

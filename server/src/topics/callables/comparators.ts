@@ -1,7 +1,5 @@
-import type { Parameter } from '../../summary/declarations';
-import type { StatementOf } from '../../summary/expressions';
+import type { SourceFile } from '../../index/source-file';
 import {
-  analysisOf,
   callParametersOf,
   classType,
   compareTypes,
@@ -10,32 +8,30 @@ import {
   isDependent,
   isInstanceMethod,
   isOperator,
-  lookupInType,
   methodsOf,
   returnTypeOf,
   type FunctionEntity,
   type Model,
 } from '../../semantics';
-import type { SourceFile } from '../../index/source-file';
-import { entitiesMatching } from '../../usage/text-search';
-import { comparisonObjects } from './algorithms';
-import { callableOfDefinition, callableOfLambda, callOperatorsOf, parametersOf, type Callable } from './callable';
+import type { Parameter } from '../../summary/declarations';
+import type { StatementOf } from '../../summary/expressions';
+import { callableOfDefinition, callableOfLambda, parametersOf, type Callable } from './callable';
 import { flawOf, type Flaw } from './checker/check';
-import { analysesMatching, expressionsOf, statementsIn } from './code';
-import { orderingsIn, type Ordering } from './orderings';
-import { orderingsAround, orderingsUsing } from './uses';
+import { expressionsOf, statementsIn } from './code';
+import type { Ordering } from './orderings';
+import { suspectsByShape } from './suspects';
+import { orderingsUsing } from './uses';
 
-const lambdaOfTwo = /\]\s*(<[^(){};]{0,200}>\s*)?\([^{};,]{0,200},/g;
-const callOperator = /\boperator\s*(\(\s*\)|[<>])\s*\(/g;
-
+const withLambdasOfTwo = suspectsByShape((nodes) =>
+  nodes.some((node) => node.kind === 'lambda' && node.parameters.length === 2),
+);
+const withLocalClasses = suspectsByShape((nodes) => nodes.some((node, at) => at > 0 && node.kind === 'class'));
 /** The functions that a file declares, with the operators of classes inside function bodies. */
-function functionsIn(model: Model, file: SourceFile): FunctionEntity[] {
+export function functionsIn(model: Model, file: SourceFile): FunctionEntity[] {
   const outer = entitiesIn(model, file).flatMap((entity) =>
     entity.kind === 'function' ? [entity] : entity.kind === 'friend' ? (entity.function ?? []) : [],
   );
-  const local = entitiesMatching(model, file, callOperator)
-    .filter((entity) => entity.kind === 'function' && !isOperator(entity))
-    .flatMap((entity) => analysisOf(entity).localClasses.flatMap(methodsOf));
+  const local = withLocalClasses(model, file).flatMap(({ localClasses }) => localClasses.flatMap(methodsOf));
   return [...outer, ...local];
 }
 
@@ -103,7 +99,7 @@ function possibleComparatorsIn(model: Model, file: SourceFile): Callable[] {
   const functions = functionsIn(model, file)
     .filter(hasComparatorShape)
     .flatMap((fn) => callableOfDefinition(fn) ?? []);
-  const lambdas = [...analysesMatching(model, file, lambdaOfTwo)].flatMap((analysis) =>
+  const lambdas = withLambdasOfTwo(model, file).flatMap((analysis) =>
     expressionsOf(analysis, 'lambda').flatMap((lambda) =>
       lambda.parameters.length === 2 ? [callableOfLambda(analysis, lambda)] : [],
     ),
@@ -114,41 +110,4 @@ function possibleComparatorsIn(model: Model, file: SourceFile): Callable[] {
 /** The comparators of a file that are used for ordering and are no strict weak ordering. */
 export function brokenComparatorsIn(model: Model, file: SourceFile): BrokenComparator[] {
   return possibleComparatorsIn(model, file).flatMap((comparator) => judge(comparator) ?? []);
-}
-
-/** The orderings of a file that are given `std::less_equal` or `std::greater_equal`. */
-export function nonStrictStandardOrderingsIn(model: Model, file: SourceFile): Ordering[] {
-  return [...analysesMatching(model, file, /\b(less|greater)_equal\b/g)]
-    .flatMap(orderingsIn)
-    .filter(({ comparatorType: type, comparatorPlace, purpose }) => {
-      const operator = type?.kind === 'external' ? comparisonObjects.get(type.name) : undefined;
-      return comparatorPlace && purpose !== 'search' && (operator === '<=' || operator === '>=');
-    });
-}
-
-/** The non-const call operators of a file that an associative container has to call, each with such a container. */
-export function* nonConstComparatorsIn(model: Model, file: SourceFile): Iterable<[FunctionEntity, Ordering]> {
-  if (!file.mentions('operator')) return;
-  const isCallableOnConst = ({ declaration }: FunctionEntity): boolean =>
-    !!(declaration.const ?? declaration.static ?? declaration.parameters[0]?.explicitObject);
-  for (const fn of functionsIn(model, file)) {
-    const { owner, declaration, access, name } = fn;
-    if (name !== 'operator()' || !owner || !access || isCallableOnConst(fn) || declaration.parameters.length !== 2)
-      continue;
-    if (
-      declaration.fromMacro ||
-      declaration.returns?.kind === 'reference' ||
-      (declaration.returns?.kind === 'builtin' && declaration.returns.text === 'void')
-    )
-      continue;
-    for (const ordering of orderingsAround(owner, fn)) {
-      const { comparatorType: type, purpose } = ordering;
-      if (purpose !== 'associative' || !type || !lookupInType(type, name).complete) continue;
-      const operators = callOperatorsOf(type);
-      const isOurs = operators.some(({ place }) => place.path === fn.place.path && place.start === fn.place.start);
-      if (!isOurs || operators.some((each) => isCallableOnConst(each) && callParametersOf(each).length === 2)) continue;
-      yield [fn, ordering];
-      break;
-    }
-  }
 }

@@ -1,29 +1,25 @@
-import type { VariableDeclaration } from '../../summary/declarations';
-import type { Arguments, Expression } from '../../summary/expressions';
-import type { TypeSyntax } from '../../summary/names';
+import { Table, templateKey } from '../../index/keys';
+import type { SourceFile } from '../../index/source-file';
 import {
   analysisOf,
-  cachedIn,
   cached,
+  cachedIn,
   compareTypes,
   constructorsOf,
   decayed,
   definitionsOf,
-  entitiesAtSites,
   entitiesIn,
   isCopyOrMove,
   isInstanceMember,
   isOpaque,
   lacksDefinition,
   lookupName,
-  resolveType,
   typeIn,
   typeOfVariable,
   unreadPartOf,
   type AliasEntity,
   type Analysis,
   type ClassEntity,
-  type DeclaredEntity,
   type LocalEntity,
   type Model,
   type Reference,
@@ -31,16 +27,17 @@ import {
   type Type,
   type VariableEntity,
 } from '../../semantics';
+import type { VariableDeclaration } from '../../summary/declarations';
+import type { Arguments, Expression } from '../../summary/expressions';
+import type { TypeSyntax } from '../../summary/names';
 import { hiddenMentionsIn } from '../../usage/doubt';
 import { effectOn, onlyReads } from '../../usage/effects/effects';
-import { Table, templateKey } from '../../index/keys';
-import type { SourceFile } from '../../index/source-file';
-import { entitiesMatching } from '../../usage/text-search';
 import { usagesOf } from '../../usage/usages';
-import { containerWords, orderedContainers, spellsComparator } from './algorithms';
+import { orderedContainers, spellsComparator } from './algorithms';
 import { isCallableType } from './callable';
-import { parentOf } from './code';
+import { allStatementsOf, parentOf } from './code';
 import { asOrdered, type OrderedType } from './containers';
+import { hasLocalTypes, suspectsByShape } from './suspects';
 
 type Variable = VariableEntity | LocalEntity;
 
@@ -121,8 +118,6 @@ function isNeverSupplied(variable: VariableEntity, ordered: OrderedType): boolea
   return !isRedeclared && blindSpots.length === 0 && ![...sure, ...possible].some((reference) => mayReplace(reference));
 }
 
-const containerSpelling = /\b(?:(?:multi)?set\s*<|(?:(?:multi)?map|priority_queue)\s*<[^;{},]{1,200},)[^;{},]{1,200},/g;
-
 const aliasesContainer = cached(
   (alias: AliasEntity): boolean => mayNameContainer(alias.declaration.type, alias.scope, true),
   () => false,
@@ -142,20 +137,9 @@ function mayNameContainer(type: TypeSyntax, scope: Scope, isAliased = false): bo
   );
 }
 
-/** Finds the bodies worth resolving: those that spell a container, or the name of an alias of one. */
-function aliasPattern(model: Model, file: SourceFile): RegExp {
-  const sites = model.tables.keys.sitesMentionedIn(file, Table.alias, (home) => model.sees(file, home));
-  const isContainer = (entity: DeclaredEntity): boolean =>
-    entity.kind === 'alias' &&
-    aliasesContainer(entity) &&
-    !!needingComparator(resolveType(entity.declaration.type, entity.scope));
-  const aliases = [...entitiesAtSites(model, sites), ...entitiesIn(model, file)]
-    .filter(isContainer)
-    .map(({ name }) => name);
-  return aliases.length > 0
-    ? new RegExp(`${containerSpelling.source}|\\b(?:${aliases.join('|')})\\b`, 'g')
-    : containerSpelling;
-}
+const seesContainerAlias = cachedIn((model, file: SourceFile): boolean =>
+  filesAliasingContainers(model, undefined).some((home) => model.sees(file, home)),
+);
 
 /** The comparator is the last argument, or comes before an allocator. */
 const filesAliasingContainers = cachedIn((model): SourceFile[] =>
@@ -166,28 +150,44 @@ const filesAliasingContainers = cachedIn((model): SourceFile[] =>
   ),
 );
 
+/** Whether a variable's type is written as a container with a comparator, or as an alias of one that the file includes. */
+function isDeclaredAsContainer({ type }: VariableDeclaration, scope: Scope): boolean {
+  return (
+    type.kind === 'named' &&
+    (spellsComparator(type.name) || seesContainerAlias(scope.model, scope.file)) &&
+    mayNameContainer(type, scope)
+  );
+}
+
+const suspectsIn = suspectsByShape(
+  (nodes, { scope }) =>
+    nodes.some((node, at) =>
+      node.kind === 'named'
+        ? spellsComparator(node.name)
+        : at > 0 && node.kind === 'variable' && isDeclaredAsContainer(node, scope),
+    ) ||
+    (hasLocalTypes(nodes) && seesContainerAlias(scope.model, scope.file)),
+);
+
+function isRangeVariable(analysis: Analysis, declaration: VariableDeclaration): boolean {
+  return allStatementsOf(analysis).some((each) => each.kind === 'range-for' && each.variable === declaration);
+}
+
 /** The ordered containers whose comparator is an empty `std::function` or a null pointer for all their life. */
 export function* unsuppliedComparatorsIn(model: Model, file: SourceFile): Iterable<UnsuppliedComparator> {
-  const seesAlias = filesAliasingContainers(model, undefined).some((home) => model.sees(file, home));
-  if (!seesAlias && !containerWords.some((word) => file.mentions(word))) return;
   for (const variable of entitiesIn(model, file)) {
     if (variable.kind !== 'variable' || variable.declaration.fromMacro) continue;
-    const { type } = variable.declaration;
-    const isLikely = seesAlias || (type.kind === 'named' && spellsComparator(type.name));
-    if (!isLikely || !mayNameContainer(type, variable.scope)) continue;
-    const ordered = needingComparator(typeOfVariable(variable));
+    const ordered =
+      isDeclaredAsContainer(variable.declaration, variable.scope) && needingComparator(typeOfVariable(variable));
     if (ordered && isNeverSupplied(variable, ordered)) yield { variable, declaration: variable.declaration, ordered };
   }
-  for (const holder of entitiesMatching(model, file, seesAlias ? aliasPattern(model, file) : containerSpelling)) {
-    if (holder.kind === 'alias' || holder.kind === 'class') continue;
-    const analysis = analysisOf(holder);
+  for (const analysis of suspectsIn(model, file)) {
     for (const variable of analysis.locals) {
       const { declaration, role, type } = variable;
       const ordered = role === 'variable' ? needingComparator(type) : undefined;
       if (!ordered || !('kind' in declaration) || declaration.type.kind !== 'named' || declaration.extern) continue;
-      const isRangeVariable = /^\s*:/.test(file.text.slice(variable.place.end, variable.place.end + 8));
       if (
-        isRangeVariable ||
+        isRangeVariable(analysis, declaration) ||
         isSuppliedBy(analysis, declaration, ordered) ||
         hiddenMentionsIn(analysis.entity).of(variable.name)
       )

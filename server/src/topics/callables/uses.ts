@@ -1,8 +1,6 @@
-import type { TemplateArgument } from '../../summary/names';
-import { encloses } from '../../text/span';
+import type { SourceFile } from '../../index/source-file';
 import {
   analysisOf,
-  cachedIn,
   declarationsOf,
   entitiesIn,
   entityAround,
@@ -12,40 +10,46 @@ import {
   type ClassEntity,
   type DeclaredEntity,
 } from '../../semantics';
-import type { SourceFile } from '../../index/source-file';
-import { entitiesMatching } from '../../usage/text-search';
-import { callsOfAny } from './algorithm-calls';
+import type { Name, TemplateArgument } from '../../summary/names';
+import { someNode } from '../../summary/nodes';
+import { encloses } from '../../text/span';
+import { entitiesMentioning, spells } from '../../usage/mentions';
+import { callOfAny } from './algorithm-calls';
 import { algorithmNames, containerWords, orders } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
 import { orderingsIn, type Ordering } from './orderings';
 
 // The search starts at the comparator, since that is where a finding sits, and spreads through the names that can
-// stand for it. It is only made for a comparator that has something wrong, and these limits keep it quick.
+// stand for it. It is only made for a comparator that has something wrong, and this limit keeps it quick.
 const mostEntities = 1500;
-const commonFrom = 40;
 
 const orderingWords = [...algorithmNames(orders), ...containerWords];
-
-const orderingWord = new RegExp(`\\b(?:${orderingWords.join('|')})\\b`);
-
-const mentionsOrdering = cachedIn((_model, file: SourceFile) => orderingWords.some((word) => file.mentions(word)));
 
 interface Lead {
   word: string;
   /** The uses of the word that can matter, if not all. */
-  pattern?: RegExp;
+  matters?: (entity: DeclaredEntity) => boolean;
   /** It names what is compared, so a variable of that type is no way to the comparator. */
   namesElement?: boolean;
   /** Only a file that includes one of these can mean it. */
   homes: readonly SourceFile[];
 }
 
-const wordThen = (word: string, rest: string): RegExp =>
-  new RegExp(`\\b${word.replaceAll('$', '\\$')}\\b\\s*${rest}`, 'g');
+/** Whether a declaration has a name that passes a test, other than that of something it calls. */
+function hasUncalledName({ declaration }: DeclaredEntity, test: (name: Partial<Name>) => boolean): boolean {
+  const skipped = new Set<unknown>(declaration.kind === 'function' ? [declaration.name] : []);
+  return someNode(declaration, (node) => {
+    if (node.kind === 'call' && 'name' in node.callee && !containerWords.includes(node.callee.name.text))
+      skipped.add(node.callee.name);
+    return !node.kind && !skipped.has(node) && test(node);
+  });
+}
 
 /** In a function, only a template argument that is not that of a call such as `cast<T>(x)` makes a container. */
 function asElement(word: string, homes: readonly SourceFile[]): Lead {
-  return { word, namesElement: true, pattern: wordThen(word, '(?:[,<]|>(?!\\s*\\())'), homes };
+  const isGiven = ({ args }: Partial<Name>): boolean =>
+    !!args?.some((argument) => argument.kind === 'named' && argument.name.text === word);
+  return { word, namesElement: true, matters: (entity) => hasUncalledName(entity, isGiven), homes };
 }
 
 function leadsToClass(cls: ClassEntity): Lead[] {
@@ -85,28 +89,28 @@ function leadsTo({ analysis, function: fn }: Callable): Lead[] {
   if (!fn) return leadsFrom(analysis.entity);
   if (fn.name === 'operator()') return fn.owner ? leadsToClass(fn.owner) : [];
   const homes = declarationsOf(fn).map(({ file }) => file);
-  if (!isOperator(fn)) return [{ word: fn.name, pattern: wordThen(fn.name, '[,;)}<]'), homes }];
+  if (!isOperator(fn))
+    return [{ word: fn.name, matters: (entity) => hasUncalledName(entity, ({ text }) => text === fn.name), homes }];
   // Sorting a vector of them need not spell the class.
   const classes = parameterTypesOf(fn).flatMap((type) => (type.kind === 'class' ? [type.entity.name] : []));
-  const calls = algorithmNames(orders).map((word) => ({ word, pattern: callsOfAny([word]), homes }));
+  const calls = algorithmNames(orders).map((word) => ({
+    word,
+    matters: ({ declaration }: DeclaredEntity) => someNode(declaration, callOfAny([word])),
+    homes,
+  }));
   const own = [...new Set([...(fn.owner ? [fn.owner.name] : []), ...classes])];
   return [...calls, ...own.map((word) => asElement(word, homes))];
 }
 
-function* entitiesAt({ word, pattern, namesElement, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
+function* entitiesAt({ word, matters, namesElement, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
   const { model } = start;
   const mentioning = model.filesMentioning(word);
   for (const file of mentioning.toSorted((a, b) => Number(b === start.file) - Number(a === start.file))) {
-    // A common word mostly means something else, so far from home it takes a second sign.
-    const needsSign = mentioning.length >= commonFrom && !homes.includes(file);
-    if (!homes.some((home) => model.sees(file, home)) || (needsSign && !mentionsOrdering(model, file))) continue;
-    const mentions = entitiesMatching(model, file, wordThen(word, ''));
-    const uses = new Set(pattern ? entitiesMatching(model, file, pattern) : mentions);
-    yield* mentions.filter((entity) => {
-      if (entity.kind !== 'function') return namesElement ?? uses.has(entity);
-      const { start, end } = entity.declaration;
-      return uses.has(entity) && (!needsSign || orderingWord.test(file.text.slice(start, end)));
-    });
+    if (!homes.some((home) => model.sees(file, home))) continue;
+    for (const entity of entitiesMentioning(model, file, word)) {
+      const counts = matters && (entity.kind === 'function' || !namesElement) ? matters(entity) : spells(entity, word);
+      if (counts && !entity.declaration.fromMacro) yield entity;
+    }
   }
 }
 

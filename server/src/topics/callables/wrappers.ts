@@ -1,4 +1,3 @@
-import type { Expression, ExpressionOf } from '../../summary/expressions';
 import {
   cached,
   compareTypes,
@@ -10,10 +9,12 @@ import {
   type Analysis,
   type FunctionEntity,
 } from '../../semantics';
-import { algorithmCallOf, callsOfAny, containerBegunBy, elementAt, type AlgorithmCall } from './algorithm-calls';
+import type { Expression, ExpressionOf } from '../../summary/expressions';
+import { spells } from '../../usage/mentions';
+import { algorithmCallOf, containerBegunBy, elementAt, type AlgorithmCall } from './algorithm-calls';
 import { algorithmNames, comparisonObjects, orders, type Algorithm } from './algorithms';
 import { callablesOfFunction, functionsNamedBy, isCallableType, parametersOf } from './callable';
-import { expressionsOf, spellingOf, targetOf, unwrapped } from './code';
+import { expressionsOf, targetOf, unwrapped } from './code';
 import { elementIn } from './elements';
 
 /** How a function of the user's hands its parameters on to an ordering algorithm. Numbers are parameters' positions. */
@@ -24,11 +25,10 @@ interface Forwarding {
   range?: { position: number; isIterator: boolean };
 }
 
-const orderingCall = callsOfAny(algorithmNames(orders));
+const orderingNames = algorithmNames(orders);
 const deepestWrapper = 4;
 
-const mentionsOrdering = ({ file, declaration }: FunctionEntity): boolean =>
-  spellingOf(file, declaration.body ?? declaration).search(orderingCall) >= 0;
+const mentionsOrdering = cached((fn: FunctionEntity) => orderingNames.some((name) => spells(fn, name)));
 
 function forwardingsOf(fn: FunctionEntity, depth: number): Forwarding[] {
   const forwardings = knownForwardings(fn);

@@ -1,13 +1,14 @@
-import { acceptsArity, isInstanceMember, parameterTypesOf, typeIn } from '../../../semantics';
-import { binderOf, type DiscardedBind } from '../binds';
-import { functionsNamedBy } from '../callable';
-import { unwrapped } from '../code';
-import { pointeeOfElement } from '../elements';
-import { unparenthesized, type Expression } from '../../../summary/expressions';
-import { placeOf } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
 import { replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
+import { acceptsArity, isInstanceMember, parameterTypesOf, typeIn } from '../../../semantics';
+import { unparenthesized, type Expression } from '../../../summary/expressions';
+import { placeOf } from '../../../text/span';
+import { binderOf } from '../binds';
+import { functionsNamedBy } from '../callable';
+import { unwrapped } from '../code';
+import { pointeeOfElement } from '../elements';
+import type { DiscardedBind } from '../rules/discarded-bind';
 import { asPostfixOperand } from './operands';
 
 export const callDirectlyTitle = 'Call it directly';

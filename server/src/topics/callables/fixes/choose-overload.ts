@@ -1,3 +1,6 @@
+import { Refusal, type Action } from '../../../editing/action';
+import { replace } from '../../../editing/insertion';
+import { textAt } from '../../../editing/layout';
 import {
   classType,
   describeType,
@@ -7,12 +10,9 @@ import {
   unknownType,
   type FunctionEntity,
 } from '../../../semantics';
-import type { AmbiguousAddress } from '../member-pointers';
 import { extentOf, type TypeSyntax } from '../../../summary/names';
 import { placeOf } from '../../../text/span';
-import { Refusal, type Action } from '../../../editing/action';
-import { replace } from '../../../editing/insertion';
-import { textAt } from '../../../editing/layout';
+import type { AmbiguousAddress } from '../rules/member-pointer-ambiguous';
 import { spellType, spellWrittenType } from './spelling';
 
 export const chooseOverloadTitle = 'Choose the overload';

@@ -1,15 +1,16 @@
-import type { AlgorithmCall } from '../algorithm-calls';
-import type { LostState } from '../functors';
-import type { AddressOrdering, SortByFunction } from '../sorts';
-import { isScalar } from '../../../usage/effects/destinations';
-import { asConst, decayed, isDependent, parameterTypesOf, pointerTo, type Scope, type Type } from '../../../semantics';
-import { unparenthesized } from '../../../summary/expressions';
-import { placeOf, type Place } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
 import { appendArgument } from '../../../editing/calls';
 import { includeStandard } from '../../../editing/includes';
 import { replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
+import { asConst, decayed, isDependent, parameterTypesOf, pointerTo, type Scope, type Type } from '../../../semantics';
+import { unparenthesized } from '../../../summary/expressions';
+import { placeOf, type Place } from '../../../text/span';
+import { isScalar } from '../../../usage/effects/destinations';
+import type { AlgorithmCall } from '../algorithm-calls';
+import type { SortByFunction } from '../rules/comparator-by-pointer';
+import type { LostState } from '../rules/functor-state-lost';
+import type { AddressOrdering } from '../rules/pointer-ordering';
 import { comparingLambda, spellType, spellWrittenType } from './spelling';
 
 export const wrapInLambdaTitle = 'Wrap in a lambda';

@@ -1,15 +1,15 @@
-import { analysisOf, entityAround, type LocalEntity } from '../../../semantics';
-import { expressionsOf } from '../code';
-import { evidentComparatorOf } from '../evident';
-import type { UncalledComparator } from '../uncalled';
-import type { UnsuppliedComparator } from '../unsupplied';
-import type { SourceFile } from '../../../index/source-file';
-import { encloses, type Span } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
 import { appendArgument } from '../../../editing/calls';
 import { insert, replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
 import { spellEntity } from '../../../editing/names';
+import type { SourceFile } from '../../../index/source-file';
+import { analysisOf, entityAround, type LocalEntity } from '../../../semantics';
+import { encloses, type Span } from '../../../text/span';
+import { expressionsOf } from '../code';
+import { evidentComparatorOf } from '../evident';
+import type { UncalledComparator } from '../rules/comparator-not-called';
+import type { UnsuppliedComparator } from '../unsupplied';
 
 export const callComparatorTitle = 'Construct the comparator and call it';
 export const passComparatorTitle = 'Pass the comparator to the constructor';

@@ -1,10 +1,10 @@
-import { parentOf, statementOf } from '../code';
-import type { LinearSearch } from '../searches';
-import { isDeduced } from '../../../semantics';
-import { unparenthesized } from '../../../summary/expressions';
 import type { Action } from '../../../editing/action';
 import { replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
+import { isDeduced } from '../../../semantics';
+import { unparenthesized } from '../../../summary/expressions';
+import { parentOf, statementOf } from '../code';
+import type { LinearSearch } from '../rules/linear-search';
 import { asPostfixOperand } from './operands';
 
 export const useMemberTitle = 'Use the member function';

@@ -1,11 +1,11 @@
-import type { AlgorithmCall } from '../algorithm-calls';
-import { isPlainCode } from '../code';
-import type { ExtremePair } from '../extremes';
-import { placeOf } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
 import { insert, replace } from '../../../editing/insertion';
 import { eolAt, indentAt, startsLine, textAt } from '../../../editing/layout';
 import { freshName } from '../../../editing/names';
+import { placeOf } from '../../../text/span';
+import type { AlgorithmCall } from '../algorithm-calls';
+import { allStatementsOf, isPlainCode } from '../code';
+import type { ExtremePair } from '../rules/min-max-twice';
 
 export const useMinmaxTitle = 'Use minmax_element';
 
@@ -22,7 +22,7 @@ export function useMinmax({ first, second, statement }: ExtremePair): Action {
       const stretch = { start: statement.start, end: second.call.end };
       const place = placeOf(file.path, call);
       if (!isPlainCode(file, stretch)) throw new Refusal('an `#if` or unparsed code stands between the calls', place);
-      const hasLabels = /\b(switch|goto)\b/.test(textAt(file, analysis.entity.declaration));
+      const hasLabels = allStatementsOf(analysis).some(({ kind }) => kind === 'label');
       if (hasLabels) throw new Refusal('a jump could bypass the new variable', place);
       const name = freshName(model, ['extremes', 'minmax'], (choice) => file.mentions(choice));
       const callee = textAt(file, call.callee).replace(/(min|max)_element$/, 'minmax_element');

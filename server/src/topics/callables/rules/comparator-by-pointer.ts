@@ -1,8 +1,29 @@
-import { titleOf } from '../algorithm-calls';
-import { sortsByFunctionIn } from '../sorts';
-import { wrapInLambda, wrapInLambdaTitle } from '../fixes/pass-callable';
+import type { SourceFile } from '../../../index/source-file';
+import { isInstanceMember, type FunctionEntity, type Model } from '../../../semantics';
+import type { Expression } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
+import { algorithmCallFinder, titleOf, type AlgorithmCall } from '../algorithm-calls';
+import { algorithmNames } from '../algorithms';
+import { functionsNamedBy } from '../callable';
+import { wrapInLambda, wrapInLambdaTitle } from '../fixes/pass-callable';
+
+const sortsIn = algorithmCallFinder(algorithmNames(({ purpose }) => purpose === 'sort'));
+
+export interface SortByFunction {
+  use: AlgorithmCall;
+  argument: Expression;
+  functions: FunctionEntity[];
+}
+
+/** The sorts that are given a plain function. */
+function sortsByFunctionIn(model: Model, file: SourceFile): SortByFunction[] {
+  return sortsIn(model, file).flatMap((use) => {
+    const { analysis, callable: argument } = use;
+    const functions = argument ? functionsNamedBy(analysis, argument) : [];
+    return argument && functions.length > 0 && !functions.some(isInstanceMember) ? [{ use, argument, functions }] : [];
+  });
+}
 
 export const comparatorByPointer: Rule = {
   id: 'comparator-by-pointer',

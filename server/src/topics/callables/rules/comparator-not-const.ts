@@ -1,7 +1,39 @@
-import { nonConstComparatorsIn } from '../comparators';
-import { displayName } from '../../../semantics';
-import { addConst, addConstTitle } from '../fixes/add-const';
+import type { SourceFile } from '../../../index/source-file';
+import { callParametersOf, displayName, lookupInType, type FunctionEntity, type Model } from '../../../semantics';
+import { rulesOut } from '../../../usage/mentions';
 import type { Rule } from '../../rule';
+import { callOperatorsOf } from '../callable';
+import { functionsIn } from '../comparators';
+import { addConst, addConstTitle } from '../fixes/add-const';
+import type { Ordering } from '../orderings';
+import { orderingsAround } from '../uses';
+
+/** The non-const call operators of a file that an associative container has to call, each with such a container. */
+function* nonConstComparatorsIn(model: Model, file: SourceFile): Iterable<[FunctionEntity, Ordering]> {
+  if (rulesOut(() => !file.mentions('operator'))) return;
+  const isCallableOnConst = ({ declaration }: FunctionEntity): boolean =>
+    !!(declaration.const ?? declaration.static ?? declaration.parameters[0]?.explicitObject);
+  for (const fn of functionsIn(model, file)) {
+    const { owner, declaration, access, name } = fn;
+    if (name !== 'operator()' || !owner || !access || isCallableOnConst(fn) || declaration.parameters.length !== 2)
+      continue;
+    if (
+      declaration.fromMacro ||
+      declaration.returns?.kind === 'reference' ||
+      (declaration.returns?.kind === 'builtin' && declaration.returns.text === 'void')
+    )
+      continue;
+    for (const ordering of orderingsAround(owner, fn)) {
+      const { comparatorType: type, purpose } = ordering;
+      if (purpose !== 'associative' || !type || !lookupInType(type, name).complete) continue;
+      const operators = callOperatorsOf(type);
+      const isOurs = operators.some(({ place }) => place.path === fn.place.path && place.start === fn.place.start);
+      if (!isOurs || operators.some((each) => isCallableOnConst(each) && callParametersOf(each).length === 2)) continue;
+      yield [fn, ordering];
+      break;
+    }
+  }
+}
 
 export const comparatorNotConst: Rule = {
   id: 'comparator-not-const',

@@ -1,10 +1,26 @@
-import { subjectOf } from '../callable';
-import { describeBreach } from '../checker/describe';
-import { brokenComparatorsIn, nonStrictStandardOrderingsIn } from '../comparators';
-import { describeType } from '../../../semantics';
-import { mendComparator, signTitle, strictTitle, tieTitle, useStrictObject } from '../fixes/mend-comparator';
+import type { SourceFile } from '../../../index/source-file';
+import { describeType, type Model } from '../../../semantics';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
+import { comparisonObjects } from '../algorithms';
+import { subjectOf } from '../callable';
+import { describeBreach } from '../checker/describe';
+import { brokenComparatorsIn } from '../comparators';
+import { mendComparator, signTitle, strictTitle, tieTitle, useStrictObject } from '../fixes/mend-comparator';
+import { orderingsIn, type Ordering } from '../orderings';
+import { suspectsByWord } from '../suspects';
+
+const withLooseObjects = suspectsByWord(['less_equal', 'greater_equal']);
+
+/** The orderings of a file that are given `std::less_equal` or `std::greater_equal`. */
+function nonStrictStandardOrderingsIn(model: Model, file: SourceFile): Ordering[] {
+  return withLooseObjects(model, file)
+    .flatMap(orderingsIn)
+    .filter(({ comparatorType: type, comparatorPlace, purpose }) => {
+      const operator = type?.kind === 'external' ? comparisonObjects.get(type.name) : undefined;
+      return comparatorPlace && purpose !== 'search' && (operator === '<=' || operator === '>=');
+    });
+}
 
 export const comparatorNotStrict: Rule = {
   id: 'comparator-not-strict',

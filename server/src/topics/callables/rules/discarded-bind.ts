@@ -1,7 +1,27 @@
-import { discardedBindsIn } from '../binds';
-import { callDirectly, callDirectlyTitle } from '../fixes/call-directly';
+import type { SourceFile } from '../../../index/source-file';
+import { referenceIn, type Analysis, type Model } from '../../../semantics';
+import type { ExpressionOf } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
+import { binderOf, withBinds } from '../binds';
+import { expressionsOf, isDiscarded } from '../code';
+import { callDirectly, callDirectlyTitle } from '../fixes/call-directly';
+
+export interface DiscardedBind {
+  analysis: Analysis;
+  call: ExpressionOf<'call'>;
+  /** `std::bind`, `boost::bind`. */
+  title: string;
+}
+
+function discardedBindsIn(model: Model, file: SourceFile): DiscardedBind[] {
+  return withBinds(model, file).flatMap((analysis) =>
+    expressionsOf(analysis, 'call').flatMap((call) => {
+      const title = isDiscarded(analysis, call) && binderOf(analysis, call);
+      return title && !referenceIn(analysis, call.callee)?.inMacro ? [{ analysis, call, title }] : [];
+    }),
+  );
+}
 
 export const discardedBind: Rule = {
   id: 'discarded-bind',

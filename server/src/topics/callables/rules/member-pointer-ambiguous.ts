@@ -1,8 +1,57 @@
-import { spellingOf } from '../code';
-import { ambiguousAddressesIn } from '../member-pointers';
-import { chooseOverload, chooseOverloadTitle } from '../fixes/choose-overload';
+import type { SourceFile } from '../../../index/source-file';
+import { compareSignatures, holdsWhenever, type FunctionEntity, type Model, type Scope } from '../../../semantics';
+import { unparenthesized, type ExpressionOf } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
+import { spellingOf } from '../code';
+import { chooseOverload, chooseOverloadTitle } from '../fixes/choose-overload';
+import { addressOperand, methodsNamedBy } from '../member-pointers';
+import { suspectsByShape } from '../suspects';
+
+export interface AmbiguousAddress {
+  expression: ExpressionOf<'unary'>;
+  name: ExpressionOf<'name'>;
+  overloads: FunctionEntity[];
+  scope: Scope;
+}
+
+/** Whether there surely are several functions to choose from, in every configuration and instantiation. */
+function areRivals(overloads: readonly FunctionEntity[]): boolean {
+  const isAlwaysThere = ({ file, declaration, owner }: FunctionEntity): boolean =>
+    !!owner &&
+    holdsWhenever(file, declaration, owner.declaration) &&
+    !declaration.fromMacro &&
+    !declaration.conditions &&
+    !declaration.templates;
+  const [first, ...others] = overloads.filter(isAlwaysThere);
+  return (
+    !!first && others.some((other) => other.owner === first.owner && compareSignatures(first, other) === 'different')
+  );
+}
+
+const suspectsIn = suspectsByShape((nodes) =>
+  nodes.some((node) => {
+    const value = node.kind === 'variable' && node.type.kind === 'auto' && (node.value ?? node.args?.items[0]);
+    const operand = value && addressOperand(value);
+    return operand && operand.kind === 'name' && operand.name.qualifier;
+  }),
+);
+
+/** The `auto` variables that are initialised with the address of an overloaded member function. */
+function ambiguousAddressesIn(model: Model, file: SourceFile): AmbiguousAddress[] {
+  return suspectsIn(model, file).flatMap((analysis) =>
+    [analysis.entity, ...analysis.locals].flatMap(({ declaration }): AmbiguousAddress[] => {
+      if (!('kind' in declaration) || declaration.kind !== 'variable' || declaration.type.kind !== 'auto') return [];
+      const value = declaration.value ?? declaration.args?.items[0];
+      const expression = value && unparenthesized(value);
+      const name = expression && addressOperand(expression);
+      if (expression?.kind !== 'unary' || name?.kind !== 'name' || !name.name.qualifier || name.name.args) return [];
+      const overloads = methodsNamedBy(analysis, name);
+      const scope = analysis.expressions.get(name)?.scope;
+      return scope && areRivals(overloads) ? [{ expression, name, overloads, scope }] : [];
+    }),
+  );
+}
 
 export const memberPointerAmbiguous: Rule = {
   id: 'member-pointer-ambiguous',

@@ -1,7 +1,96 @@
-import { memberPointerMisusesIn } from '../member-pointers';
-import { describeType, displayName } from '../../../semantics';
+import { Table } from '../../../index/keys';
+import type { SourceFile } from '../../../index/source-file';
+import {
+  describeType,
+  displayName,
+  isInstanceMember,
+  lookupName,
+  referenceIn,
+  resolveType,
+  typeIn,
+  typeOfFound,
+  type Analysis,
+  type FunctionEntity,
+  type Model,
+  type Scope,
+  type Type,
+} from '../../../semantics';
+import type { Expression } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
+import { isBuiltin } from '../code';
+import { addressOperand, methodsNamedBy } from '../member-pointers';
+import { hasLocalTypes, suspectsByShape } from '../suspects';
+
+const needsObject = (fn: FunctionEntity): boolean =>
+  isInstanceMember(fn) && !fn.declaration.parameters[0]?.explicitObject;
+
+interface MemberPointerMisuse {
+  expression: Expression;
+  /** Absent if a variable is cast. */
+  method?: FunctionEntity;
+  /** The type that it is cast to. Absent for `&object.method`. */
+  target?: Type;
+}
+
+/** The type and operand of a cast in any spelling. */
+function asCast(analysis: Analysis, expression: Expression, scope: Scope): [Type, Expression] | undefined {
+  if (expression.kind === 'cast') return [typeIn(analysis, expression), expression.operand];
+  if (expression.kind !== 'call' || expression.callee.kind !== 'name') return undefined;
+  const [only, second] = expression.args.items;
+  const isType = referenceIn(analysis, expression.callee)?.targets.every((each) => each.kind === 'alias');
+  if (!only || second || !isType || !addressOperand(only)) return undefined;
+  const { name } = expression.callee;
+  return [typeOfFound(lookupName(name, scope), name, scope), only];
+}
+
+function isPlainPointer(type: Type): boolean {
+  return type.kind === 'pointer' && !type.reference && (type.to.kind === 'function' || isBuiltin(type.to, 'void'));
+}
+
+function misuseBy(analysis: Analysis, expression: Expression, scope: Scope): MemberPointerMisuse | undefined {
+  const bound = expression.kind === 'unary' ? addressOperand(expression) : undefined;
+  if (bound?.kind === 'member') {
+    const methods = methodsNamedBy(analysis, bound);
+    return methods.length > 0 && methods.every(needsObject) ? { expression, method: methods[0] } : undefined;
+  }
+  const [target, operand] = asCast(analysis, expression, scope) ?? [];
+  if (!operand || !target || !isPlainPointer(target)) return undefined;
+  const methods = methodsNamedBy(analysis, addressOperand(operand) ?? operand);
+  if (methods.length > 0) return methods.every(needsObject) ? { expression, method: methods[0], target } : undefined;
+  const type = typeIn(analysis, operand);
+  const isVariable = !addressOperand(operand) && type.kind === 'member-pointer' && type.to.kind === 'function';
+  return isVariable ? { expression, target } : undefined;
+}
+
+/** Most addresses and casts are of data. */
+const suspectsIn = suspectsByShape((nodes, { model, scope }) => {
+  const mayBeMethod = (operand: Expression | undefined): boolean =>
+    !!operand && 'name' in operand && (model.tables.keys.has(Table.method, operand.name.text) || hasLocalTypes(nodes));
+  return nodes.some((node) => {
+    if (node.kind === 'unary') return addressOperand(node)?.kind === 'member' && mayBeMethod(addressOperand(node));
+    if (node.kind === 'cast')
+      return (
+        node.operand.kind !== 'literal' &&
+        node.type.kind !== 'builtin' &&
+        (isPlainPointer(resolveType(node.type, scope)) || hasLocalTypes(nodes))
+      );
+    if (node.kind !== 'call' || node.callee.kind !== 'name') return false;
+    const [only, second] = node.args.items;
+    return !!only && !second && mayBeMethod(addressOperand(only));
+  });
+});
+
+/** The casts of non-static member functions to plain pointers, and each `&object.method`. */
+function memberPointerMisusesIn(model: Model, file: SourceFile): MemberPointerMisuse[] {
+  return suspectsIn(model, file).flatMap((analysis) => {
+    const misuses = [...analysis.expressions].flatMap(
+      ([expression, { scope }]) => misuseBy(analysis, expression, scope) ?? [],
+    );
+    // `(void*)&object.method` is one mistake.
+    return misuses.filter((each, at) => each.expression.start >= (misuses[at - 1]?.expression.end ?? 0));
+  });
+}
 
 export const memberPointerCast: Rule = {
   id: 'member-pointer-cast',

@@ -1,7 +1,64 @@
-import { titleOf } from '../algorithm-calls';
-import { unstablePredicatesIn } from '../functors';
-import { placeOf } from '../../../text/span';
+import type { SourceFile } from '../../../index/source-file';
+import type { Entity, Model } from '../../../semantics';
+import { unparenthesized, type Expression } from '../../../summary/expressions';
+import { encloses, placeOf, type Place } from '../../../text/span';
 import type { Rule } from '../../rule';
+import { algorithmCallFinder, titleOf, type AlgorithmCall } from '../algorithm-calls';
+import { algorithmNames } from '../algorithms';
+import { callablesOf, parametersOf, type Callable } from '../callable';
+import { expressionsOf, parentOf, standardCalleeOf, targetOf, unwrapped } from '../code';
+import { stateChangesOf, staticChangesOf } from '../state';
+
+const rearrangingCallsIn = algorithmCallFinder(algorithmNames(({ purpose }) => purpose === 'rearrange'));
+
+interface UnstablePredicate {
+  use: AlgorithmCall;
+  predicate: Expression;
+  /** The data that it changes, or else the parameter with whose address it computes. */
+  culprit: Entity;
+  reason: 'state' | 'static' | 'address';
+  place: Place;
+}
+
+function addressArithmeticIn(predicate: Callable): { culprit: Entity; place: Place } | undefined {
+  const { analysis, body } = predicate;
+  const parameters: Entity[] = parametersOf(predicate);
+  const addresses = [...expressionsOf(analysis, 'unary'), ...expressionsOf(analysis, 'call')];
+  for (const address of addresses.filter((each) => encloses(body, each))) {
+    const operand =
+      address.kind === 'unary'
+        ? address.operator === '&' && address.operand
+        : unwrapped(analysis, address, /^addressof$/);
+    const culprit = operand && unparenthesized(operand).kind === 'name' ? targetOf(analysis, operand) : undefined;
+    const parent = parentOf(analysis, address);
+    if (!culprit || !parameters.includes(culprit) || !parent) continue;
+    const computes =
+      parent.kind === 'binary'
+        ? /^([-+]|[<>]=?)$/.test(parent.operator)
+        : /^(distance|next|prev)$/.test(standardCalleeOf(analysis, parent) ?? '');
+    if (computes) return { culprit, place: placeOf(analysis.entity.file.path, parent) };
+  }
+  return undefined;
+}
+
+/** The predicates whose answer depends on more than the element, in algorithms that copy them and move elements. */
+function unstablePredicatesIn(model: Model, file: SourceFile): UnstablePredicate[] {
+  return rearrangingCallsIn(model, file).flatMap((use): UnstablePredicate[] => {
+    const { analysis, callable: predicate, algorithm } = use;
+    if (!predicate) return [];
+    const callables = callablesOf(analysis, predicate);
+    const isShared = /^c?ref$/.test(standardCalleeOf(analysis, unparenthesized(predicate)) ?? '');
+    const [change] = isShared ? [] : callables.flatMap(stateChangesOf);
+    if (change) return [{ use, predicate, reason: 'state', culprit: change.variable, place: change.place }];
+    const [shared] = callables.flatMap(staticChangesOf);
+    if (shared) return [{ use, predicate, reason: 'static', culprit: shared.variable, place: shared.place }];
+    // The copying forms leave their input where it is.
+    const [address] = algorithm.name.includes('copy')
+      ? []
+      : callables.flatMap((each) => addressArithmeticIn(each) ?? []);
+    return address ? [{ use, predicate, reason: 'address', ...address }] : [];
+  });
+}
 
 export const predicateUnstable: Rule = {
   id: 'predicate-unstable',
