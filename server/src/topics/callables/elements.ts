@@ -35,9 +35,3 @@ export function projectedBy(projection: Type): Type {
   if (projection.kind === 'member-pointer') return target;
   return callOperatorsOf(projection).length === 1 ? resultOfMember(projection, 'operator()') : unknownType;
 }
-
-/** What a raw or standard smart pointer points at. */
-export function pointeeOfElement(type: Type): Type | undefined {
-  if (type.kind === 'pointer') return type.to;
-  return type.kind === 'external' && /^std::(unique|shared)_ptr$/.test(type.name) ? type.args[0] : undefined;
-}

@@ -1,13 +1,12 @@
 import { Refusal, type Action } from '../../../editing/action';
 import { replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
-import { acceptsArity, isInstanceMember, parameterTypesOf, typeIn } from '../../../semantics';
+import { acceptsArity, isInstanceMember, parameterTypesOf, pointeeOf, typeIn } from '../../../semantics';
 import { unparenthesized, type Expression } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import { binderOf } from '../binds';
 import { functionsNamedBy } from '../callable';
 import { unwrapped } from '../code';
-import { pointeeOfElement } from '../elements';
 import type { DiscardedBind } from '../rules/discarded-bind';
 import { asPostfixOperand } from './operands';
 
@@ -44,11 +43,11 @@ function directCall({ analysis, call }: DiscardedBind, [target, ...args]: readon
   const isAddress = object.kind === 'unary' && object.operator === '&';
   const receiver = isAddress ? object.operand : object;
   const receiverType = typeIn(analysis, receiver);
-  if (receiverType.kind !== 'class' && !pointeeOfElement(receiverType))
+  if (receiverType.kind !== 'class' && !pointeeOf(receiverType, 'pointers'))
     refuse('it is unknown whether the object is a pointer');
   if (receiverType.const && receiverType.kind === 'class' && !fn?.declaration.const) refuse('the object is const');
   const access = asPostfixOperand(file, receiver) + (receiverType.kind === 'class' ? '.' : '->');
-  const objectType = pointeeOfElement(receiverType) ?? receiverType;
+  const objectType = pointeeOf(receiverType, 'pointers') ?? receiverType;
   // In a subclass the name may mean another function.
   const isOwnClass = objectType.kind === 'class' && objectType.entity === fn?.owner;
   if (fn && isOwnClass) return access + fn.name + list;

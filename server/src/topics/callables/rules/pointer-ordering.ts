@@ -4,6 +4,7 @@ import {
   describeType,
   existsAt,
   libraryFamilyOf,
+  pointeeOf,
   type FunctionEntity,
   type Model,
   type Type,
@@ -21,7 +22,6 @@ import {
 import { algorithmNames } from '../algorithms';
 import { comparisonOperatorsOf } from '../callable';
 import { expressionsOf, isSameSyntax } from '../code';
-import { pointeeOfElement } from '../elements';
 import { comparePointees, comparePointeesTitle } from '../fixes/pass-callable';
 
 const sortsAndSearchesIn = algorithmCallFinder(
@@ -60,7 +60,7 @@ function isDeduplicated(use: AlgorithmCall): boolean {
 function addressOrderingsIn(model: Model, file: SourceFile): AddressOrdering[] {
   return sortsAndSearchesIn(model, file).flatMap((use): AddressOrdering[] => {
     const { analysis, call, callable, projection, element } = use;
-    const pointee = pointeeOfElement(element);
+    const pointee = pointeeOf(element, 'pointers');
     const scope = analysis.expressions.get(call)?.scope;
     if (callable || projection || !pointee || !scope || seeksOtherType(use) || isDeduplicated(use)) return [];
     if (libraryFamilyOf(pointee) === 'string') return [{ use, pointee }];

@@ -11,6 +11,7 @@ import {
   libraryFamilyOf,
   lookupInType,
   parameterTypesOf,
+  pointeeOf,
   referenceIn,
   typeIn,
   type Analysis,
@@ -22,7 +23,6 @@ import { unparenthesized, type Expression, type ExpressionOf } from '../../../su
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { expressionsOf, isSameSyntax, spellingOf, statementOf } from '../code';
-import { pointeeOfElement } from '../elements';
 import { dereference, dereferenceTitle } from '../fixes/dereference';
 import { suspectsByShape } from '../suspects';
 
@@ -80,7 +80,7 @@ function meansTheAddress(analysis: Analysis, operand: Expression): boolean {
 function streamedPointerOf(analysis: Analysis, expression: ExpressionOf<'binary'>): StreamedPointer | undefined {
   const { left, right: operand } = expression;
   const [stream, pointer] = [typeIn(analysis, left), typeIn(analysis, operand)];
-  const pointee = pointeeOfElement(pointer);
+  const pointee = pointeeOf(pointer, 'pointers');
   const scope = analysis.expressions.get(expression)?.scope;
   const isString = !!pointee && libraryFamilyOf(pointee) === 'string';
   if (!scope || !pointee || (pointee.kind !== 'class' && pointee.kind !== 'enum' && !isString)) return undefined;
@@ -91,7 +91,7 @@ function streamedPointerOf(analysis: Analysis, expression: ExpressionOf<'binary'
       ? pointee.kind === 'class' && isOrDerivesFrom(pointee.entity, type.entity)
       : type.kind === 'enum' && pointee.kind === 'enum' && type.entity === pointee.entity;
   const takesPointer = (type: Type): boolean => {
-    const to = pointeeOfElement(type);
+    const to = pointeeOf(type, 'pointers');
     return (
       isOpaque(type) || (!!to && (isOpaque(to) || takesPointee(to) || (isString && libraryFamilyOf(to) === 'string')))
     );
