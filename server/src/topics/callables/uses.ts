@@ -41,7 +41,7 @@ function hasUncalledName({ declaration }: DeclaredEntity, test: (name: Partial<N
   return someNode(declaration, (node) => {
     if (node.kind === 'call' && 'name' in node.callee && !containerWords.includes(node.callee.name.text))
       skipped.add(node.callee.name);
-    return !node.kind && !skipped.has(node) && test(node);
+    return !node.kind && !!node.text && !skipped.has(node) && test(node);
   });
 }
 
