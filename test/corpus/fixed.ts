@@ -1,0 +1,86 @@
+// `npm run corpus -- fixed [NAME...] [--jobs N] [--diff-only | --baseline-only]`: applies every strict fix to a copy of
+// each small project, builds it, and compares its tests with those of the unchanged project. The diff is kept for review.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { runProgram } from '../support/compiler';
+import { build, configure, copyProject, runTests } from './builds';
+import { corporaFolder, corporaNamed, filesUnder, type Corpus } from './corpora';
+
+const program = resolve(__dirname, '../../dist/confidant.js');
+
+function foldersOf({ name }: Corpus) {
+  const home = resolve(corporaFolder, '..', 'fixed', name);
+  return { home, built: join(home, 'source'), folder: join(home, 'build'), fixed: join(home, 'fixed') };
+}
+
+/** The tests that pass in the unchanged project. Its build is kept, so that only what fixes touch is compiled again. */
+async function baselineOf(corpus: Corpus, jobs: number): Promise<string[]> {
+  const { home, built, folder } = foldersOf(corpus);
+  const record = join(home, 'passed.json');
+  if (existsSync(record)) return JSON.parse(readFileSync(record, 'utf8'));
+  copyProject(corpus, built);
+  await configure(corpus.name, built, folder);
+  const errors = await build(folder, jobs);
+  if (errors.length > 0) throw new Error(`${corpus.name} does not build unchanged:\n${errors.join('\n')}`);
+  const { passed, failed } = await runTests(folder);
+  if (passed.length === 0) throw new Error(`${corpus.name} passes no test unchanged; these failed: ${failed}`);
+  writeFileSync(record, JSON.stringify(passed));
+  return passed;
+}
+
+async function applyFixes(corpus: Corpus): Promise<string> {
+  const { home, fixed } = foldersOf(corpus);
+  mkdirSync(home, { recursive: true });
+  copyProject(corpus, fixed);
+  const args = [program, 'check', '--preset', 'strict', '--fix', '--unsafe-fixes', '--no-cache', '.'];
+  const { output } = await runProgram(process.execPath, args, fixed);
+  writeFileSync(join(home, 'check.txt'), output);
+  const compared = ['diff', '--no-index', '--diff-filter=M', corpus.root, 'fixed'];
+  const { output: diff } = await runProgram('git', compared, home);
+  if (diff === '') throw new Error(`nothing was fixed in ${corpus.name}:\n${output.slice(-2000)}`);
+  writeFileSync(join(home, 'fixes.diff'), diff);
+  const count = (pattern: RegExp) => diff.match(pattern)?.length ?? 0;
+  return `${count(/^diff /gm)} files, +${count(/^\+(?!\+\+ )/gm)} -${count(/^-(?!-- )/gm)} lines`;
+}
+
+/** Brings the fixed files into the tree that is built. The others keep their times. */
+function adoptFixes(corpus: Corpus) {
+  const { built, fixed } = foldersOf(corpus);
+  for (const file of filesUnder(corpus.root)) {
+    const [bytes, path] = [readFileSync(join(fixed, file)), join(built, file)];
+    if (existsSync(path) && bytes.equals(readFileSync(path))) continue;
+    writeFileSync(path, bytes);
+  }
+}
+
+async function faultsOf(corpus: Corpus, before: string[], jobs: number): Promise<string[]> {
+  const { folder } = foldersOf(corpus);
+  adoptFixes(corpus);
+  const errors = await build(folder, jobs);
+  if (errors.length > 0) return errors;
+  const { passed } = await runTests(folder);
+  return before.filter((test) => !passed.includes(test)).map((test) => `the test ${test} no longer passes`);
+}
+
+export async function run(args: string[]) {
+  const flag = { type: 'boolean' } as const;
+  const options = { jobs: { type: 'string', default: '1' }, 'diff-only': flag, 'baseline-only': flag } as const;
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const jobs = Number(values.jobs);
+  let isBroken = false;
+  for (const corpus of corporaNamed(positionals.length > 0 ? positionals : ['small'])) {
+    const say = (text: string) => console.log(`${corpus.name}: ${text}`);
+    const before = values['diff-only'] ? [] : await baselineOf(corpus, jobs);
+    if (values['baseline-only']) {
+      say(`${before.length} tests pass unchanged`);
+      continue;
+    }
+    say(`${await applyFixes(corpus)} in ${join(foldersOf(corpus).home, 'fixes.diff')}`);
+    if (values['diff-only']) continue;
+    const faults = await faultsOf(corpus, before, jobs);
+    say(faults.length > 0 ? `BROKEN\n${faults.join('\n')}` : `builds, and passes its ${before.length} tests`);
+    isBroken ||= faults.length > 0;
+  }
+  return isBroken ? 1 : 0;
+}
