@@ -15,7 +15,7 @@ export async function read(text: string, elsewhere = '') {
   macros.set('elsewhere', scanMacros(elsewhere));
   const summary = summarize(await testParser(), text, macros.lookup);
   expect(audit(text, summary)).toEqual([]);
-  expect(unsealed(new SealedReader(seal(summary)))).toEqual(summary);
+  expect(unsealed(new SealedReader(seal(summary)))).toEqual({ ...summary, words: undefined });
   return {
     summary,
     printed: summary.declarations.map(declaration).join('; '),

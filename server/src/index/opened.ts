@@ -30,7 +30,6 @@ export class OpenedSummary implements Readonly<Pick<FileSummary, Section>> {
   private unpackedIncludes?: FileSummary['includes'];
   private unpackedMacros?: FileSummary['macros'];
   private unpackedBranches?: FileSummary['branches'];
-  private unpackedWords?: FileSummary['words'];
   private unpackedStrays?: FileSummary['strays'];
   private unpackedDamage?: FileSummary['damaged'];
   private readonly unpackedSites: (Site | undefined)[];
@@ -53,10 +52,6 @@ export class OpenedSummary implements Readonly<Pick<FileSummary, Section>> {
 
   get branches() {
     return (this.unpackedBranches ??= this.sealed.section('branches'));
-  }
-
-  get words() {
-    return (this.unpackedWords ??= this.sealed.section('words'));
   }
 
   get strays() {

@@ -30,7 +30,6 @@ export const sections = {
   includes: 'include[]',
   macros: 'macro[]',
   branches: 'branch[]',
-  words: 'text[]',
   strays: 'strays',
   damaged: 'span[]',
   suppressionComments: 'comment[]',

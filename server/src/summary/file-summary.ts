@@ -9,7 +9,7 @@ export interface FileSummary {
   includes: Include[];
   macros: MacroDefinition[];
   branches: ConditionalBranch[];
-  /** Every distinct identifier outside comments and literals, directives and unparsed text included. */
+  /** Every distinct identifier outside comments and literals, directives and unparsed text included. Sealed as keys only. */
   words: string[];
   /**
    * Every identifier outside directives that no `Name` in `declarations` accounts for: masked macros and their
