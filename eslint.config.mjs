@@ -23,7 +23,23 @@ const layers = [
 const topics = ['friendship', 'placement', 'exposure', 'callables'];
 const layersWithIo = ['workspace', 'lsp', 'cli'];
 
+// Text is for showing code and for editing it. These folders do neither.
+const reasoning = ['index', 'semantics', 'usage', 'topics'].map((layer) => `server/src/${layer}/**`);
+
 const flags = 'const constexpr static extern inline virtual mutable fromMacro templates qualifier'.split(' ');
+
+const presenceTest = {
+  selector: `BinaryExpression[operator='in'][left.value=/^(${flags.join('|')})$/]`,
+  message: 'An unpacked node has all its fields, set or not. Test the value.',
+};
+
+const rawText = {
+  selector: [
+    `MemberExpression[property.name='text']:matches([object.name='file'], [object.property.name='file'])`,
+    `VariableDeclarator:matches([init.name='file'], [init.property.name='file']) Property[key.name='text']`,
+  ].join(', '),
+  message: 'Only syntax/ reads text for meaning. Ask the summary, through usage/mentions.ts.',
+};
 
 function importLimits(folder) {
   const [layer, topic] = folder.split('/');
@@ -67,13 +83,12 @@ export default defineConfig(
   {
     files: ['server/src/**'],
     rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: `BinaryExpression[operator='in'][left.value=/^(${flags.join('|')})$/]`,
-          message: 'An unpacked node has all its fields, set or not. Test the value.',
-        },
-      ],
+      'no-restricted-syntax': ['error', presenceTest],
     },
+  },
+  {
+    files: reasoning,
+    ignores: ['**/fixes/**'],
+    rules: { 'no-restricted-syntax': ['error', presenceTest, rawText] },
   },
 );

@@ -2,6 +2,7 @@ import type { Model } from '../semantics';
 import type { SourceFile } from '../index/source-file';
 import type { Edit } from '../text/edit';
 import type { Place } from '../text/span';
+import { withinBudget } from './budget';
 
 /** A fix or refactoring that is on offer. Making one is cheap; `edits` does the work. */
 export interface Action {
@@ -35,9 +36,10 @@ export class Refusal extends Error {
 
 export type Outcome = { edits: Edit[]; refusal?: undefined } | { refusal: Refusal; edits?: undefined };
 
+/** Throws `BudgetExceeded` if the action takes too long. */
 export function attempt(action: Action): Outcome {
   try {
-    return { edits: action.edits() };
+    return { edits: withinBudget(() => action.edits()) };
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error };
     throw error;

@@ -75,15 +75,6 @@ export class OpenedSummary implements Readonly<Pick<FileSummary, Section>> {
     return this.unpackedSites.map((_, position) => this.siteAt(position));
   }
 
-  /** Only the sites whose span passes the test are unpacked. */
-  sitesWhere(test: (start: number, end: number) => boolean): Site[] {
-    const { sealed } = this;
-    const sites: Site[] = [];
-    for (let at = 0; at < sealed.siteCount; at++)
-      if (test(sealed.startOf(at), sealed.endOf(at))) sites.push(this.siteAt(at));
-    return sites;
-  }
-
   /** The sites that may hold any of the words, and those whose span passes the test. No others are unpacked. */
   sitesHolding(words: readonly string[], test: (start: number, end: number) => boolean): Site[] {
     const { sealed } = this;

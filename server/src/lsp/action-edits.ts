@@ -7,6 +7,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { Model } from '../semantics';
 import { type Outcome, Refusal } from '../editing/action';
+import { BudgetExceeded } from '../editing/budget';
 import type { Span } from '../text/span';
 import { offersAt } from './offers';
 import { locationOf, shownPath } from './positions';
@@ -55,7 +56,13 @@ export async function redeem(session: Session, ticket: Ticket, token: Cancellati
   const offers = offersAt(session, located, ticket.selection, (kind) => kind === ticket.kind);
   const offer = offers.find(({ key }) => key === ticket.key);
   if (!offer) return { reason: 'it no longer applies there' };
-  return resultOf(session, located.model, workspace.attempt(path, offer.action));
+  try {
+    return resultOf(session, located.model, workspace.attempt(path, offer.action));
+  } catch (error) {
+    session.logFault(`"${ticket.title}" failed on ${path}`, error);
+    if (error instanceof BudgetExceeded) return { reason: `${error.message} on ${shownPath(session, path)}` };
+    throw error;
+  }
 }
 
 /** The one message that the server ever shows, and only in answer to the user's own choice. */

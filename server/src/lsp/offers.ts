@@ -3,6 +3,7 @@ import type { SourceFile } from '../index/source-file';
 import { refactorings } from '../topics/refactorings';
 import type { Action } from '../editing/action';
 import type { Finding } from '../review/findings';
+import { runSteps } from '../review/steps';
 import { suppressionActions } from '../review/suppressions';
 import type { Span } from '../text/span';
 import type { Located } from '../workspace/workspace';
@@ -49,15 +50,16 @@ function quickFixes(session: Session, { file }: Located, selection: Span): Offer
 }
 
 function refactoringsAt(session: Session, { model, file }: Located, offset: number, wants: Wants): Offer[] {
-  return refactorings.flatMap((refactoring) => {
+  const offered = runSteps(
+    model,
+    file,
+    refactorings.filter((refactoring) => wants(refactoringKind(refactoring))),
+    (refactoring) => refactoring.at(model, file, offset),
+    ({ id }, error) => session.logFault(`${id} failed on ${file.path}`, error),
+  );
+  return [...offered].flatMap(([refactoring, actions]) => {
     const kind = refactoringKind(refactoring);
-    try {
-      const actions = wants(kind) ? refactoring.at(model, file, offset) : [];
-      return actions.map((action, index) => ({ key: `${kind} ${index} ${action.title}`, kind, action }));
-    } catch (error) {
-      session.logFault(`${refactoring.id} failed on ${file.path}`, error);
-      return [];
-    }
+    return actions.map((action, index) => ({ key: `${kind} ${index} ${action.title}`, kind, action }));
   });
 }
 

@@ -4,6 +4,7 @@ import type { SourceFile } from '../index/source-file';
 import { rules as allRules } from '../topics';
 import type { Problem, Rule, Severity } from '../topics/rule';
 import { comparePlaces } from '../text/span';
+import { runSteps } from './steps';
 import { applySuppressions } from './suppressions';
 
 export interface Finding extends Problem {
@@ -12,7 +13,7 @@ export interface Finding extends Problem {
   severity: Severity;
 }
 
-/** A rule, or one of its fixes, threw. */
+/** A rule, or one of its fixes, threw or ran out of time. */
 export interface RuleError {
   rule: string;
   path: string;
@@ -28,18 +29,17 @@ export function findingsOf(
   rules: readonly Rule[] = allRules,
 ): Finding[] {
   if (!file.isCpp) return [];
-  const findings: Finding[] = [];
-  const completed = new Set<string>();
-  for (const rule of rules) {
+  const problems = runSteps(
+    model,
+    file,
+    rules.filter((rule) => severityOf(config, rule)),
+    (rule) => [...rule.check({ model, file, option: (name) => optionOf(config, rule, name) })],
+    (rule, error) => onRuleError({ rule: rule.id, path: file.path, error }),
+  );
+  const findings = [...problems].flatMap(([rule, own]): Finding[] => {
     const severity = severityOf(config, rule);
-    if (!severity) continue;
-    try {
-      const problems = [...rule.check({ model, file, option: (name) => optionOf(config, rule, name) })];
-      for (const problem of problems) findings.push({ ...problem, rule: rule.id, severity });
-      completed.add(rule.id);
-    } catch (error) {
-      onRuleError({ rule: rule.id, path: file.path, error });
-    }
-  }
+    return severity ? own.map((problem) => ({ ...problem, rule: rule.id, severity })) : [];
+  });
+  const completed = new Set([...problems.keys()].map(({ id }) => id));
   return applySuppressions(file, findings, completed, config).sort((a, b) => comparePlaces(a.place, b.place));
 }

@@ -1,5 +1,6 @@
 import { diffLines } from 'diff';
 import { attempt, Refusal, type Action, type Outcome } from '../editing/action';
+import { BudgetExceeded } from '../editing/budget';
 import { applyEdits, editsByPath, type Edit } from '../text/edit';
 import type { Finding, RuleError } from './findings';
 
@@ -43,11 +44,16 @@ const MOST_ROUNDS = 10;
 export function fixAll(draft: Draft, paths: readonly string[], options: FixOptions): FixResult {
   const originals = new Map<string, string>();
   const refusals = new Map<Finding, Refusal>();
+  /** A rule whose fix ran out of time on a file gets no other try there. */
+  const stopped = new Set<string>();
   let applied = 0;
 
+  const progress = () => applied + stopped.size;
   const isEligible = (fix: Action) => fix.safe || options.unsafe;
 
+  /** Says whether the findings must be made anew. */
   function tryFixes(finding: Finding): boolean {
+    if (stopped.has(`${finding.rule} ${finding.place.path}`)) return false;
     for (const fix of finding.fixes?.filter(isEligible) ?? []) {
       try {
         const outcome = attemptOn(draft, fix);
@@ -63,6 +69,9 @@ export function fixAll(draft: Draft, paths: readonly string[], options: FixOptio
         return true;
       } catch (error) {
         options.onRuleError({ rule: finding.rule, path: finding.place.path, error });
+        if (!(error instanceof BudgetExceeded)) continue;
+        stopped.add(`${finding.rule} ${finding.place.path}`);
+        return true;
       }
     }
     return false;
@@ -81,16 +90,16 @@ export function fixAll(draft: Draft, paths: readonly string[], options: FixOptio
   }
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const appliedBefore = applied;
+    const earlier = progress();
     refusals.clear();
     const remaining = paths.flatMap((path) => {
       const findings = fixFile(path);
-      if (applied === appliedBefore) return findings;
+      if (progress() === earlier) return findings;
       // Another round will follow, and each finding would keep its model in memory until then.
       refusals.clear();
       return [];
     });
-    if (applied > appliedBefore) continue;
+    if (progress() > earlier) continue;
     const changes = [...originals].map(([path, before]) => ({ path, before, after: draft.text(path) }));
     return { changes: changes.filter(({ before, after }) => before !== after), applied, remaining, refusals };
   }

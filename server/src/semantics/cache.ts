@@ -10,6 +10,17 @@ let slotCount = 0;
  */
 export const effort = { depth: 0, steps: 0 };
 
+/** How many types and `auto` deductions are being worked out on the stack. */
+export const underWay = { types: 0, deductions: 0 };
+
+/** Counts the times that work was stopped halfway. A model from an earlier one may hold half-made answers. */
+export const era = { current: 0 };
+
+export function abandonModels(): void {
+  era.current++;
+  effort.depth = underWay.types = underWay.deductions = 0;
+}
+
 function afresh<First, Second, Value>(
   compute: (first: First, second: Second) => Value,
   first: First,

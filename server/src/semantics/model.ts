@@ -1,4 +1,4 @@
-import { cachedIn } from './cache';
+import { cachedIn, era } from './cache';
 import { Table, WordPlace } from '../index/keys';
 import type { Tables } from './project';
 import { comparePaths, type SourceFile } from '../index/source-file';
@@ -10,7 +10,14 @@ export class Model {
   /** One table for each function made by `cachedIn`. */
   readonly caches: (Map<unknown, unknown> | undefined)[] = [];
 
+  readonly era = era.current;
+
   constructor(readonly tables: Tables) {}
+
+  /** Drops every answer, and with them every entity. */
+  forget(): void {
+    this.caches.length = 0;
+  }
 
   file(path: string): SourceFile | undefined {
     return this.tables.files.get(path);

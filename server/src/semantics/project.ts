@@ -2,6 +2,7 @@ import { releaseAnalyses } from './bodies/analysis';
 import { IncludeGraph } from '../index/include-graph';
 import { KeyIndex } from '../index/key-index';
 import { SealedReader, type Sealed, type Tally } from '../index/sealed';
+import { era } from './cache';
 import { Model } from './model';
 import { SourceFile } from '../index/source-file';
 
@@ -69,7 +70,8 @@ export class Project {
 
   /** Cheap, since a model works nothing out until asked. It is valid until the next change. */
   model(): Model {
-    return (this.current ??= new Model(this.tables));
+    if (this.current?.era !== era.current) this.current = new Model(this.tables);
+    return this.current;
   }
 
   /**

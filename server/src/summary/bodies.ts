@@ -14,3 +14,12 @@ export function packBody(body: Body, { start, end }: Span): PackedBody {
 export function unpackBody({ packed, start }: PackedBody): Body {
   return read.body(new Reader(packed, start));
 }
+
+/** Stands for a structured binding or a bare `{}`, which reach members without naming them or their class. */
+export const namelessSelection = '{}';
+
+/** The distinct names that a body has after `.`, `->` or a `::` other than that of `std`. It unpacks nothing else. */
+export function selectionsIn({ packed }: PackedBody): string[] {
+  const selected = new Reader(packed, 0).text();
+  return selected === '' ? [] : selected.split(';');
+}

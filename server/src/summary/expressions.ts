@@ -109,6 +109,8 @@ export interface MemberInitializer extends Span {
 }
 
 export interface Body {
+  /** See `selectionsIn`. It comes first, so that it can be read alone. */
+  selected: string;
   initializers: MemberInitializer[];
   /** A function-try-block is a block with one `try`. */
   block: Block;

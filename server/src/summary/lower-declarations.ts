@@ -24,6 +24,7 @@ import {
   trailingReturn,
   type ParsedDeclarator,
 } from './lower-types';
+import { namelessSelection } from './bodies';
 import type { Lowering } from './lowering';
 import type { TypeSyntax } from './names';
 
@@ -230,6 +231,7 @@ function lowerDeclarator(
   }
   if (parameters) return lowerFunction(head, declarator, parameters, span, lowering, definedAt);
   const variable: VariableDeclaration = { kind: 'variable', ...span, type: type() };
+  if (isSquares(name)) lowering.selected?.add(namelessSelection);
   if (isSquares(name)) variable.bindings = name.inner.filter(isName).map((binding) => lowerName(binding, lowering));
   else if (name.text) variable.name = lowerName(name, lowering);
   if (head.specifiers.length > 0) for (const flag of variableFlags) if (specifier(head, flag)) variable[flag] = true;

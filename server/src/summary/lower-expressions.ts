@@ -115,6 +115,7 @@ function lowerKnown(
     case 'field_expression': {
       if (!last.text) lowering.damage({ start, end });
       const member: Expression = { kind: 'member', start, end, object: lower(left), name: lowerName(last, lowering) };
+      lowering.selected?.add(member.name.text);
       if (tokens[node.last - 1]?.text === '->') member.arrow = true;
       return member;
     }

@@ -63,6 +63,8 @@ export function lowerBody(tokens: Tokens, lowering: Lowering): PackedBody {
 function lowerBodyAfresh(tokens: Tokens, lowering: Lowering): PackedBody {
   const span = spanOf(tokens);
   const initializers: MemberInitializer[] = [];
+  const outer = lowering.selected;
+  const selected = (lowering.selected = new Set<string>());
   let at = tokens[0]?.text === 'try' ? 1 : 0;
   for (let token = tokens[at]; token; token = tokens[++at]) {
     const args = tokens[at + 1];
@@ -88,7 +90,9 @@ function lowerBodyAfresh(tokens: Tokens, lowering: Lowering): PackedBody {
     block = { kind: 'block', ...span, statements: [{ kind: 'try', ...span, body: block, handlers }] };
   if (next !== tokens.length) lowering.damage(braces ? spanOf(tokens.slice(next)) : span);
   for (const include of lowering.lateIncludes) if (encloses(span, include)) lowering.damage(include);
-  return packBody({ initializers, block }, span);
+  lowering.selected = outer;
+  if (outer) for (const name of selected) outer.add(name);
+  return packBody({ selected: [...selected].join(';'), initializers, block }, span);
 }
 
 function applyQualifiers(declaration: FunctionDeclaration, tokens: Tokens, lowering: Lowering): void {

@@ -21,6 +21,7 @@ export function lowerName(token: Token, lowering: Lowering): Name {
     const qualifier = name;
     name = lowerPart(part);
     if (qualifier) name.qualifier = qualifier;
+    if (qualifier && qualifier.text !== 'std') lowering.selected?.add(name.text);
     else if (token.inner[0]?.text === '::') name.global = true;
   }
   lowering.depth -= token.inner.length >> 1;

@@ -10,6 +10,7 @@ import { lowerName } from './lower-names';
 import { lowerBlock, lowerStatements } from './lower-statements';
 import { lowerTemplateHead } from './lower-templates';
 import { lowerParameters, lowerType, trailingReturn, tryType } from './lower-types';
+import { namelessSelection } from './bodies';
 import type { Lowering } from './lowering';
 
 const longestString = 40;
@@ -33,6 +34,7 @@ export function lowerOperand(token: Token, lowering: Lowering): Expression {
   if (isParens(token)) return lowerParenthesized(token, lowering);
   if (isBraces(token)) {
     if (holdsStatements(token.inner)) return lowerStatementsAsExpression(token.inner, token, lowering);
+    if (token.inner.length === 0) lowering.selected?.add(namelessSelection);
     return { kind: 'list', start, end, args: lowerArguments(token, lowering) };
   }
   if (token.text === 'this') return { kind: 'this', start, end };

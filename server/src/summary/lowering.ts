@@ -15,6 +15,8 @@ export class Lowering {
   lateIncludes: Span[] = [];
   /** Identifiers that expansions brought in. Each has the span of its macro's use. */
   readonly expandedWords: Token[] = [];
+  /** The selections of the body that is being lowered. */
+  selected?: Set<string>;
   /** Variables and functions declared so far at namespace scope. */
   readonly values = new Set<string>();
   /** Levels of the summary above the one being made. */

@@ -1,6 +1,6 @@
 import type { Expression } from '../../summary/expressions';
 import type { TypeSyntax } from '../../summary/names';
-import { bulky, cachedIn, forgetBulky } from '../cache';
+import { bulky, cachedIn, forgetBulky, underWay } from '../cache';
 import { entitiesIn } from '../names/declared';
 import type { DeclaredEntity, FunctionEntity, VariableEntity } from '../entities';
 import { definitionsOf } from '../names/functions';
@@ -89,15 +89,14 @@ export function deduceFrom(syntax: TypeSyntax, value: Type): Type {
 
 // Each `auto` that rests on another puts a whole analysis on the stack.
 const deepestDeduction = 16;
-let deductionDepth = 0;
 
 function deducedTypeOf(entity: DeclaredEntity): Type | undefined {
-  if (deductionDepth >= deepestDeduction) return undefined;
-  deductionDepth++;
+  if (underWay.deductions >= deepestDeduction) return undefined;
+  underWay.deductions++;
   try {
     return analysisOf(entity).deduced;
   } finally {
-    deductionDepth--;
+    underWay.deductions--;
   }
 }
 

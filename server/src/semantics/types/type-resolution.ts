@@ -1,6 +1,6 @@
 import { spell, type Name, type TemplateArgument, type TypeSyntax } from '../../summary/names';
 import { typeOfExpression } from '../bodies/analysis';
-import { cached, effort } from '../cache';
+import { cached, effort, underWay } from '../cache';
 import { templateParametersOf, type Base } from '../names/classes';
 import { entitiesIn } from '../names/declared';
 import {
@@ -38,20 +38,19 @@ const maximumDepth = 40;
 const maximumSteps = 80;
 /** Of all the resolutions that are under way, which share one stack. */
 const maximumNesting = 120;
-let nesting = 0;
 
 /** The type that a piece of syntax denotes in a scope. `auto` is unknown here: its initialiser decides. */
 export function resolveType(syntax: TypeSyntax, scope: Scope, bindings?: Bindings): Type {
   if (effort.depth === 0) effort.steps = 0;
-  if (effort.depth >= maximumDepth || nesting >= maximumNesting) return unknownType;
+  if (effort.depth >= maximumDepth || underWay.types >= maximumNesting) return unknownType;
   if (bindings && ++effort.steps > maximumSteps) return unknownType;
   effort.depth++;
-  nesting++;
+  underWay.types++;
   try {
     return asConst(resolveUnqualified(syntax, scope, bindings), !!syntax.const);
   } finally {
     effort.depth--;
-    nesting--;
+    underWay.types--;
   }
 }
 

@@ -52,6 +52,7 @@ export function unwrapped(analysis: Analysis, expression: Expression, wrappers =
 
 /** Source text on one line, for messages. */
 export function spellingOf(file: SourceFile, span: Span): string {
+  // eslint-disable-next-line no-restricted-syntax -- for showing code in a message
   return file.text.slice(span.start, span.end).replace(/\s+/g, ' ');
 }
 

@@ -10,13 +10,18 @@ import {
 } from '../../../semantics';
 import type { SourceFile } from '../../../index/source-file';
 import { faultOf } from '../friend-faults';
-import { accessIn, mayUse } from './accessibility';
-import { actorOf, type Actor } from './actor';
-import { hasFixedAccess, hasPlainAncestry, isSurelyChecked, redefinesAccess } from './certainty';
+import { accessIn, mayUse } from '../../../usage/access/rights/accessibility';
+import { actorOf, type Actor } from '../../../usage/access/rights/actor';
+import {
+  hasFixedAccess,
+  hasPlainAncestry,
+  isSurelyChecked,
+  redefinesAccess,
+} from '../../../usage/access/rights/certainty';
 import { instantiationsOf } from './instantiations';
 import { barrierOf, reasonFor, type Barrier, type Reason } from './reasons';
 import { suspectsIn } from './suspects';
-import { isSureUse, useOf, type SureUse } from './uses';
+import { isSureUse, useOf, type SureUse } from '../../../usage/access/rights/uses';
 
 /** A use that no compiler accepts. */
 export interface Denial {

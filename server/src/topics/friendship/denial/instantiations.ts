@@ -19,8 +19,8 @@ import {
 import { Table } from '../../../index/keys';
 import { entitiesMentioning } from '../../../usage/mentions';
 import { isSameEntity } from '../../../usage/usages';
-import { areDistinct } from './actor';
-import { argumentsOf } from './uses';
+import { areDistinct } from '../../../usage/access/rights/actor';
+import { argumentsOf } from '../../../usage/access/rights/uses';
 
 /** A call, outside any template, that makes the compiler instantiate a function. */
 export interface Instantiation {

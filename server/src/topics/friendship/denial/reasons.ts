@@ -13,9 +13,9 @@ import {
   type MemberEntity,
 } from '../../../semantics';
 import { targetOfFriend } from '../../../usage/access/friend-targets';
-import { accessIn, declarationIn, mayUse, type Subject } from './accessibility';
-import type { Actor } from './actor';
-import type { SureUse } from './uses';
+import { accessIn, declarationIn, mayUse, type Subject } from '../../../usage/access/rights/accessibility';
+import type { Actor } from '../../../usage/access/rights/actor';
+import type { SureUse } from '../../../usage/access/rights/uses';
 
 /** What closes the way: a non-public declaration, or a non-public base on the way to a member. */
 export type Barrier = { keeper: ClassEntity } & (

@@ -1,4 +1,4 @@
-import { mayUse } from '../denial/accessibility';
+import { mayUse } from '../../../usage/access/rights/accessibility';
 import type { Denial } from '../denial/denials';
 import {
   classType,

@@ -1,5 +1,5 @@
 import type { Denial } from '../denial/denials';
-import { mayUse } from '../denial/accessibility';
+import { mayUse } from '../../../usage/access/rights/accessibility';
 import { classType, lookupInType } from '../../../semantics';
 import { extentOf } from '../../../summary/names';
 import { Refusal, type Action } from '../../../editing/action';

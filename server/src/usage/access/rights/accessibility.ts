@@ -13,7 +13,7 @@ import {
   type ClassType,
   type MemberEntity,
 } from '../../../semantics';
-import { friendDeclarationsFor } from '../../../usage/access/friendship';
+import { friendDeclarationsFor } from '../friendship';
 import { mayActFor, type Actor } from './actor';
 
 // The rules of [class.access.base] and [class.protected], with every doubt decided in favour of the code.

@@ -26,9 +26,9 @@ import {
   type Reference,
   type Scope,
 } from '../../../semantics';
-import { damageIn, hiddenMentionsIn, straysIn } from '../../../usage/doubt';
+import { damageIn, hiddenMentionsIn, straysIn } from '../../doubt';
 import type { SourceFile } from '../../../index/source-file';
-import { targetOfFriend } from '../../../usage/access/friend-targets';
+import { targetOfFriend } from '../friend-targets';
 
 // Everything that can make an access legal behind the model's back.
 

@@ -23,7 +23,7 @@ import {
   type Scope,
   type Type,
 } from '../../../semantics';
-import { targetOfFriend } from '../../../usage/access/friend-targets';
+import { targetOfFriend } from '../friend-targets';
 import { mayHideFriends } from './certainty';
 
 /** The classes and functions on whose behalf some code acts, innermost first. */
