@@ -5,6 +5,11 @@ import { applyEdits, editsByPath } from '../../server/src/text/edit';
 import { compile, outputOf } from './compiler';
 import { nameOf, open, openFiles } from './fixture';
 
+/** What a user would get of an action that a model offered. */
+export async function attemptIn(_model, action, inBatch = false) {
+  return attempt(action, inBatch);
+}
+
 /** The action with this title: a refactoring if the fixture has a `$0` cursor, or else the first such quick fix. */
 async function offered(title: string, fixture: string) {
   const opened = await open(fixture);

@@ -4,7 +4,7 @@ import { fixAll, type Draft } from '../../server/src/review/fix-all';
 import type { Edit } from '../../server/src/text/edit';
 
 /** A draft in which each `word` in the file `a` is a finding, with the fixes that `fixesAt` gives. */
-function fixed(text: string, word: RegExp, fixesAt: (place: Edit) => Action['edits'][]) {
+function fixed(text: string, word: RegExp, fixesAt: (place: Edit) => Action['edits'][], options = {}, traits = {}) {
   const texts = new Map(Object.entries({ a: text, b: '', locked: '' }));
   const errors: unknown[] = [];
   const draft: Draft = {
@@ -14,11 +14,11 @@ function fixed(text: string, word: RegExp, fixesAt: (place: Edit) => Action['edi
     findings: (path) =>
       [...draft.text(path).matchAll(word)].map(({ 0: found, index }) => {
         const place = { path, start: index, end: index + found.length, text: found };
-        const fixes = fixesAt(place).map((edits) => ({ title: 'fix', safe: true, edits }));
+        const fixes = fixesAt(place).map((edits) => ({ title: 'fix', safe: true, edits, ...traits }));
         return { rule: 'rule', severity: 'hint', message: found, place, fixes };
       }),
   };
-  const result = fixAll(draft, ['a'], { unsafe: false, onRuleError: ({ error }) => errors.push(error) });
+  const result = fixAll(draft, ['a'], { unsafe: false, onRuleError: ({ error }) => errors.push(error), ...options });
   const refusals = [...result.refusals.values()].map(({ message }) => message);
   return { ...Object.fromEntries(texts), applied: result.applied, refusals, errors };
 }
@@ -45,7 +45,29 @@ test('after a refusal the next fix is tried, and a fix that throws costs only it
   expect(result).toMatchObject({ a: 'xYz', refusals: ['not z'], errors: expect.arrayContaining([new Error('boom')]) });
 });
 
+const flip = (place: Edit) => [() => [{ ...place, text: place.text === 'x' ? 'y' : 'x' }]];
+
 test('fixes that undo each other are given up', () => {
-  const flip = (place: Edit) => [() => [{ ...place, text: place.text === 'x' ? 'y' : 'x' }]];
-  expect(() => fixed('x', /[xy]/g, flip)).toThrow('did not settle');
+  expect(() => fixed('xy', /[xy]/g, flip)).toThrow('did not settle');
+});
+
+test('what a fix has written is not fixed, unless it only moved a finding', () => {
+  expect(fixed('x', /[xy]/g, flip)).toMatchObject({ a: 'y', refusals: ['another fix has just written this code'] });
+  const swallow = (place: Edit) => [
+    () => [place.text === 'p' ? { ...place, end: 2, text: '(q)' } : { ...place, text: 'Q' }],
+  ];
+  expect(fixed('pq', /[pq]/g, swallow)).toMatchObject({ a: '(Q)', refusals: [] });
+});
+
+test('the caller may veto a finding or an edit, and hears of each fix in order', () => {
+  const upper = (place: Edit) => [() => [{ ...place, text: place.text.toUpperCase() }]];
+  const heard: string[] = [];
+  const result = fixed('wxyz', /[a-z]/g, upper, {
+    veto: ({ message }) => (message === 'x' ? 'not that' : undefined),
+    allows: ([edit]) => edit.text !== 'Y',
+    onApply: (_finding, _fix, [change]) => heard.push(change.after),
+  });
+  expect(result).toMatchObject({ a: 'WxyZ', refusals: ['not that'] });
+  expect(heard).toEqual(['Wxyz', 'WxyZ']);
+  expect(fixed('w', /w/g, upper, { unsafe: true }, { manual: true })).toMatchObject({ a: 'w', refusals: [] });
 });

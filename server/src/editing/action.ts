@@ -4,15 +4,31 @@ import type { Edit } from '../text/edit';
 import type { Place } from '../text/span';
 import { withinBudget } from './budget';
 
+/** What an action means to change, beyond what its edits show: declarations that come, go or move, and their uses. */
+export interface Intent {
+  /** Expressions of the old text whose names, operators and types are meant to change. */
+  rewrites?: readonly Place[];
+  /** Values gain a `const`, so calls on them may go to const twins. */
+  addsConst?: boolean;
+}
+
 /** A fix or refactoring that is on offer. Making one is cheap; `edits` does the work. */
 export interface Action {
   title: string;
   /** Keeps behaviour and every public interface, so `--fix` and fix-all may apply it unasked. */
   safe: boolean;
+  /** Not safe, and still the quick fix to prefer. */
+  preferred?: boolean;
+  /** It takes a decision of the user's, so no batch applies it. */
+  manual?: boolean;
   /** The id of the refactoring behind it, if any. */
   refactoring?: string;
-  /** All the edits, against the texts of the model that offered it. Throws a `Refusal` when in doubt. */
-  edits(): Edit[];
+  intent?: Intent;
+  /**
+   * All the edits, against the texts of the model that offered it, and not yet checked. Throws a `Refusal` when in doubt,
+   * and in a batch also for what nobody would want unasked.
+   */
+  edits(inBatch?: boolean): Edit[];
 }
 
 export interface Refactoring {
@@ -36,12 +52,21 @@ export class Refusal extends Error {
 
 export type Outcome = { edits: Edit[]; refusal?: undefined } | { refusal: Refusal; edits?: undefined };
 
-/** Throws `BudgetExceeded` if the action takes too long. */
-export function attempt(action: Action): Outcome {
+/** Throws `BudgetExceeded` if the work takes too long. */
+export function outcomeOf(work: () => Edit[]): Outcome {
   try {
-    return { edits: withinBudget(() => action.edits()) };
+    return { edits: withinBudget(work) };
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error };
     throw error;
   }
+}
+
+/** What an action's own guards say, which takes no parser. The edits are unchecked, and must not be handed out. */
+export function planOf(action: Action): Outcome {
+  return outcomeOf(() => action.edits());
+}
+
+export function attempt(action: Action, inBatch = false): Outcome {
+  return outcomeOf(() => action.edits(inBatch));
 }

@@ -3,6 +3,7 @@ import { attempt, Refusal, type Action, type Outcome } from '../editing/action';
 import { BudgetExceeded } from '../editing/budget';
 import { applyEdits, editsByPath, type Edit } from '../text/edit';
 import type { Finding, RuleError } from './findings';
+import { WrittenText } from './written-text';
 
 /** A project whose texts can be changed on trial. */
 export interface Draft {
@@ -17,6 +18,12 @@ export interface Draft {
 export interface FixOptions {
   unsafe: boolean;
   onRuleError(failure: RuleError): void;
+  /** Why a finding must not be fixed. That becomes its refusal. */
+  veto?(finding: Finding): string | undefined;
+  /** Whether a fix's edits may go in. If not, the fix is passed over in silence. */
+  allows?(edits: readonly Edit[], textOf: (path: string) => string): boolean;
+  /** Called for each fix, in order, just before it goes in: the finding's places still fit the draft. */
+  onApply?(finding: Finding, fix: Action, changes: Change[]): void;
 }
 
 export interface Change {
@@ -46,25 +53,35 @@ export function fixAll(draft: Draft, paths: readonly string[], options: FixOptio
   const refusals = new Map<Finding, Refusal>();
   /** A rule whose fix ran out of time on a file gets no other try there. */
   const stopped = new Set<string>();
+  const written = new WrittenText();
   let applied = 0;
 
   const progress = () => applied + stopped.size;
-  const isEligible = (fix: Action) => fix.safe || options.unsafe;
+  const isEligible = (fix: Action) => !fix.manual && (fix.safe || options.unsafe);
 
   /** Says whether the findings must be made anew. */
   function tryFixes(finding: Finding): boolean {
     if (stopped.has(`${finding.rule} ${finding.place.path}`)) return false;
-    for (const fix of finding.fixes?.filter(isEligible) ?? []) {
+    const fixes = finding.fixes?.filter(isEligible) ?? [];
+    if (fixes.length === 0) return false;
+    const veto = written.hasCaused(finding) ? 'another fix has just written this code' : options.veto?.(finding);
+    if (veto !== undefined) {
+      refusals.set(finding, new Refusal(veto, finding.place));
+      return false;
+    }
+    for (const fix of fixes) {
       try {
-        const outcome = attemptOn(draft, fix);
+        const outcome = attemptOn(draft, fix, true);
         if (outcome.refusal) {
           if (!refusals.has(finding)) refusals.set(finding, outcome.refusal);
           continue;
         }
         const changes = changesOf(draft, outcome.edits);
-        if (changes.length === 0) continue;
+        if (changes.length === 0 || options.allows?.(outcome.edits, draft.text) === false) continue;
+        options.onApply?.(finding, fix, changes);
         draft.replace(new Map(changes.map(({ path, after }) => [path, after])));
         for (const { path, before } of changes) if (!originals.has(path)) originals.set(path, before);
+        written.add(outcome.edits);
         applied++;
         return true;
       } catch (error) {
@@ -79,6 +96,7 @@ export function fixAll(draft: Draft, paths: readonly string[], options: FixOptio
 
   function fixFile(path: string): Finding[] {
     let findings = draft.findings(path);
+    written.notice(findings);
     // The findings before `next` were tried in this round. If a fix shifts them, the next round sees to it.
     for (let next = 0, turns = findings.length; turns > 0; turns--) {
       const finding = findings[next];
@@ -107,8 +125,8 @@ export function fixAll(draft: Draft, paths: readonly string[], options: FixOptio
 }
 
 /** Like `attempt`, but also refuses edits to files that must not change. */
-export function attemptOn(draft: Pick<Draft, 'text' | 'objection'>, action: Action): Outcome {
-  const outcome = attempt(action);
+export function attemptOn(draft: Pick<Draft, 'text' | 'objection'>, action: Action, inBatch = false): Outcome {
+  const outcome = attempt(action, inBatch);
   for (const [path, edits] of editsByPath(outcome.edits ?? [])) {
     const reason = draft.objection(path, applyEdits(draft.text(path), edits));
     if (reason && edits[0]) return { refusal: new Refusal(reason, edits[0]) };
