@@ -26,9 +26,9 @@ export {
   type NamespaceEntity,
   type VariableEntity,
 } from './entities';
-export type { Model } from './model';
-export { Project } from './project';
-export { associatedWith, freeOperatorsFor } from './names/argument-lookup';
+export { Model } from './model';
+export { Project, Tables, type BuildMacros } from './project';
+export { associatedWith, freeOperatorsFor, lookupByArguments } from './names/argument-lookup';
 export { branchesAround, excludeEachOther, existsAt, holdsWhenever } from './names/branches';
 export {
   ancestorsOf,
@@ -107,7 +107,7 @@ export {
 export { lookupMember, memberTableOf } from './names/member-lookup';
 export { declaredInNamespace, lookupInNamespace, nominatedBy } from './names/namespace-lookup';
 export { enterNamespace, namespaceAt, Scope, scopeOfBlock } from './names/scope';
-export { acceptsArity, conversionsOf, deduce, fitOf, isFullyKnown } from './types/overloads';
+export { acceptsArity, conversionsOf, deduce, fitOf, isFullyKnown, narrowOverloads } from './types/overloads';
 export { pointeeOf } from './types/pointees';
 export { isExact, isSpecialisation, possibleDefinitionsOf } from './types/specialisations';
 export { compareTypes, isSameClass } from './types/type-comparison';
@@ -140,5 +140,6 @@ export {
   typeOfVariable,
 } from './bodies/analysis';
 export { receiverEndingAt } from './bodies/receiver';
+export { thisTypeIn } from './bodies/walk/members';
 export { anyField, type Analysis, type Reference } from './bodies/reference';
 export { isStream, libraryElementOf, libraryFamilyOf, libraryFieldType, libraryPointeeOf } from './library/library';

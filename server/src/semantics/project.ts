@@ -2,12 +2,19 @@ import { releaseAnalyses } from './bodies/analysis';
 import { IncludeGraph } from '../index/include-graph';
 import { KeyIndex } from '../index/key-index';
 import { SealedReader, type Sealed, type Tally } from '../index/sealed';
+import type { MacroDefinition } from '../syntax/source';
 import { era } from './cache';
 import { Model } from './model';
 import { SourceFile } from '../index/source-file';
 
 /** With all that a model works out about them, declarations take some twenty times their packed size. */
 const mostUnpackedBytes = 8_000_000;
+
+/** The macros that come from outside the sources: a build's `-D`, and the config's, which outrank the sources'. */
+export interface BuildMacros {
+  defines: readonly MacroDefinition[];
+  overrides: readonly MacroDefinition[];
+}
 
 /** The indexes that a model reads. Their order depends on the history of edits, so readers sort what they take. */
 export class Tables {
@@ -17,6 +24,7 @@ export class Tables {
   readonly keys = new KeyIndex();
   readonly includes = new IncludeGraph(this.files);
   readonly fileIds = new Map<string, number>();
+  build: BuildMacros = { defines: [], overrides: [] };
 }
 
 /**
@@ -65,6 +73,11 @@ export class Project {
 
   setIncludePaths(directories: readonly string[]): void {
     this.tables.includes.setIncludePaths(directories);
+    this.current = undefined;
+  }
+
+  setMacros(build: BuildMacros): void {
+    this.tables.build = build;
     this.current = undefined;
   }
 

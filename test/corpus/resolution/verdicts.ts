@@ -56,7 +56,8 @@ function gradeTargets({ targets: expected, kind }: Question, references: Referen
   const own = given.filter((target) => target.kind !== 'external');
   const meets = (target: Entity, places: string[]) => placesOf(target).some((place) => places.includes(place));
   const admitsOthers = own.length < given.length || references.some(({ targets }) => targets.length === 0);
-  const isNamed = (places: string[]) => (places.length > 0 ? own.some((target) => meets(target, places)) : admitsOthers);
+  const isNamed = (places: string[]) =>
+    places.length > 0 ? own.some((target) => meets(target, places)) : admitsOthers;
   if (!expected.every(isNamed)) return { grade: 'wrong', why: own.length > 0 ? `another ${kind}` : 'no target' };
   const hasRivals =
     own.some((target) => !expected.some((places) => meets(target, places))) ||

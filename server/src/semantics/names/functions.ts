@@ -5,6 +5,7 @@ import { entitiesAtSites, withNested } from './declared';
 import {
   isConstructor,
   isConversion,
+  isDestructor,
   isInstanceMember,
   namespaceOf,
   type ClassEntity,
@@ -173,7 +174,8 @@ export function isForbidden(fn: FunctionEntity): boolean {
 /** Whether it ought to have a body somewhere, and the workspace has none. */
 export function lacksDefinition(fn: FunctionEntity): boolean {
   const { body, pure, qt } = fn.declaration;
-  if (body || pure || qt === 'signal' || isForbidden(fn)) return false;
+  // A pure virtual destructor is called all the same.
+  if (body || (pure && !isDestructor(fn)) || qt === 'signal' || isForbidden(fn)) return false;
   return !declarationsOf(fn).some(({ declaration }) => declaration.body ?? declaration.defaulted);
 }
 
