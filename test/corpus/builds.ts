@@ -25,7 +25,14 @@ const common = [
 const recipes: Record<string, Recipe> = {
   tinyxml2: { options: [] },
   jsoncpp: { options: ['BUILD_STATIC_LIBS=OFF', 'BUILD_OBJECT_LIBS=OFF', 'JSONCPP_WITH_POST_BUILD_UNITTEST=OFF'] },
-  muparser: { options: ['ENABLE_OPENMP=OFF'] },
+  muparser: {
+    // Its C interface is marked for export on Windows only.
+    options: ['ENABLE_OPENMP=OFF', 'CMAKE_PROJECT_INCLUDE=cmake-exports.cmake'],
+    files: {
+      'cmake-exports.cmake':
+        'set_source_files_properties(src/muParserDLL.cpp PROPERTIES COMPILE_OPTIONS -fvisibility=default)\n',
+    },
+  },
   // With re2c, two sources would be generated in place of those that a fix edits.
   ninja: { options: ['RE2C=OFF'] },
   pugixml: { options: ['PUGIXML_BUILD_TESTS=ON'] },
