@@ -1,4 +1,4 @@
-import { membersOf, type ClassEntity } from '../semantics';
+import { cachedIn, membersOf, type ClassEntity } from '../semantics';
 import type { SourceFile } from '../index/source-file';
 import type { Span } from '../text/span';
 
@@ -30,9 +30,13 @@ export function eolAt(file: SourceFile, offset: number): string {
   return own || (/\r\n?|\n/.exec(file.text)?.[0] ?? '\n');
 }
 
+export function indentOf(line: string): string {
+  return /^[ \t]*/.exec(line)?.[0] ?? '';
+}
+
 /** The white space that opens the line of an offset. */
 export function indentAt(file: SourceFile, offset: number): string {
-  return /^[ \t]*/.exec(file.lines.textOf(lineOf(file, offset)))?.[0] ?? '';
+  return indentOf(file.lines.textOf(lineOf(file, offset)));
 }
 
 export function startsLine(file: SourceFile, offset: number): boolean {
@@ -48,19 +52,34 @@ export function isBlankLine(file: SourceFile, line: number): boolean {
   return line >= 0 && line < file.lines.count && file.lines.textOf(line).trim() === '';
 }
 
+export function majority<T>(votes: readonly T[], otherwise: T): T {
+  const counts = new Map([[otherwise, 0]]);
+  for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
+  return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best))[0];
+}
+
+/** The white space by which a file's statements nest, if it has any that do. */
+export const stepIn = cachedIn((_model, file: SourceFile): string | undefined => {
+  const blocks = file.text.matchAll(/^([ \t]*)(?:\{|[^\s].*\)[ \w]*\{)[ \t]*\r?\n\1([ \t]+)(?!\w+ ?\w*:\s)\w/gm);
+  return majority(
+    [...blocks].map(([, , step]) => step),
+    undefined,
+  );
+});
+
 /** How a class indents its members and access labels, and the step by which its code nests. */
 export function indentsOf(cls: ClassEntity): { own: string; member: string; label: string; step: string } {
   const { file, declaration } = cls;
   const own = indentAt(file, declaration.keyAt);
   const first = membersOf(cls).find((member) => startsLine(file, member.declaration.start));
-  const member = first ? indentAt(file, first.declaration.start) : own + (/^\t/m.test(file.text) ? '\t' : '  ');
+  const member = first ? indentAt(file, first.declaration.start) : own + (stepIn(cls.model, file) ?? '  ');
   const labelled = declaration.labels.find((label) => startsLine(file, label.start));
   const label = labelled ? indentAt(file, labelled.start) : own;
   const depth = member.slice(own.length);
   // Some styles indent the labels by a full step and the members by two.
   const labelDepth = label.slice(own.length);
   const step = labelDepth !== ' ' && depth === labelDepth + labelDepth ? labelDepth : depth;
-  return { own, member, label, step: step || '  ' };
+  return { own, member, label, step: stepIn(cls.model, file) ?? (step || '  ') };
 }
 
 /** Moves every line but the first from one indentation to another. Text with a raw string or continuation stays. */

@@ -10,10 +10,11 @@ import {
 } from '../semantics';
 import type { SourceFile } from '../index/source-file';
 import { tokensOf } from '../syntax/lexer';
-import { lineOf, startsLine } from './layout';
+import { lineOf, majority, startsLine, stepIn } from './layout';
+import { lineStyleOf, type LineStyle } from './line-style';
 
 /** The habits of a file's author, each by majority. */
-export interface Style {
+export interface Style extends LineStyle {
   /** `T& x`, `T &x` or `T & x`. */
   reference: 'left' | 'right' | 'middle';
   /** The `{` of a function body of several lines stands on a line of its own. */
@@ -21,14 +22,8 @@ export interface Style {
   classBraceBelow: boolean;
   /** A body of one statement shares a line with its head. */
   oneLineBodies: boolean;
-  /** The line length that generated code keeps to. */
-  width: number;
-}
-
-function majority<T>(votes: readonly T[], otherwise: T): T {
-  const counts = new Map([[otherwise, 0]]);
-  for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
-  return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best))[0];
+  /** The white space by which statements nest. */
+  step: string;
 }
 
 function referenceVotes(file: SourceFile): Style['reference'][] {
@@ -54,14 +49,14 @@ export const styleOf: (model: Model, file: SourceFile) => Style = cachedIn((mode
   const below = (spans: readonly { start: number; end: number }[]): boolean[] =>
     spans.filter(({ start, end }) => !isOneLine(start, end)).map(({ start }) => startsLine(file, start));
   const classBraceBelow = majority(below(classes), false);
-  const longLines = file.text.match(/^.{81,}$/gm)?.length ?? 0;
   return {
     reference: majority(referenceVotes(file), 'left'),
     functionBraceBelow: majority(below(blocks), classBraceBelow),
     classBraceBelow,
     oneLineBodies:
       short.length === 0 || short.filter(({ start, end }) => isOneLine(start, end)).length * 3 >= short.length,
-    width: longLines * 50 > file.lines.count ? 120 : 80,
+    step: stepIn(model, file) ?? (/^\t/m.test(file.text) ? '\t' : '  '),
+    ...lineStyleOf(model, file),
   };
 });
 

@@ -38,25 +38,6 @@ test('changes the declaration and the definition when callers only read', async 
   expect(after['bag.cpp']).toContain('const std::vector<int> &Bag::items()');
 });
 
-test('drops the function when its const twin does the same', async () => {
-  const after = await expectFix(
-    title,
-    `
-    #include <cstdio>
-    class A {
-     public:
-      // The count.
-      int* count() { return &count_; }
-      const int* count() const { return &count_; }
-     private:
-      int count_ = 7;
-    };
-    int main() { A a; std::printf("%d\\n", *a.count()); }
-    `,
-  );
-  expect(after['main.cpp']).toContain(' public:\n  // The count.\n  const int* count() const');
-});
-
 test.each([
   ['int*& p() { return p_; }', 'int* const& p()'],
   ['void* p() { return &p_; }', 'const void* p()'],

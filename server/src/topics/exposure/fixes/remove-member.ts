@@ -21,22 +21,21 @@ import { removeFromColonList } from './lists';
 export const removeUnusedTitle = 'Remove unused member';
 
 /** A comment that does not name the member, above a run of declarations, may be the heading of them all. */
-function withOwnComment({ file, declaration, name }: DeclaredEntity, keepComment: boolean): Span {
+function withOwnComment({ file, declaration, name }: DeclaredEntity): Span {
   const comment = commentAbove(file, declaration);
   if (!comment) return declaration;
   const below = file.lines.textOf(lineOf(file, declaration.end) + 1);
   const headsRun = !endsLine(file, declaration.end) || !/^\s*($|\/[/*]|\}|#|(public|protected|private)\b)/.test(below);
-  const stays = headsRun && (keepComment || !textAt(file, comment).includes(name));
+  const stays = headsRun && !textAt(file, comment).includes(name);
   return stays ? declaration : { start: comment.start, end: declaration.end };
 }
 
-/** With `keepComment`, a comment that the next declaration shares always stays. */
-export function removeDeclarations(parts: readonly DeclaredEntity[], { keepComment = false } = {}): Edit[] {
+function removeDeclarations(parts: readonly DeclaredEntity[]): Edit[] {
   return parts.flatMap((part) => {
     const { file, declaration, owner, name, place } = part;
     if (declaration.fromMacro) throw new Refusal(`a macro declares \`${name}\``, place);
     if (declaration.shared) throw new Refusal(`\`${name}\` is declared together with other names`, place);
-    const span = withOwnComment(part, keepComment);
+    const span = withOwnComment(part);
     const isInClass = owner?.file === file && encloses(owner.declaration, declaration);
     return isInClass ? removeFromClass(owner, [span]) : removeCode(file, [span]);
   });

@@ -1,12 +1,7 @@
 import {
   analysisOf,
-  asConst,
-  compareParameters,
-  compareTypes,
   declarationsOf,
   isVirtual,
-  overloadsIn,
-  pointerTo,
   returnTypeOf,
   type ClassEntity,
   type FunctionEntity,
@@ -15,8 +10,6 @@ import { effectOn, effectThrough, onlyReads } from '../../../usage/effects/effec
 import type { Edit } from '../../../text/edit';
 import { Refusal, type Action } from '../../../editing/action';
 import { insert } from '../../../editing/insertion';
-import { variableReturnedBy } from '../../../editing/accessors';
-import { removeDeclarations } from './remove-member';
 import { visibleUsesOf } from './uses';
 
 export const returnConstTitle = 'Return const';
@@ -36,28 +29,6 @@ function checkCallers(fn: FunctionEntity, cls: ClassEntity): void {
   }
 }
 
-/** Whether a const overload already does exactly what the function would do. */
-function hasConstTwin(fn: FunctionEntity): boolean {
-  const variable = variableReturnedBy(fn)?.variable;
-  const returned = returnTypeOf(fn);
-  const wanted =
-    !returned.reference && returned.kind === 'pointer' ? pointerTo(asConst(returned.to)) : asConst(returned);
-  return (
-    !fn.declaration.const &&
-    !!variable &&
-    (fn.owner ? overloadsIn(fn.owner, fn.name) : []).some(
-      (twin) =>
-        twin.declaration.const &&
-        twin.access === fn.access &&
-        !twin.declaration.refQualifier &&
-        fn.declaration.parameters.length === 0 &&
-        compareParameters(twin, fn) === 'same' &&
-        compareTypes(returnTypeOf(twin), wanted) === 'same' &&
-        variableReturnedBy(twin)?.variable === variable,
-    )
-  );
-}
-
 function addConst({ declaration, file, name, place }: FunctionEntity): Edit {
   const { returns, fromMacro, shared } = declaration;
   if (fromMacro ?? shared) throw new Refusal(`the declaration of \`${name}\` cannot be edited`, place);
@@ -73,13 +44,12 @@ function addConst({ declaration, file, name, place }: FunctionEntity): Edit {
 export function returnConst(fn: FunctionEntity, cls: ClassEntity): Action {
   return {
     title: returnConstTitle,
+    intent: { addsConst: true },
     safe: false,
     edits() {
       if (isVirtual(fn)) throw new Refusal(`\`${fn.name}\` is virtual, so other classes share its signature`, fn.place);
       checkCallers(fn, cls);
-      return hasConstTwin(fn)
-        ? removeDeclarations(declarationsOf(fn), { keepComment: true })
-        : declarationsOf(fn).map(addConst);
+      return declarationsOf(fn).map(addConst);
     },
   };
 }
