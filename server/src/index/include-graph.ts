@@ -9,6 +9,11 @@ function sharedPrefixLength(a: string, b: string): number {
   return a.lastIndexOf('/', length - 1);
 }
 
+/** Windows and macOS take `till.h` for `Till.h`. Elsewhere that is a last resort, for code that was written there. */
+const diskIgnoresCase = process.platform === 'win32' || process.platform === 'darwin';
+
+const basenameKey = (path: string): string => posix.basename(path).toLowerCase();
+
 const has = (bits: Uint32Array, id: number): boolean => ((bits[id >> 5] ?? 0) & (1 << (id & 31))) !== 0;
 
 const targetsOf = ({ summary }: SourceFile): string =>
@@ -32,13 +37,13 @@ export class IncludeGraph {
   /** `previous` is the version that it replaces. */
   set(file: SourceFile, previous: SourceFile | undefined): void {
     this.filesById[file.id] = file;
-    if (!previous) this.pathsByBasename.add(posix.basename(file.path), file.path);
+    if (!previous) this.pathsByBasename.add(basenameKey(file.path), file.path);
     if (!previous || (this.edges.has(file.id) && targetsOf(previous) !== targetsOf(file))) this.forget();
   }
 
   remove({ id, path }: SourceFile): void {
     this.filesById[id] = undefined;
-    this.pathsByBasename.remove(posix.basename(path), path);
+    this.pathsByBasename.remove(basenameKey(path), path);
     this.forget();
   }
 
@@ -49,18 +54,8 @@ export class IncludeGraph {
 
   /** Several paths only when nothing tells them apart. */
   resolve(from: SourceFile, include: Include): string[] {
-    const target = include.target.replaceAll('\\', '/');
-    const directories = include.angled ? this.includePaths : [posix.dirname(from.path), ...this.includePaths];
-    for (const directory of directories) {
-      const path = posix.join(directory, target);
-      if (this.files.has(path)) return [path];
-    }
-    const ending = `/${target.replace(/^(\.\.?\/)+/, '')}`;
-    const matches = this.pathsByBasename
-      .get(posix.basename(target))
-      .filter((path) => path.endsWith(ending) && path !== from.path);
-    const nearest = Math.max(...matches.map((path) => sharedPrefixLength(path, from.path)));
-    return matches.filter((path) => sharedPrefixLength(path, from.path) === nearest).sort();
+    const exact = diskIgnoresCase ? [] : this.search(from, include, (path) => path);
+    return exact.length > 0 ? exact : this.search(from, include, (path) => path.toLowerCase());
   }
 
   includedBy(file: SourceFile): SourceFile[] {
@@ -71,6 +66,26 @@ export class IncludeGraph {
   reaches({ id }: SourceFile, target: SourceFile): boolean {
     if (this.lastAsker?.id !== id) this.lastAsker = { id, closure: this.closures.get(id) ?? this.close(id) };
     return has(this.lastAsker.closure, target.id);
+  }
+
+  private search(from: SourceFile, include: Include, fold: (path: string) => string): string[] {
+    const target = include.target.replaceAll('\\', '/');
+    const namesakes = this.pathsByBasename.get(basenameKey(target));
+    if (namesakes.length === 0) return [];
+    const others = namesakes.filter((path) => path !== from.path);
+    const directories = include.angled ? this.includePaths : [posix.dirname(from.path), ...this.includePaths];
+    for (const directory of directories) {
+      const wanted = posix.join(directory, target);
+      const path = this.files.has(wanted) ? wanted : others.find((other) => fold(other) === fold(wanted));
+      if (path) return [path];
+    }
+    const ending = `/${target.replace(/^(\.\.?\/)+/, '')}`;
+    const exact = others.filter((path) => path.endsWith(ending));
+    // `<string.h>` is the system's, and not a `String.h` somewhere in the project.
+    const mayFold = exact.length === 0 && (!include.angled || target.includes('/'));
+    const matches = mayFold ? others.filter((path) => fold(path).endsWith(fold(ending))) : exact;
+    const nearest = Math.max(...matches.map((path) => sharedPrefixLength(path, from.path)));
+    return matches.filter((path) => sharedPrefixLength(path, from.path) === nearest).sort();
   }
 
   private edgesOf(id: number): readonly number[] {

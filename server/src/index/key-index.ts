@@ -32,6 +32,9 @@ export class KeyIndex {
   private readonly holderIds = new Map<SourceFile, number>();
   private readonly tables = Object.values(Table).map((table) => new KeyTable(table, this.holders));
 
+  /** An index may lie over another, of which it hides some files. */
+  constructor(private readonly below?: { index: KeyIndex; hidden: ReadonlySet<SourceFile> }) {}
+
   add(file: SourceFile): void {
     if (this.holders.length > 2 * this.holderIds.size + 100) this.compact();
     const holder = { file, numbers: file.sealed.numbers, shifts: this.tables.map(() => 0) };
@@ -87,14 +90,20 @@ export class KeyIndex {
     const visit = collectingSites(sites, test);
     const { numbers } = sealed;
     for (let at = sealed.keysStart(Table.word), end = sealed.keysStart(Table.word + 1); at < end; at += numbersPerKey) {
-      this.tables[table]?.some(numbers[at] ?? 0, numbers[at + 1] ?? 0, visit);
+      this.someKeyed(table, numbers[at] ?? 0, numbers[at + 1] ?? 0, visit);
     }
     return [...new Set(sites)];
   }
 
   private some(table: Table, name: string, within: string | undefined, visit: Visit): boolean {
     digest.set(name, within);
-    return this.tables[table]?.some(digest.low, digest.high, visit) ?? false;
+    return this.someKeyed(table, digest.low, digest.high, visit);
+  }
+
+  private someKeyed(table: Table, low: number, high: number, visit: Visit): boolean {
+    const { below } = this;
+    if (this.tables[table]?.some(low, high, visit)) return true;
+    return !!below?.index.someKeyed(table, low, high, (file, site) => !below.hidden.has(file) && visit(file, site));
   }
 
   /** Closes the gaps that removed files left among the holders. */
