@@ -98,6 +98,10 @@ function asRestricted(target: Entity, reference: Reference, grantor: ClassEntity
   // A public member of a non-public base is restricted only when named through the grantor.
   const named = reference.namingClass?.entity;
   if (member.access === 'public' && !(named && isOrDerivesFrom(named, grantor))) return undefined;
+  // A subclass's friend reaches an inherited member only on objects of that subclass.
+  const { object, resolved } = reference;
+  const isOnAnother = resolved && object?.kind === 'class' && !isOrDerivesFrom(object.entity, grantor);
+  if (owner !== grantor && isOnAnother && isInstanceMember(member)) return undefined;
   return isOpenToSubclass(reference, member, grantor) ? undefined : member;
 }
 
