@@ -1,8 +1,17 @@
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import {
+  decodeDoubleByte,
+  decodeMixedUtf8,
+  doubleByteEncodingOf,
+  encodeWithEscapes,
+  isMostlyUtf8,
+  type DoubleByteEncoding,
+} from './legacy-encodings';
 
-export type Encoding =
-  'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16le-bom' | 'utf-16be' | 'utf-16be-bom' | 'shift-jis' | 'latin-1';
+/** `mixed-utf-8` has some bytes that are not UTF-8. */
+type Unicode = 'utf-8' | 'mixed-utf-8' | 'utf-16le' | 'utf-16be';
+
+export type Encoding = Unicode | `${Unicode}-bom` | DoubleByteEncoding | 'latin-1';
 
 export interface Decoded {
   /** Without the byte-order mark. */
@@ -25,15 +34,16 @@ export function decode(bytes: Uint8Array): Decoded | undefined {
       : { text, encoding: order };
   }
   if (buffer.includes(0)) return undefined;
-  if (isUtf8(buffer)) {
-    const marked = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf;
-    return { text: buffer.toString('utf8', marked ? 3 : 0), encoding: marked ? 'utf-8-bom' : 'utf-8' };
+  const marked = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf;
+  const start = marked ? 3 : 0;
+  if (isUtf8(buffer)) return { text: buffer.toString('utf8', start), encoding: marked ? 'utf-8-bom' : 'utf-8' };
+  const latin = buffer.toString('latin1', start);
+  if (marked || isMostlyUtf8(latin)) {
+    return { text: decodeMixedUtf8(latin), encoding: marked ? 'mixed-utf-8-bom' : 'mixed-utf-8' };
   }
-  const japanese = iconv.decode(buffer, 'shift_jis');
-  if (readsAsJapanese(japanese) && iconv.encode(japanese, 'shift_jis').equals(buffer)) {
-    return { text: japanese, encoding: 'shift-jis' };
-  }
-  return { text: buffer.toString('latin1'), encoding: 'latin-1' };
+  const encoding = doubleByteEncodingOf(latin);
+  const decoded = encoding && { text: decodeDoubleByte(latin, encoding), encoding };
+  return decoded && buffer.equals(encode(decoded.text, encoding)) ? decoded : { text: latin, encoding: 'latin-1' };
 }
 
 export function encode(text: string, encoding: Encoding): Uint8Array {
@@ -41,7 +51,17 @@ export function encode(text: string, encoding: Encoding): Uint8Array {
   if (encoding.startsWith('utf-8')) return Buffer.from(marked, 'utf8');
   if (encoding.startsWith('utf-16le')) return Buffer.from(marked, 'utf16le');
   if (encoding.startsWith('utf-16be')) return Buffer.from(marked, 'utf16le').swap16();
-  return encoding === 'shift-jis' ? iconv.encode(text, 'shift_jis') : Buffer.from(text, 'latin1');
+  if (encoding.startsWith('mixed')) return encodeWithEscapes(marked, 'utf8');
+  return encoding === 'latin-1' ? Buffer.from(text, 'latin1') : encodeWithEscapes(text, encoding as DoubleByteEncoding);
+}
+
+/** The first character of a text that an encoding lacks. */
+export function firstLostIn(text: string, encoding: Encoding): string | undefined {
+  if (encoding.includes('utf')) return undefined;
+  const [questionMark] = encode('?', encoding);
+  return [...new Set(text.match(/\P{ASCII}/gu))].find((character) =>
+    encoding === 'latin-1' ? character > '\xff' : encode(character, encoding)[0] === questionMark,
+  );
 }
 
 /** Without a mark, source code gives itself away: it is mostly ASCII, so every other byte is mostly zero. */
@@ -55,10 +75,4 @@ function utf16Order(buffer: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   for (let at = 0; at < sample.length; at += 2) balance += Number(sample[at + 1] === 0) - Number(sample[at] === 0);
   if (Math.abs(balance) < sample.length / 8) return undefined;
   return balance > 0 ? 'utf-16le' : 'utf-16be';
-}
-
-/** An accented Latin-1 letter and the letter after it often make a valid kanji, but rarely kana, a run or a backslash. */
-function readsAsJapanese(text: string): boolean {
-  if (text.includes('\ufffd')) return false;
-  return /[\u3000-\u30ff]|[\u4e00-\u9fff]{2}|(?<![A-Za-z])[\u4e00-\u9fff](?![A-Za-z])/.test(text);
 }
