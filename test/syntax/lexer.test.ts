@@ -8,7 +8,7 @@ test.each([
   ['R"x(a)"\n// b)x" c', ['R"x(a)"\n// b)x"', 'c']],
   ['// a \\\r\n b\rc /* d */ e', ['// a \\\r\n b', 'c', '/* d */', 'e']],
   ['"unclosed\nx /* unclosed', ['"unclosed', 'x', '/* unclosed']],
-  ['gr\\\nöße\u00a0$x a\\u00e9', ['größe', '$x', 'a\\u00e9']],
+  ['gr\\\nöße\u00a0$x a\\u00e9', ['größe', '$x', 'aé']],
   ["#include <a/*'b>\nx", ['#', 'include', "<a/*'b>", 'x']],
 ])('%j', (text, expected) => expect(tokensOf(text).map((token) => token.text)).toEqual(expected));
 

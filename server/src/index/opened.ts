@@ -62,6 +62,10 @@ export class OpenedSummary implements Readonly<Pick<FileSummary, Section>> {
     return (this.unpackedDamage ??= this.sealed.section('damaged'));
   }
 
+  get conflicts() {
+    return this.sealed.section('conflicts');
+  }
+
   get packs() {
     return this.sealed.is('packs');
   }

@@ -32,6 +32,7 @@ export const sections = {
   branches: 'branch[]',
   strays: 'strays',
   damaged: 'span[]',
+  conflicts: 'span[]',
   suppressionComments: 'comment[]',
 } as const;
 

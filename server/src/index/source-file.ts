@@ -2,7 +2,7 @@ import { Lines } from '../text/lines';
 import { OpenedSummary } from './opened';
 import type { SealedReader } from './sealed';
 
-const translationUnit = /\.(c|cc|cp|cpp|cxx|c\+\+|mm)$/i;
+const translationUnit = /\.(c|cc|cp|cpp|cxx|c\+\+|mm|cu|ino)$/i;
 
 export function comparePaths(a: SourceFile, b: SourceFile): number {
   return a === b ? 0 : a.path < b.path ? -1 : 1;
@@ -12,7 +12,7 @@ export function comparePaths(a: SourceFile, b: SourceFile): number {
 export class SourceFile {
   /** Anything that others may include or import. */
   readonly isHeader: boolean;
-  /** C sources and C headers are context only. */
+  /** C sources and C headers are context only. A header that declares nothing is no sign of C. */
   readonly isCpp: boolean;
   private cachedSummary?: OpenedSummary;
   private cachedText?: string;
@@ -26,7 +26,7 @@ export class SourceFile {
     private readonly readText: (path: string) => string,
   ) {
     this.isHeader = !translationUnit.test(path);
-    this.isCpp = !path.endsWith('.c') && (sealed.is('usesCpp') || !/\.h$/i.test(path));
+    this.isCpp = !path.endsWith('.c') && (sealed.is('usesCpp') || sealed.siteCount === 0 || !/\.h$/i.test(path));
   }
 
   get summary(): OpenedSummary {

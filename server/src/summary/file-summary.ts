@@ -27,6 +27,8 @@ export interface FileSummary {
   suppressionComments: Comment[];
   /** Uses something that C lacks, such as `class`, `namespace`, `template` or `::`, outside `#ifdef __cplusplus`. */
   usesCpp: boolean;
+  /** From the first merge conflict marker through the last: one span, or none. */
+  conflicts: Span[];
   /** Has a `#pragma pack`. */
   packs: boolean;
 }

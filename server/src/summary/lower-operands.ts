@@ -1,3 +1,4 @@
+import { otherBranch } from '../syntax/alternatives';
 import { readingOf } from '../syntax/classify';
 import { readQualifiers } from '../syntax/declarator-mask';
 import type { OperandForm } from '../syntax/expression-mask';
@@ -43,6 +44,10 @@ export function lowerOperand(token: Token, lowering: Lowering): Expression {
 
 function lowerParenthesized(group: Token, lowering: Lowering): Expression {
   const { start, end, inner } = group;
+  if (indexOfText(inner, otherBranch) < inner.length) {
+    const parts = splitAt(inner, otherBranch).map((value) => lowerExpression(value, lowering, group));
+    return { kind: 'opaque', start, end, parts };
+  }
   const dots = indexOfText(inner, '...');
   const isFold = dots < inner.length && (dots === 0 || inner[dots - 1]?.kind === 'punctuator');
   if (isFold) {
@@ -144,6 +149,7 @@ function lowerLambda(hole: Token, list: Token, block: Token, lowering: Lowering)
   const captures = splitAt(list.inner, ',').map((capture) => lowerCapture(capture, list, lowering));
   let at = 1;
   const angles = isAngles(tokens[at]) ? tokens[at++] : undefined;
+  while (tokens[at]?.text === '__device__' || tokens[at]?.text === '__host__') at++;
   at = readQualifiers(tokens, at, [], []) < tokens.length - 1 ? indexOfText(tokens, '()', at) : at;
   const parameterList = isParens(tokens[at]) ? tokens[at++] : undefined;
   const qualifiers: Token[] = [];

@@ -1,4 +1,4 @@
-import { includeOf, isInclude } from '../syntax/directives';
+import { includeOf, isInclude, operandsOfPragma } from '../syntax/directives';
 import { isScopeOperatorAt, type Token } from '../syntax/lexer';
 import { Macros } from '../syntax/macro-roles';
 import { definitionOf } from '../syntax/macros';
@@ -36,9 +36,10 @@ export function summarize(parser: CppParser, text: string, lookup: MacroLookup, 
     macros: file.directives.flatMap((directive) => definitionOf(directive.tokens) ?? []),
     branches: file.branches,
     words: file.words,
-    strays: straysOf(strays, lowering.expandedWords, text),
+    strays: straysOf(strays, [...lowering.expandedWords, ...file.directives.flatMap(operandsOfPragma)], text),
     damaged: merged([...file.damaged, ...lowering.damaged]),
     suppressionComments: file.suppressionComments,
+    conflicts: file.conflicts ? [file.conflicts] : [],
     usesCpp: file.usesCpp,
     packs: file.directives.some(({ name, tokens }) => name === 'pragma' && tokens[2]?.text === 'pack'),
   };

@@ -40,7 +40,7 @@ export function readClassHead(tokens: Tokens, from: number, macros: Macros): Cla
     else return undefined;
     at += length || 1;
   }
-  head.name = names.length > 1 ? leastSuspicious(names, macros) : names[0];
+  head.name = names.length > 1 ? classNameAmong(names, macros) : names[0];
   const others = names.filter((name) => name !== head.name);
   const next = tokens[at];
   if (!next || next.text === ';') {
@@ -61,6 +61,14 @@ export function readClassHead(tokens: Tokens, from: number, macros: Macros): Cla
   const isVariable = others.some((name) => macros.suspicion(name) === 0) && next.text !== ':';
   if (isVariable && key.text !== 'class' && !body.inner.some((token) => token.text === ';')) return undefined;
   return { ...head, body, end: at + 1 };
+}
+
+/** Only `final` may follow a class's name, so a last word in capitals is the name unless it stands for that. */
+export function classNameAmong(names: Tokens, macros: Macros): Token | undefined {
+  const last = names.at(-1);
+  if (last && macros.suspicion(last) === 1 && !/FINAL|SEALED|ABSTRACT/.test(last.text)) return last;
+  const staying = names.filter((name) => name === last || !macros.vanishes(name.text));
+  return leastSuspicious(staying, macros);
 }
 
 /** The last of those that look least like a macro. */

@@ -1,4 +1,5 @@
 import type { Span } from '../text/span';
+import { jointOf, Joints } from './alternatives';
 import { conditionOf, type Directive } from './directives';
 import type { Token } from './lexer';
 import { LimitExceeded, limits } from './limits';
@@ -105,6 +106,7 @@ export function resolveConditionals(code: Token[], directives: Directive[], text
   const kept = (from: number, to: number) => code.slice(from, to).filter((_, index) => !gone[from + index]);
   const drop = (branch: Branch) => gone.fill(1, branch.from, branch.to);
   const { dead } = result;
+  const joints = new Joints();
   const unchosen = new Set<string>();
   const reject = (branch: Branch) => {
     if (branch.condition !== 'else' && !isBalanced(kept(branch.from, branch.to))) unchosen.add(branch.condition);
@@ -132,12 +134,16 @@ export function resolveConditionals(code: Token[], directives: Directive[], text
     live = live.filter((branch) => gone.subarray(branch.from, branch.to).includes(0));
     const from = group[0]?.from ?? 0;
     const contents = live.map((branch) => kept(branch.from, branch.to));
-    if (canFollowEachOther(contents, kept(Math.max(0, from - lookBehind), from))) continue;
+    const to = group.at(-1)?.to ?? from;
+    const before = kept(Math.max(0, from - lookBehind), from);
+    const joint = contents.every(isBalanced) ? jointOf(contents, before, code.slice(to, to + 2)) : undefined;
+    if (joint) joints.add(contents, joint);
+    if (joint || canFollowEachOther(contents, before)) continue;
     const chosen = live.find((branch) => likely.test(branch.condition)) ?? live[0];
     live.filter((each) => each !== chosen).forEach(reject);
   }
   result.dropped = result.dropped.filter(({ start }) => !dead.some((span) => span.start <= start && start < span.end));
   result.branches.sort((a, b) => a.start - b.start);
-  if (gone.includes(1)) result.code = kept(0, code.length);
+  result.code = joints.applyTo(gone.includes(1) ? kept(0, code.length) : code);
   return result;
 }

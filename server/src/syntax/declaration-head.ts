@@ -1,4 +1,4 @@
-import { leastSuspicious, readClassHead, type ClassHead } from './class-head';
+import { classNameAmong, readClassHead, type ClassHead } from './class-head';
 import { holdsPointerDeclarator } from './classify';
 import { builtinTypeWords, classKeys, decltypeWords, noiseWords, specifierWords } from './keywords';
 import type { Token } from './lexer';
@@ -178,7 +178,7 @@ function readElaborated(tokens: Tokens, at: number, head: Head, isFriend: boolea
   if (/^(class|struct)$/.test(tokens[at]?.text ?? '')) at++;
   const rest = tokens.slice(at, at + mostWords);
   // In `friend class API Widget` no declarator follows.
-  const name = isFriend && rest.every(isName) ? leastSuspicious(rest, macros) : rest[0];
+  const name = isFriend && rest.every(isName) ? classNameAmong(rest, macros) : rest[0];
   if (!isName(name)) return at;
   const length =
     hasMacroShape(name.text) && name.kind === 'identifier' && isParens(rest[1]) && !holdsPointerDeclarator(rest[1])
@@ -195,9 +195,11 @@ function choose(words: Word[], typed: boolean, named: boolean, setting: Setting)
   const second = words[1];
   if (!first) return {};
   const cost = (word: Word) => (words.length > 1 ? macros.suspicion(word.token) : 0);
+  // Of two words that both look like names, the one before parameters is more often the name.
+  const nameCost = (word: Word) => cost(word) - (word.call && cost(word) === 0 ? 0.1 : 0);
   const typeCost = (word: Word) => cost(word) + (word.call ? 1 : 0);
   if (!named) return typed ? {} : { type: words.reduce((a, b) => (typeCost(b) <= typeCost(a) ? b : a)) };
-  if (typed) return { name: words.reduce((a, b) => (cost(b) < cost(a) ? b : a)) };
+  if (typed) return { name: words.reduce((a, b) => (nameCost(b) < nameCost(a) ? b : a)) };
   const special = words.find((word) => word.call && needsNoType(word.token, setting.className));
   if (special && position !== 'parameter' && position !== 'block') return { name: special };
   if (!second) return first.call && position !== 'parameter' ? { name: first } : { type: first };
@@ -206,7 +208,7 @@ function choose(words: Word[], typed: boolean, named: boolean, setting: Setting)
   words.forEach((type, index) => {
     for (const name of words.slice(index + 1)) {
       const looksLikeVariable = type.token.kind === 'identifier' && /^[a-z]/.test(type.token.text);
-      const sum = typeCost(type) + cost(name) + (looksLikeVariable ? 0.25 : 0);
+      const sum = typeCost(type) + nameCost(name) + (looksLikeVariable ? 0.25 : 0);
       if (sum < best.cost || (sum === best.cost && type !== best.type)) best = { type, name, cost: sum };
     }
   });

@@ -1,5 +1,5 @@
 import type { Span } from '../text/span';
-import { detached, joined, Scanner, type Token } from './lexer';
+import { detached, doubtfulLineEnd, joined, Scanner, type Token } from './lexer';
 import type { Comment, Include } from './source';
 
 export interface Directive extends Span {
@@ -19,6 +19,8 @@ export interface Lexed {
   words: string[];
   /** Where the braces start whose contents were left out. */
   skipped: number[];
+  /** Code that some compilers take for the rest of the comment above it. */
+  doubtful: Span[];
 }
 
 /** A pair of braces whose contents are known, and hold no directive. */
@@ -39,10 +41,14 @@ export function lex(text: string, skips?: Skips): Lexed {
   const words = new Map<string, string>();
   const skipped: number[] = [];
   const maySuppress = suppression.test(text);
+  const doubtful: Span[] = [];
+  let doubtfulUntil = 0;
   let directive: Directive | undefined;
   for (const scanner = new Scanner(text); scanner.next();) {
     const { start, end } = scanner;
+    if (start < doubtfulUntil && scanner.kind !== 'comment') doubtful.push({ start, end });
     if (scanner.kind === 'comment') {
+      doubtfulUntil = Math.max(doubtfulUntil, doubtfulLineEnd(text, end));
       if (!maySuppress || !suppression.test(text.slice(start, end))) continue;
       suppressionComments.push({ start, end, text: detached(text.slice(start, end)), standsAlone: scanner.startsLine });
     } else if (!scanner.inDirective) {
@@ -62,7 +68,7 @@ export function lex(text: string, skips?: Skips): Lexed {
       directive.end = end;
     }
   }
-  return { code, directives, suppressionComments, words: [...words.keys()], skipped };
+  return { code, directives, suppressionComments, words: [...words.keys()], skipped, doubtful };
 }
 
 export function isInclude({ name }: Directive): boolean {
@@ -75,6 +81,14 @@ export function includeOf(directive: Directive): Include | undefined {
   if (!isInclude(directive) || file?.kind !== 'string') return undefined;
   const include = { start: directive.start, end: directive.end, target: detached(file.text.slice(1, -1)) };
   return file.text.startsWith('<') ? { ...include, angled: true } : include;
+}
+
+/** The identifiers of a pragma whose clauses hold expressions, as OpenMP's do. */
+export function operandsOfPragma({ name, tokens }: Directive): Token[] {
+  if (name !== 'pragma' || !/^(omp|acc|unroll|GCC unroll|clang loop)\b/.test(joined(tokens.slice(2, 4)))) return [];
+  const open = tokens.findIndex(({ text }) => text === '(');
+  const from = open < 0 ? tokens.findIndex(({ text }) => text === 'unroll') : open;
+  return from < 0 ? [] : tokens.slice(from + 1).filter(({ kind }) => kind === 'identifier');
 }
 
 /** `ifdef NDEBUG`. */

@@ -14,7 +14,7 @@ export const attributeWords = setOf('__attribute__ __attribute __declspec aligna
 
 /** Compiler extensions that say nothing about design. */
 export const noiseWords = setOf(`__extension__ __restrict __restrict__ __cdecl __stdcall __fastcall __thiscall
-  __vectorcall __unaligned _Nonnull _Nullable`);
+  __vectorcall __regcall __clrcall __pascal _cdecl _stdcall _fastcall _thiscall __unaligned _Nonnull _Nullable`);
 
 export const decltypeWords = setOf('decltype __decltype __typeof __typeof__');
 export const asmWords = setOf('asm __asm __asm__');

@@ -11,7 +11,7 @@ export type FoldedKind = 'group' | 'name' | 'operator' | 'member-pointer' | 'hol
 
 export interface Token extends Span {
   kind: LexicalKind | FoldedKind;
-  /** As written, less line continuations. A literal includes its prefix and suffix. */
+  /** As written, less line continuations and digraphs. A literal includes its prefix and suffix. */
   text: string;
   /** Only white space and comments precede it on its line. */
   startsLine: boolean;
@@ -45,10 +45,12 @@ const isWordPart = (code: number) => (code < 128 ? wordCharacters[code] === 1 : 
 
 /** By first character, longest first. */
 const punctuators: string[][] = Array.from({ length: 128 }, (_, code) =>
-  '<=> <<= >>= ->* ... :: -> .* ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ##'
+  '<=> <<= >>= ->* ... :: -> .* ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ## %:%: <% %> <: :> %:'
     .split(' ')
     .filter((punctuator) => punctuator.charCodeAt(0) === code),
 );
+
+const digraphs = new Map(Object.entries({ '<%': '{', '%>': '}', '<:': '[', ':>': ']', '%:': '#', '%:%:': '##' }));
 
 const continuation = /\\[ \t]*(?:\r\n?|\n)/y;
 const continuations = new RegExp(continuation.source, 'g');
@@ -75,16 +77,24 @@ function wordEnd(text: string, at: number): number {
   }
 }
 
+/** A backslash surely continues it only at the very end, and where it cannot be the second byte of a character. */
 function lineCommentEnd(text: string, at: number): number {
   for (;;) {
     lineEnd.lastIndex = at;
     if (!lineEnd.test(text)) return text.length;
     const end = lineEnd.lastIndex - 1;
-    let last = end - 1;
-    while (text.charCodeAt(last) === space || text.charCodeAt(last) === tab) last--;
-    if (text.charCodeAt(last) !== backslash) return end;
-    at = skip(continuation, text, last);
+    if (text.charCodeAt(end - 1) !== backslash || text.charCodeAt(end - 2) >= 128) return end;
+    at = skip(continuation, text, end - 1);
   }
+}
+
+const lineAfter = /(?:\r\n?|\n)[^\r\n]*/y;
+
+/** The end of the line that some compilers join to the comment which ends at `end`, or `end` if none does. */
+export function doubtfulLineEnd(text: string, end: number): number {
+  let last = end - 1;
+  while (text.charCodeAt(last) === space || text.charCodeAt(last) === tab) last--;
+  return text.charCodeAt(last) === backslash ? skip(lineAfter, text, end) : end;
 }
 
 /** An unclosed literal ends with its line. */
@@ -109,7 +119,9 @@ function rawStringEnd(text: string, at: number): number {
 
 function punctuatorAt(text: string, at: number, code: number): string {
   for (const candidate of punctuators[code] ?? []) {
-    if (text.charCodeAt(at + 1) === candidate.charCodeAt(1) && text.startsWith(candidate, at)) return candidate;
+    if (text.charCodeAt(at + 1) !== candidate.charCodeAt(1) || !text.startsWith(candidate, at)) continue;
+    // `a<::b>` has no digraph.
+    if (candidate !== '<:' || !/^:[^:>]/.test(text.slice(at + 2, at + 4))) return candidate;
   }
   return text.charAt(at);
 }
@@ -144,7 +156,7 @@ export class Scanner {
     this.startsLine = this.atLineStart;
     this.end = this.read(text, at, code);
     if (this.kind === 'comment') return true;
-    if (this.atLineStart && code === 35) this.inDirective = true;
+    if (this.atLineStart && (code === 35 || (code === 37 && text[at + 1] === ':'))) this.inDirective = true;
     this.atLineStart = false;
     this.headerNameMayFollow = this.inDirective && code === 105 && /^(include|import)/.test(text.slice(at, this.end));
     return true;
@@ -192,7 +204,7 @@ export class Scanner {
     if (kind === 'identifier') {
       text = words.get(text) ?? addWord(words, text);
       if (keywords.has(text)) kind = 'keyword';
-    }
+    } else if (kind === 'punctuator' && text.length > 1) text = digraphs.get(text) ?? text;
     const token = makeToken(kind, text, start, end);
     token.startsLine = this.startsLine;
     token.inDirective = this.inDirective;
@@ -200,8 +212,13 @@ export class Scanner {
   }
 }
 
+function withoutBackslashes(word: string): string {
+  const characterOf = (name: string) => String.fromCodePoint(Math.min(parseInt(name.slice(2), 16), 0x10ffff));
+  return word.replace(continuations, '').replace(new RegExp(universalCharacter.source, 'g'), characterOf);
+}
+
 function addWord(words: Map<string, string>, written: string): string {
-  const word = detached(written.includes('\\') ? written.replace(continuations, '') : written);
+  const word = detached(written.includes('\\') ? withoutBackslashes(written) : written);
   words.set(word, word);
   return word;
 }

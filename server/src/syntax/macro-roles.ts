@@ -27,7 +27,7 @@ const longestRoleBody = 400;
 export function hasMacroShape(word: string): boolean {
   const first = word.charCodeAt(0);
   if (first > 95 || first < 65) return false;
-  return /^(?:[A-Z](?:[A-Z]|[A-Z\d_]{2,})$|[A-Z][A-Z\d]+_|Q_|__|_[A-Z])/.test(word);
+  return /^(?:[A-Z](?:[A-Z]|[A-Z\d_]{2,})$|[A-Z][A-Z\d]+_|Q_|__|_[A-Z]|\w+_(?:API|EXPORT|DECL)$)/.test(word);
 }
 
 export function soundsLikeAttribute(word: string): boolean {
@@ -73,11 +73,16 @@ export class Macros {
     return role;
   }
 
+  vanishes(name: string): boolean {
+    const role = this.roleOf(name);
+    return role === 'empty' || role === 'decoration';
+  }
+
   /** How likely a word among a declaration's names is a macro that can be left out: from 0, not at all, to 5. */
   suspicion(token: Token): number {
     if (token.kind !== 'identifier') return 0;
     const role = this.roleOf(token.text);
-    const vanishes = role === 'empty' || role === 'decoration';
+    const vanishes = this.vanishes(token.text);
     if (!hasMacroShape(token.text)) return vanishes || token.text === 'restrict' ? 0.75 : 0;
     const shape = token.text.includes('_') || soundsLikeAttribute(token.text) ? 2 : 1;
     return shape + (vanishes ? 3 : role === 'unknown' ? 0 : 0.5);
@@ -102,7 +107,8 @@ export class Macros {
   private roleOfBody(definition: MacroDefinition): MacroRole {
     if (definition.body.length > longestRoleBody) return 'other';
     if (/^\s*\}[\s};]*$/.test(definition.body)) return 'closer';
-    if (/^(?!.*\b(class|struct)\b).*\b(namespace|extern)\b[^;}]*\{[^{}]*$/.test(definition.body)) return 'opener';
+    if (/^(?!.*\b(class|struct)\b).*\b(namespace|extern|export)\b[^;}]*\{[^{}]*$/.test(definition.body))
+      return 'opener';
     let role: MacroRole = 'empty';
     let brackets = 0;
     let previous = '';

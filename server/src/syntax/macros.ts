@@ -18,7 +18,7 @@ export function definitionOf(directive: readonly Token[]): MacroDefinition | und
 export function scanMacros(text: string): MacroDefinition[] {
   // Most files define only their include guard, and the scan ends there.
   let lastDefine = -1;
-  for (const match of text.matchAll(/#[ \t]*(?:define|[/\\])/g)) lastDefine = match.index;
+  for (const match of text.matchAll(/(?:#|%:)[ \t]*(?:define|[/\\])/g)) lastDefine = match.index;
   const directives: Token[][] = [];
   const words = new Map<string, string>();
   let directive: Token[] = [];
