@@ -1,7 +1,7 @@
 - id: confidant
   name: confidant
   description: Review C++ class design
-  entry: confidant check
+  entry: confidant check --force-exclude
   language: node
   files: '(?i)\.(cpp|cc|cxx|c\+\+|cp|cppm|ccm|cxxm|c\+\+m|ixx|mpp|h|hpp|hh|hxx|h\+\+|inl|ipp|tcc|tpp|txx)$'
   # Each run reads the whole project, so one run for all files is the fastest.

@@ -66,7 +66,7 @@ describe("text from the user's code stays text", () => {
 
   test('in GitHub annotations', () => {
     expect(checkGithub(results)).toBe(
-      '::notice file=a%2Cb%3Ac%25%0A\x1b[2J.h,line=1,endLine=1,col=10,endColumn=12,title=friend-unused' +
+      '::notice file=a%2Cb%3Ac%25%0A\ufffd[2J.h,line=1,endLine=1,col=10,endColumn=12,title=friend-unused' +
         '::`operator<<` of `Foo<a, "b">`, `f[1](2)`, {x: 0}, 100%25%0A::error::x\n',
     );
   });

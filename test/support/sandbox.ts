@@ -70,6 +70,19 @@ export class Sandbox {
     return this.exec(process.execPath, [command, ...args], options);
   }
 
+  async git(...args: string[]): Promise<string> {
+    const author = ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
+    const { code, stdout, stderr } = await this.exec('git', [...author, ...args]);
+    if (code !== 0) throw new Error(stderr);
+    return stdout;
+  }
+
+  /** Commits all files. */
+  async commit(): Promise<void> {
+    await this.git('add', '--all');
+    await this.git('commit', '--no-verify', '-m', 'Change');
+  }
+
   /** Runs `check`. `found` has each finding as `path:line rule`. */
   async check(args: string[] = [], options?: SpawnOptions) {
     const { code, stdout, stderr } = await this.run(['check', '--format', 'json', ...args], options);

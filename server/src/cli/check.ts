@@ -1,31 +1,37 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Preset } from '../config/config';
-import { Baseline, baselineText, type Rebase } from '../formats/baseline';
+import { baselineText } from '../formats/baseline';
 import { checkGithub } from '../formats/check-github';
 import { checkJson } from '../formats/check-json';
 import { checkSarif } from '../formats/check-sarif';
-import { checkText } from '../formats/check-text';
+import { checkShort, checkText, skippedLines } from '../formats/check-text';
 import { patchOf } from '../formats/patch';
 import { isFailing, type CheckResults } from '../formats/results';
 import { positionOf } from '../formats/terminal';
 import { counted } from '../text/prose';
-import { normalizePath, realPathOf } from '../workspace/files/paths';
+import { readBaseline } from '../workspace/discovery/baselines';
+import { normalizePath, realPathOf, relativePath } from '../workspace/files/paths';
 import { readDiskFile } from '../workspace/files/reading';
 import { rewriteAll, write, WriteError } from '../workspace/files/writing';
-import { Checker } from './checker';
+import { Checker, type Hidden } from './checker';
 import { complain, EXIT, outputColors, print, shownPath, UsageError } from './output';
 import { Run } from './run';
+import { Selection, type SelectionOptions } from './selection';
+import { findingsAt } from './since';
 
-export const checkFormats = ['text', 'json', 'sarif', 'github'] as const;
+export const checkFormats = ['text', 'short', 'json', 'sarif', 'github'] as const;
 
-export interface CheckOptions {
+export interface CheckOptions extends SelectionOptions {
   format: (typeof checkFormats)[number];
-  preset?: Preset;
+  statistics?: boolean;
+  exclude?: string[];
+  forceExclude?: boolean;
+  since?: string;
   fix?: boolean;
   unsafeFixes?: boolean;
   diff?: boolean;
-  baseline?: string;
+  /** False for `--no-baseline`. */
+  baseline?: string | false;
   writeBaseline?: string;
   cache: boolean;
 }
@@ -35,14 +41,25 @@ export async function check(paths: string[], options: CheckOptions, version: str
   const { format, fix, diff, unsafeFixes = false, writeBaseline } = options;
   if (unsafeFixes && !fix && !diff) throw new UsageError('--unsafe-fixes needs --fix or --diff');
   if (diff && format !== 'text') throw new UsageError(`--diff prints a patch, so it cannot go with --format ${format}`);
-  const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
+  if (options.statistics && (format === 'sarif' || format === 'github')) {
+    throw new UsageError(`--statistics cannot go with --format ${format}`);
+  }
+  const selection = new Selection(options);
+  const runOptions = { ...options, adjust: selection.adjust };
+  const named = typeof options.baseline === 'string' ? namedBaseline(options.baseline) : undefined;
+  const preexisting =
+    options.since === undefined ? undefined : await findingsAt(options.since, paths, runOptions, selection);
 
-  return Run.over(paths, options.cache, async (run) => {
-    const checker = new Checker(run, options.preset, baseline);
+  return Run.over(paths, runOptions, async (run) => {
+    const heedsConfig = options.baseline === undefined && writeBaseline === undefined;
+    const checker = new Checker(run, selection, {
+      baselined: heedsConfig ? configuredBaselines(run) : named,
+      preexisting,
+    });
     if (diff) return printPatch(checker, unsafeFixes);
     let results = fix ? await applyFixes(checker, unsafeFixes) : await checker.check();
     if (writeBaseline !== undefined && !results.incomplete) results = recordBaseline(results, writeBaseline);
-    print(render(results, format, version));
+    print(render(results, options, version));
     return exitCodeOf(results);
   });
 }
@@ -55,10 +72,17 @@ function exitCodeOf({ incomplete, findings }: CheckResults): number {
   return findings.some(isFailing) ? EXIT.findings : EXIT.clean;
 }
 
-function render(results: CheckResults, format: CheckOptions['format'], version: string): string {
-  if (format === 'json') return checkJson(results);
+function render(results: CheckResults, options: CheckOptions, version: string): string {
+  const { format, statistics, rule, minSeverity } = options;
+  if (format === 'json') return checkJson(results, statistics);
   if (format === 'sarif') return checkSarif(results, version, pathToFileURL('./').href);
-  return format === 'github' ? checkGithub(results) : checkText(results, outputColors());
+  if (format === 'github') return checkGithub(results);
+  if (format === 'short' && !statistics) {
+    for (const line of skippedLines(results)) complain(line);
+    return checkShort(results, outputColors());
+  }
+  const ranks = process.stdout.isTTY;
+  return checkText(results, outputColors(), { statistics, ranks, foldsHints: ranks && !rule && !minSeverity });
 }
 
 async function applyFixes(checker: Checker, unsafe: boolean): Promise<CheckResults> {
@@ -72,7 +96,7 @@ async function printPatch(checker: Checker, unsafe: boolean): Promise<number> {
   const current = await checker.check();
   const { results, rewrites } = await checker.fix(unsafe);
   for (const { path, before, after } of rewrites) print(patchOf(shownPath(path), before, after));
-  for (const { path, reason } of results.skipped) complain(`${path}: skipped: ${reason}`);
+  for (const line of skippedLines(results)) complain(line);
   for (const { refusal, ...finding } of results.findings) {
     if (!refusal) continue;
     complain(`${positionOf(finding)}: ${finding.rule} not fixed: ${positionOf(refusal)}: ${refusal.message}`);
@@ -81,20 +105,21 @@ async function printPatch(checker: Checker, unsafe: boolean): Promise<number> {
   return exitCodeOf({ ...current, incomplete: results.incomplete });
 }
 
-function rebaseFor(baselinePath: string): Rebase {
-  const folder = realPathOf(normalizePath(dirname(baselinePath)));
-  return (path) => shownPath(resolve(path), folder);
+function folderOf(baselinePath: string): string {
+  return realPathOf(normalizePath(dirname(baselinePath)));
 }
 
-function readBaseline(path: string): Baseline {
-  const file = readDiskFile(path);
+function namedBaseline(path: string): Hidden['baselined'] {
   try {
-    if (!file) throw new Error('there is no such file; --write-baseline makes one');
-    if ('problem' in file) throw new Error(`it is ${file.problem}`);
-    return new Baseline(file.text, rebaseFor(path));
+    return readBaseline(path, folderOf(path));
   } catch (error) {
     throw new UsageError(`the baseline ${path} cannot be used: ${(error as Error).message}`);
   }
+}
+
+function configuredBaselines({ layout: { baselines } }: Run): Hidden['baselined'] {
+  if (baselines.errors[0]) throw baselines.errors[0];
+  return baselines.paths.length > 0 ? baselines : undefined;
 }
 
 function recordBaseline(results: CheckResults, path: string): CheckResults {
@@ -103,7 +128,9 @@ function recordBaseline(results: CheckResults, path: string): CheckResults {
   if (existing && !('text' in existing && /^\s*($|\{\s*"version"\s*:\s*\d+\s*,\s*"findings")/.test(existing.text))) {
     throw new UsageError(`${path} exists and is not a baseline, so it is left alone`);
   }
-  explainingWriteErrors(() => write(path, baselineText(results.findings, rebaseFor(path))));
+  const folder = folderOf(path);
+  const text = baselineText(results.findings, (of) => relativePath(folder, of));
+  explainingWriteErrors(() => write(path, text));
   complain(`recorded ${counted(results.findings.length, 'finding')} in ${path}`);
   return { ...results, findings: [], baselined: results.findings.length };
 }

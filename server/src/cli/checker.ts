@@ -1,5 +1,3 @@
-import { overlay, type Preset } from '../config/config';
-import type { Baseline } from '../formats/baseline';
 import type { CheckResults, Result } from '../formats/results';
 import type { Finding, RuleError } from '../review/findings';
 import { fixAll } from '../review/fix-all';
@@ -9,8 +7,16 @@ import { reasonOf } from '../workspace/files/reading';
 import type { Rewrite } from '../workspace/files/writing';
 import { complain, shownPath, showProgress } from './output';
 import type { Run } from './run';
+import type { Selection } from './selection';
 import { resultsOf } from './sharing/results';
 import { checkOnThreads } from './sharing/share';
+
+interface Accepted {
+  areNew(findings: readonly Result[]): boolean[];
+}
+
+/** What is not the user's concern in this run, by the field that counts it. It is neither reported nor fixed. */
+export type Hidden = Partial<Record<'preexisting' | 'baselined', Accepted>>;
 
 /** Runs the rules, and the fixes, over the files of a run. */
 export class Checker {
@@ -18,15 +24,15 @@ export class Checker {
 
   constructor(
     private readonly run: Run,
-    private readonly preset: Preset | undefined,
-    private readonly baseline: Baseline | undefined,
+    private readonly selection: Selection,
+    private readonly hidden: Hidden = {},
   ) {}
 
   async check(): Promise<CheckResults> {
     const { cache } = this.run.index.summarizer;
     const key = cache?.keyOf('results', this.inputs());
     const stored = key && cache?.read(key);
-    if (stored) return this.lessBaseline(JSON.parse(stored.toString()) as CheckResults);
+    if (stored) return this.narrowed(JSON.parse(stored.toString()) as CheckResults);
 
     await this.run.indexed();
     const paths = this.run.paths();
@@ -37,7 +43,7 @@ export class Checker {
       cache?.write(key, Buffer.from(JSON.stringify(results)));
       await cache?.trim();
     }
-    return this.lessBaseline(results);
+    return this.narrowed(results);
   }
 
   /** Works out the fixes and what is left after them, but writes nothing. */
@@ -48,11 +54,11 @@ export class Checker {
     const paths = this.run.paths();
     const positions = new Map(paths.map((path, position) => [path, position]));
 
-    return withDraft(index, { onRuleError: this.onRuleError, preset: this.preset }, (draft) => {
+    return withDraft(index, { onRuleError: this.onRuleError }, (draft) => {
       const findings = (path: string) => {
         showProgress('Fixing', positions.get(path) ?? 0, paths.length);
         index.relieve();
-        return this.withoutAcceptedFixes(draft.findings(path));
+        return this.withFixesOfShownOnly(draft.findings(path));
       };
       const outcome = fixAll({ ...draft, findings }, paths, { unsafe, onRuleError: this.onRuleError });
       const remaining = outcome.remaining.map((finding) => locator.resultOf(finding, outcome.refusals.get(finding)));
@@ -60,7 +66,7 @@ export class Checker {
         const encoding = index.files.encodingOf(path) ?? 'utf-8';
         return { path, before: encode(before, encoding), after: encode(after, encoding) };
       });
-      return { results: { ...this.lessBaseline(this.resultsOf(remaining, paths)), fixed: outcome.applied }, rewrites };
+      return { results: { ...this.narrowed(this.resultsOf(remaining, paths)), fixed: outcome.applied }, rewrites };
     });
   }
 
@@ -72,7 +78,7 @@ export class Checker {
 
   private findingsIn(paths: readonly string[]): Promise<Result[]> {
     const { index, locator } = this.run;
-    const targets = paths.map((path) => ({ path, config: overlay(index.configOf(path), { preset: this.preset }) }));
+    const targets = paths.map((path) => ({ path, config: index.configOf(path) }));
     return checkOnThreads(this.run, targets, (target) => resultsOf(target, index, locator, this.onRuleError));
   }
 
@@ -82,13 +88,13 @@ export class Checker {
     const files = [...index.allEntries()].map(({ path, cacheKey, result }) => [
       path,
       cacheKey ?? result?.failure,
-      index.files.isOwn(path),
+      index.files.markOf(path) ?? index.files.isOwn(path),
     ]);
     const configs = layout.configs.all().map(({ folder, config }) => [folder, config]);
     return JSON.stringify([
       process.cwd(),
       [...targets],
-      this.preset,
+      this.selection.key,
       configs,
       layout.build,
       layout.listing.skipped,
@@ -99,19 +105,29 @@ export class Checker {
   private resultsOf(findings: Result[], paths: readonly string[]): CheckResults {
     const skipped = this.run.skipped();
     const incomplete = this.failures.size > 0 || skipped.some(({ fault }) => fault);
-    return { findings, skipped, files: paths.length, ...(incomplete && { incomplete }) };
+    const setApart = this.run.setApart();
+    return { findings, skipped, setApart, files: paths.length, ...(incomplete && { incomplete }) };
   }
 
-  private lessBaseline(results: CheckResults): CheckResults {
-    const areNew = this.baseline?.areNew(results.findings);
-    if (!areNew) return results;
-    const findings = results.findings.filter((_, at) => areNew[at]);
-    return { ...results, findings, baselined: results.findings.length - findings.length };
+  private narrowed(all: CheckResults): CheckResults {
+    const counts: Pick<CheckResults, keyof Hidden> = {};
+    const isShown = this.areShown(all.findings, counts);
+    return { ...all, findings: all.findings.filter((_, at) => isShown[at]), ...counts };
   }
 
-  /** What the baseline accepts is not the user's concern in this run, so it is not fixed either. */
-  private withoutAcceptedFixes(findings: Finding[]): Finding[] {
-    const areNew = this.baseline?.areNew(findings.map((finding) => this.run.locator.resultOf(finding)));
-    return findings.map((finding, at) => (areNew?.[at] === false ? { ...finding, fixes: [] } : finding));
+  private withFixesOfShownOnly(findings: Finding[]): Finding[] {
+    const isShown = this.areShown(findings.map((finding) => this.run.locator.resultOf(finding)));
+    return findings.map((finding, at) => (isShown[at] ? finding : { ...finding, fixes: [] }));
+  }
+
+  private areShown(findings: readonly Result[], counts: Pick<CheckResults, keyof Hidden> = {}): boolean[] {
+    let isShown = findings.map(this.selection.admits);
+    for (const field of ['baselined', 'preexisting'] as const) {
+      const areNew = this.hidden[field]?.areNew(findings);
+      if (!areNew) continue;
+      counts[field] = isShown.filter((shown, at) => shown && !areNew[at]).length;
+      isShown = isShown.map((shown, at) => shown && areNew[at] === true);
+    }
+    return isShown;
   }
 }

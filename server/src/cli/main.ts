@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { presets } from '../config/config';
 import { ConfigError } from '../config/parse';
+import { severities } from '../formats/check-summary';
 import { tuneEngine } from '../workspace/runtime/engine';
 import { codeOf, reasonOf } from '../workspace/files/reading';
 import { check, checkFormats, type CheckOptions } from './check';
@@ -31,6 +32,7 @@ const program = new Command('confidant')
 Examples:
   confidant check                              Check the current folder
   confidant check src/db.h --fix               Apply the safe fixes for one file
+  confidant check --since origin/main          Show what this branch introduced
   confidant report --format html > graph.html  Draw who is friends with whom
   confidant explain friend-unused
 
@@ -40,6 +42,7 @@ Settings are read from the nearest .confidant.json. No compiler or build is need
 const formatOption = (formats: readonly string[]) =>
   new Option('--format <format>', 'the output format').choices(formats).default('text');
 const PATHS = ['[paths...]', 'files or folders (default: the current folder); their project is read too'] as const;
+const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 const NO_CACHE = ['--no-cache', 'neither read nor write the cache'] as const;
 
 program
@@ -48,11 +51,21 @@ program
   .argument(...PATHS)
   .addOption(formatOption(checkFormats))
   .addOption(new Option('--preset <preset>', "the rules to run, in place of the config's preset").choices(presets))
+  .option('--rule <id>', 'only this rule, even if it is off (repeatable)', repeated)
+  .option('--ignore-rule <id>', 'not this rule (repeatable)', repeated)
+  .addOption(new Option('--min-severity <severity>', 'only findings at least this grave').choices(severities))
+  .option('--exclude <pattern>', 'neither report on nor change these files, as in .gitignore (repeatable)', repeated)
+  .option('--force-exclude', "leave other people's code set apart even where a file of it is named")
+  .option('--since <git-ref>', 'only the findings introduced since this commit or branch, in whichever file')
+  .addOption(new Option('--statistics', 'count the findings by rule, in place of listing them').conflicts('diff'))
   .option('--fix', 'apply the safe fixes')
   .option('--unsafe-fixes', 'with --fix or --diff: also those that change a public interface or behaviour')
   .option('--diff', 'print the fixes as a patch, and change no file')
-  .option('--baseline <file>', 'hide the findings recorded in this file')
-  .addOption(new Option('--write-baseline <file>', 'record all findings in this file').conflicts(['diff', 'baseline']))
+  .option('--baseline <file>', "hide the findings recorded in this file, in place of the config's")
+  .option('--no-baseline', "show the findings that the config's baseline hides")
+  .addOption(
+    new Option('--write-baseline <file>', 'record all findings in this file').conflicts(['diff', 'baseline', 'since']),
+  )
   .option(...NO_CACHE)
   .addHelpText('after', '\nExits with 0 when clean, 1 on a warning or an error, and 2 when it could not run.')
   .action(async (paths: string[], options: CheckOptions) => {

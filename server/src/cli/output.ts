@@ -1,18 +1,17 @@
-import { relative, sep } from 'node:path';
 import picocolors from 'picocolors';
 import { Locator } from '../formats/results';
 import { printable, type Colors } from '../formats/terminal';
 import type { Model } from '../semantics';
 import { Lines } from '../text/lines';
+import { relativePath } from '../workspace/files/paths';
 
 export const EXIT = { clean: 0, findings: 1, couldNotRun: 2 } as const;
 
 /** The command cannot run, for a reason that the user can mend. The message is one line. */
 export class UsageError extends Error {}
 
-/** A path relative to `base`, with `/` on every system. */
-export function shownPath(path: string, base = '.'): string {
-  return relative(base, path).replaceAll(sep, '/') || '.';
+export function shownPath(path: string): string {
+  return relativePath('.', path);
 }
 
 /** Turns places into locations, against the texts that the model of the moment shows. */

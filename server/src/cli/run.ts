@@ -1,17 +1,30 @@
 import { statSync } from 'node:fs';
-import { Locator } from '../formats/results';
+import type { Config } from '../config/config';
+import type { Locator, SetApart } from '../formats/results';
 import { Cache } from '../workspace/summaries/cache';
 import { tuneEngineFor } from '../workspace/runtime/engine';
 import { currentInstallation, type Installation } from '../workspace/runtime/installation';
 import type { Layout } from '../workspace/discovery/layout';
 import type { Skipped } from '../workspace/discovery/listing';
-import { isDialect, normalizePath, realPathOf, upwardsFrom } from '../workspace/files/paths';
+import { isDialect, normalizePath, realPathOf, relativePath, statOf, upwardsFrom } from '../workspace/files/paths';
 import { DIALECT_REASON } from '../workspace/indexing/entry';
 import { ProjectIndex } from '../workspace/indexing/project-index';
 import { reasonOf } from '../workspace/files/reading';
-import { scopesOf } from '../workspace/discovery/scope';
+import { scopesOf, type Scope } from '../workspace/discovery/scope';
 import { Summarizer } from '../workspace/summaries/summarizer';
 import { complain, locatorOver, shownPath, showProgress, UsageError } from './output';
+
+export interface RunOptions {
+  cache: boolean;
+  /** Patterns for files that are read, but neither reported on nor changed. */
+  exclude?: readonly string[];
+  /** Naming a file does not take it back from being set apart. */
+  forceExclude?: boolean;
+  /** What the flags make of a file's config. */
+  adjust?: (config: Config) => Config;
+  /** See `FileSet.substitute`. These files are reported on, too. */
+  substitutes?: ReadonlyMap<string, string | undefined>;
+}
 
 /** One run of a command over some paths, with their projects read for context. */
 export class Run {
@@ -26,18 +39,38 @@ export class Run {
     this.locator = locatorOver(() => index.model());
   }
 
-  /** Calls `work` once the files are read. They are summarised when it awaits `indexed()`. */
-  static async over<T>(paths: readonly string[], useCache: boolean, work: (run: Run) => Promise<T>): Promise<T> {
-    const targets = new Set((paths.length > 0 ? paths : ['.']).map(existingPath));
-    const installation = currentInstallation();
-    const cache = useCache ? Cache.open(installation) : undefined;
-    const summarizer = new Summarizer({ installation, cache, interactive: false, log: complain });
-    const index = new ProjectIndex(summarizer, {
-      onProgress: ({ done, total }) => showProgress('Indexing', done, total),
-      log: complain,
+  static scopesFor(paths: readonly string[], { exclude = [], forceExclude }: RunOptions): Scope[] {
+    const [targets, workingFolder] = [targetsOf(paths), realPathOf(normalizePath('.'))];
+    const chosen = [workingFolder, ...targets.filter((path) => !forceExclude || statOf(path)?.isDirectory())];
+    return scopesOf(targets, workingFolder).map((scope) => {
+      const vendored = exclude.flatMap((pattern) => patternFrom(scope.root, workingFolder, pattern));
+      return { ...scope, chosen, settings: vendored.length > 0 ? { vendored } : undefined };
     });
+  }
+
+  /** Calls `work` once the files are read. They are summarised when it awaits `indexed()`. */
+  static async over<T>(
+    paths: readonly string[],
+    cacheOrOptions: boolean | RunOptions,
+    work: (run: Run) => Promise<T>,
+  ): Promise<T> {
+    const options = typeof cacheOrOptions === 'boolean' ? { cache: cacheOrOptions } : cacheOrOptions;
+    const { adjust, substitutes = new Map<string, undefined>() } = options;
+    const targets = new Set([...targetsOf(paths), ...substitutes.keys()]);
+    const installation = currentInstallation();
+    const cache = options.cache ? Cache.open(installation) : undefined;
+    const summarizer = new Summarizer({ installation, cache, interactive: false, log: complain });
+    const index = new ProjectIndex(
+      summarizer,
+      {
+        onProgress: ({ done, total }) => showProgress('Indexing', done, total),
+        log: complain,
+      },
+      adjust,
+    );
     try {
-      index.files.setScopes(scopesOf([...targets], realPathOf(normalizePath('.'))));
+      index.files.setScopes(Run.scopesFor(paths, options));
+      index.files.substitute(substitutes);
       const layout = await index.files.update();
       const [broken] = index.configErrors();
       if (broken) throw broken;
@@ -75,14 +108,36 @@ export class Run {
       const isFolder = listing.hasFolder(path) || !listing.has(path);
       if (configs.isExcluded(path, isFolder)) return { path, reason: 'excluded by the config' };
       if (!isFolder && isDialect(path)) return { path, reason: DIALECT_REASON };
+      if (configs.isVendoredBySettings(path, isFolder)) return [];
       return configs.isVendored(path, isFolder) ? { path, reason: 'vendored, according to the config' } : [];
     });
     return [...withheld, ...this.index.skipped()].map((skipped) => ({ ...skipped, path: shownPath(skipped.path) }));
   }
 
+  setApart(): SetApart[] {
+    return this.index
+      .setApart((path) => this.isAskedFor(path))
+      .map((mark) => ({ ...mark, path: shownPath(mark.path) + (this.index.has(mark.path) ? '' : '/') }));
+  }
+
   private isAskedFor(path: string): boolean {
     return upwardsFrom(path).some((above) => this.targets.has(above));
   }
+}
+
+function targetsOf(paths: readonly string[]): string[] {
+  return [...new Set((paths.length > 0 ? paths : ['.']).map(existingPath))];
+}
+
+/** A pattern that was typed in the working folder, as one for the root. One without a folder in it holds anywhere. */
+function patternFrom(root: string, workingFolder: string, typed: string): string[] {
+  const [, sign = '', pattern = '', slash = ''] = /^(!?)(.*?)(\/?)$/s.exec(typed.replace(/\\(?=[\w*]|$)/g, '/')) ?? [];
+  if (!pattern.includes('/') || pattern.startsWith('**/')) return [sign + pattern + slash];
+  const [asPath, asAnchored] = [pattern, `./${pattern}`].map((it) =>
+    relativePath(root, normalizePath(it, workingFolder)),
+  );
+  const relative = [asPath, asAnchored].find((it) => !it?.startsWith('../'));
+  return relative === undefined ? [] : [`${sign}/${relative}${slash}`];
 }
 
 function existingPath(path: string): string {

@@ -26,6 +26,8 @@ export interface Config {
   macros?: Record<string, string>;
   includePaths?: string[];
   compileCommands?: string;
+  /** A file from `--write-baseline`, whose findings are hidden. */
+  baseline?: string;
 }
 
 /** The preset and rule settings of `upper`, and of `lower` where `upper` is silent. */
@@ -38,11 +40,17 @@ export function overlay(lower: Config, upper: Config): Config {
   return { preset: upper.preset ?? lower.preset, rules };
 }
 
-/** Undefined if the rule is off. */
+/** Undefined if the rule is off. Setting an option turns a rule on. */
 export function severityOf(config: Config, rule: RuleInfo): Severity | undefined {
   const level = settingOf(config, rule.id).severity ?? rule.severity;
-  if (level === 'strict') return config.preset === 'strict' ? 'hint' : undefined;
+  if (level === 'strict') return config.preset === 'strict' || isSetByUser(config, rule.id) ? 'hint' : undefined;
   return level === 'off' ? undefined : level;
+}
+
+/** Whether the rule's severity or one of its options is set. */
+export function isSetByUser(config: Config, id: string): boolean {
+  const { severity, options = {} } = settingOf(config, id);
+  return severity !== undefined || Object.keys(options).length > 0;
 }
 
 export function optionOf(config: Config, rule: RuleInfo, name: string): number {

@@ -38,7 +38,7 @@ export function configSchema() {
     exclude: setting(v.array(v.string()), 'Files that are not read at all. Patterns as in .gitignore.'),
     vendored: setting(
       v.array(v.string()),
-      'Files that are read for context, but never reported on or edited. Patterns as in .gitignore.',
+      'Files that are read for context, but never reported on or edited. Patterns as in .gitignore. One with `!` takes back what Confidant sets apart unasked.',
     ),
     macros: setting(
       v.record(v.pipe(v.string(), v.regex(MACRO_HEAD)), v.string()),
@@ -48,6 +48,10 @@ export function configSchema() {
     compileCommands: setting(
       v.string(),
       'The compile_commands.json to take include paths and defines from, relative to this file.',
+    ),
+    baseline: setting(
+      v.string(),
+      'A file from `confidant check --write-baseline`, relative to this file. Its findings are hidden.',
     ),
   });
 }

@@ -1,4 +1,5 @@
 import type { CheckResults } from './results';
+import { printable } from './terminal';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice', hint: 'notice' } as const;
 
@@ -19,5 +20,5 @@ function command(name: string, properties: Record<string, string | number | unde
 }
 
 function escaped(text: string, special: RegExp): string {
-  return text.replace(special, encodeURIComponent);
+  return printable(text.replace(special, encodeURIComponent));
 }

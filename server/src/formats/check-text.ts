@@ -1,22 +1,59 @@
-import type { Severity } from '../topics/rule';
 import { counted } from '../text/prose';
+import { bySeverity, countsText, summaryText } from './check-summary';
 import type { CheckResults, Result } from './results';
-import { positionOf, printable, type Colors } from './terminal';
+import { positionOf, printable, SEVERITY_COLORS, type Colors } from './terminal';
 
+/** From this many findings on, nobody takes them in at a glance. */
+const LONG_RUN = 20;
+const MOST_HINTS_ON_A_TERMINAL = 10;
 const MOST_NOTES = 5;
 const EXCERPT_WIDTH = 140;
-const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue', hint: 'cyan' } as const;
 const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/gu;
 
-export function checkText(results: CheckResults, colors: Colors): string {
-  const blocks = results.findings.map((finding) => findingText(finding, colors));
-  const skipped = results.skipped.map(({ path, reason }) => printable(`${path}: skipped: ${reason}`));
-  if (skipped.length > 0) blocks.push(skipped.join('\n'));
-  return `${[...blocks, summaryOf(results)].join('\n\n')}\n`;
+export interface TextOptions {
+  /** Counts by rule in place of the findings. */
+  statistics?: boolean;
+  /** For a person at a terminal: the gravest findings first. */
+  ranks?: boolean;
+  /** A mass of hints is only counted. */
+  foldsHints?: boolean;
 }
 
-/** The first line has the form that compilers use, so editors and CI logs link it. */
+export function checkText(results: CheckResults, colors: Colors, options: TextOptions = {}): string {
+  const { statistics = false, ranks, foldsHints } = options;
+  const { findings } = results;
+  const hints = findings.filter(({ severity }) => severity === 'hint').length;
+  const folds = foldsHints && !statistics && hints > MOST_HINTS_ON_A_TERMINAL;
+  const shown = statistics ? [] : findings.filter(({ severity }) => !folds || severity !== 'hint');
+  const blocks = [
+    ...(ranks ? shown.toSorted(bySeverity) : shown).map((finding) => findingText(finding, colors)),
+    skippedLines(results).join('\n'),
+    statistics || folds || findings.length >= LONG_RUN ? countsText(findings, colors) : '',
+    folds
+      ? `The ${counted(hints, 'hint')} are only counted. --rule ID lists those of one rule, and --min-severity hint all.`
+      : '',
+    summaryText(results, statistics),
+  ];
+  return `${blocks.filter((block) => block !== '').join('\n\n')}\n`;
+}
+
+/** One line for each finding, and nothing else, for `grep`, `wc` and an editor's list of errors. */
+export function checkShort({ findings }: CheckResults, colors: Colors): string {
+  return findings.map((finding) => `${headOf(finding, colors)}\n`).join('');
+}
+
+export function skippedLines({ skipped }: CheckResults): string[] {
+  return skipped.map(({ path, reason }) => printable(`${path}: skipped: ${reason}`));
+}
+
+/** It has the form that compilers use, so editors and CI logs link it. */
+function headOf(finding: Result, colors: Colors): string {
+  const { severity, message, rule } = finding;
+  const label = colors[SEVERITY_COLORS[severity]](`${severity}:`);
+  return `${colors.bold(`${positionOf(finding)}:`)} ${label} ${printable(message)} ${colors.dim(`[${rule}]`)}`;
+}
+
 function findingText(finding: Result, colors: Colors): string {
   const { severity, related, refusal, fixes } = finding;
   const paint = colors[SEVERITY_COLORS[severity]];
@@ -25,7 +62,7 @@ function findingText(finding: Result, colors: Colors): string {
   const aside = (label: string, text: string) => `${gutter} ${colors.dim(`${label}:`)} ${printable(text)}`;
 
   const lines = [
-    `${colors.bold(`${positionOf(finding)}:`)} ${paint(`${severity}:`)} ${printable(finding.message)} ${colors.dim(`[${finding.rule}]`)}`,
+    headOf(finding, colors),
     `${colors.dim(`  ${finding.line} |`)} ${code}`,
     `${colors.dim(`${gutter} |`)} ${paint(marks)}`,
     ...related.slice(0, MOST_NOTES).map((note) => aside('note', `${positionOf(note)}: ${note.message}`)),
@@ -48,23 +85,4 @@ function excerptOf({ source, line, column, endLine, endColumn }: Result): [code:
   const marked = show(source.slice(start, Math.min(end, to)));
   const after = show(source.slice(end, to)) + (source.length > to ? '...' : '');
   return [(before + marked + after).trimEnd(), ' '.repeat(widthOf(before)) + '^'.repeat(Math.max(1, widthOf(marked)))];
-}
-
-function summaryOf({ findings, files, fixed, baselined, skipped }: CheckResults): string {
-  const counts = (Object.keys(SEVERITY_COLORS) as Severity[]).flatMap((severity) => {
-    const count = findings.filter((finding) => finding.severity === severity).length;
-    return count > 0 ? counted(count, severity, severity === 'info' ? 'info' : undefined) : [];
-  });
-  const sentences = [`Checked ${counted(files, 'file')}: ${counts.join(', ') || 'no findings'}.`];
-  if (skipped.length > 0) sentences.push(`Skipped ${counted(skipped.length, 'file')}.`);
-  if (baselined) sentences.push(`The baseline hides ${counted(baselined, 'finding')}.`);
-  if (fixed !== undefined) sentences.push(`Applied ${counted(fixed, 'fix', 'fixes')}.`);
-
-  const fixable = findings.filter(({ fixes, refusal }) => fixes.length > 0 && !refusal);
-  const safe = fixable.filter(({ fixes }) => fixes.some((fix) => fix.safe)).length;
-  const offers = [
-    ...(safe > 0 ? [`${safe} with --fix`] : []),
-    ...(fixable.length > safe ? [`${fixable.length - safe} with --fix --unsafe-fixes`] : []),
-  ];
-  return sentences.join(' ') + (offers.length > 0 ? `\nFixes on offer: ${offers.join(', ')}.` : '');
 }

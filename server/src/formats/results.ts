@@ -29,15 +29,25 @@ export interface Result extends Note {
   source: string;
 }
 
+/** A file, or a folder with a `/` at its end, that was taken for other people's code. */
+export interface SetApart {
+  path: string;
+  reason: string;
+  files: number;
+}
+
 export interface CheckResults {
   findings: Result[];
   skipped: { path: string; reason: string }[];
+  setApart?: SetApart[];
   /** How many files were checked. */
   files: number;
   /** How many fixes were applied. */
   fixed?: number;
   /** How many findings the baseline hides. */
   baselined?: number;
+  /** How many findings `--since` hides. */
+  preexisting?: number;
   /** A rule or the parser failed, so findings may be missing. */
   incomplete?: boolean;
 }

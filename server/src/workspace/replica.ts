@@ -6,15 +6,17 @@ import { readDiskFile } from './files/reading';
 /** What another thread needs to build the same project. It reads the texts from the disk, as it comes to need them. */
 export interface Replica {
   includePaths: readonly string[];
-  files: { path: string; summary: Sealed; stamp: string | undefined }[];
+  /** A text that is not the disk's comes along. */
+  files: { path: string; summary: Sealed; stamp: string | undefined; text?: string }[];
   skipped: { path: string; words: string[] | undefined }[];
 }
 
 /** For a settled index without buffers. */
 export function replicaOf(index: ProjectIndex): Replica {
   const replica: Replica = { includePaths: index.files.layout?.build.includePaths ?? [], files: [], skipped: [] };
-  for (const { path, result } of index.allEntries()) {
-    if (result?.summary) replica.files.push({ path, summary: result.summary, stamp: index.files.stampOf(path) });
+  for (const { path, text, result } of index.allEntries()) {
+    const stamp = index.files.stampOf(path);
+    if (result?.summary) replica.files.push({ path, summary: result.summary, stamp, text: stamp ? undefined : text });
     else if (result) replica.skipped.push({ path, words: result.failure.words });
   }
   return replica;
@@ -22,10 +24,12 @@ export function replicaOf(index: ProjectIndex): Replica {
 
 /** `onOutdated` is called on meeting a file that has changed since it was summarised. No answer holds after that. */
 export function projectOf({ includePaths, files, skipped }: Replica, onOutdated: () => void): Project {
-  const stamps = new Map(files.map(({ path, stamp }) => [path, stamp]));
+  const known = new Map(files.map((file) => [file.path, file]));
   const project = new Project((path) => {
+    const { stamp, text } = known.get(path) ?? {};
+    if (text !== undefined) return text;
     const file = readDiskFile(path);
-    if (file && 'text' in file && file.stamp === stamps.get(path)) return file.text;
+    if (file && 'text' in file && file.stamp === stamp) return file.text;
     onOutdated();
     throw new Error(`${path} has changed`);
   });

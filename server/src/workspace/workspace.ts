@@ -1,18 +1,20 @@
-import type { Config } from '../config/config';
+import { CONFIG_FILE_NAME, type Config } from '../config/config';
 import type { ConfigError } from '../config/parse';
 import type { Model } from '../semantics';
 import type { SourceFile } from '../index/source-file';
 import type { Action, Outcome } from '../editing/action';
 import { findingsOf, type Finding, type RuleError } from '../review/findings';
-import { attemptOn, editsOf, fixAll } from '../review/fix-all';
+import { attemptOn, editsOf, fixAll, type FixOptions } from '../review/fix-all';
 import type { Encoding } from '../syntax/encoding';
 import type { Edit } from '../text/edit';
 import { Cache } from './summaries/cache';
 import { guardOf, withDraft } from './draft';
 import { currentInstallation, type Installation } from './runtime/installation';
 import type { Skipped } from './discovery/listing';
-import { isWithin } from './files/paths';
+import { childOf, isWithin } from './files/paths';
+import { lessBaseline } from './indexing/accepted';
 import { ProjectIndex, type Progress } from './indexing/project-index';
+import type { Mark } from './origins/origins';
 import { reasonOf } from './files/reading';
 import { scopeOf } from './discovery/scope';
 import { Summarizer } from './summaries/summarizer';
@@ -134,7 +136,8 @@ export class Workspace {
     const index = this.indexOf(path);
     if (!index.isSettled) return undefined;
     const located = index.files.isOwn(path) ? this.locate(path) : undefined;
-    return located ? findingsOf(located.model, located.file, index.configOf(path), this.onRuleError) : [];
+    if (!located) return [];
+    return lessBaseline(index, path, findingsOf(located.model, located.file, index.configOf(path), this.onRuleError));
   }
 
   /** For a pass over many files, before each. If it returns true, earlier findings must not be used any more. */
@@ -156,9 +159,29 @@ export class Workspace {
     return this.indexes().flatMap((index) => index.skipped());
   }
 
-  /** A broken config is treated as empty until it is mended. */
+  /** The files and folders that were taken for other people's code. */
+  setApart(): (Mark & { files: number })[] {
+    return this.indexes().flatMap((index) => index.setApart());
+  }
+
+  /** The config file that decides a file's rules, or else where one belongs. Undefined outside any project. */
+  configPathFor(path: string): string | undefined {
+    const { layout } = this.indexOf(path).files;
+    const scope = layout?.scopes.find(({ root, recursive }) => recursive && isWithin(root, path));
+    return layout?.configs.fileFor(path) ?? (scope && childOf(scope.root, CONFIG_FILE_NAME));
+  }
+
+  /** A broken config or baseline is treated as empty until it is mended. */
   configErrors(): ConfigError[] {
-    return this.indexes().flatMap((index) => index.configErrors());
+    return this.indexes().flatMap((index) => [
+      ...index.configErrors(),
+      ...(index.files.layout?.baselines.errors ?? []),
+    ]);
+  }
+
+  /** Loads the parser that `attempt` checks edits with. */
+  prepareForAttempts(): Promise<void> {
+    return this.summarizer.prepareMainThread();
   }
 
   /** Makes the edits of an action that was offered in `path`. Refuses also if they would touch vendored code. */
@@ -166,16 +189,18 @@ export class Workspace {
     return attemptOn(guardOf(this.indexOf(path)), action);
   }
 
-  /** The edits of all safe fixes for one file's findings, against the texts at the time it resolves. */
-  async fixAll(path: string): Promise<Edit[]> {
-    await this.summarizer.prepareMainThread();
+  /** The edits of the fixes for some files' findings, by default the safe ones, against the texts when it resolves. */
+  async fixAll(paths: string | readonly string[], options: Partial<FixOptions> = {}): Promise<Edit[]> {
+    await this.prepareForAttempts();
     await this.settled();
     const { onRuleError } = this;
-    const index = this.indexOf(path);
-    if (!index.files.isOwn(path)) return [];
-    return withDraft(index, { onRuleError }, (draft) =>
-      fixAll(draft, [path], { unsafe: false, onRuleError }).changes.flatMap(editsOf),
-    );
+    return this.indexes().flatMap((index) => {
+      const own = [paths].flat().filter((path) => this.indexOf(path) === index && index.files.isOwn(path));
+      return withDraft(index, { onRuleError }, (draft) => {
+        const findings = (path: string) => lessBaseline(index, path, draft.findings(path));
+        return fixAll({ ...draft, findings }, own, { unsafe: false, onRuleError, ...options }).changes.flatMap(editsOf);
+      });
+    });
   }
 
   async dispose(): Promise<void> {

@@ -1,6 +1,6 @@
 import { CONFIG_FILE_NAME, overlay, type Config } from '../../config/config';
 import { ConfigError, parseConfig } from '../../config/parse';
-import { Patterns } from './ignoring';
+import { Patterns } from './patterns';
 import { childOf, isWithin, parentOf } from '../files/paths';
 import { readDiskFile } from '../files/reading';
 import type { Scope } from './scope';
@@ -43,6 +43,22 @@ export class Configs {
 
   isVendored(path: string, isFolder = false): boolean {
     return this.layersAbove(path).some((layer) => layer.vendored?.matches(path, isFolder));
+  }
+
+  /** Whether that is said by settings, or a command's flags, and not by a file. */
+  isVendoredBySettings(path: string, isFolder: boolean): boolean {
+    return this.settings.some((layer) => layer.vendored?.matches(path, isFolder));
+  }
+
+  /** Whether an exception in `vendored` claims a file for the project, whatever it looks like. */
+  takesBack(path: string): boolean {
+    return this.layersAbove(path).some((layer) => layer.vendored?.excepts(path));
+  }
+
+  /** The config file that decides the rules for a file. */
+  fileFor(path: string): string | undefined {
+    const [nearest] = this.chainAt(parentOf(path));
+    return nearest && childOf(nearest.folder, CONFIG_FILE_NAME);
   }
 
   /** Reads the config of a folder, if it has one. */

@@ -1,8 +1,9 @@
 import type { Encoding } from '../../syntax/encoding';
 import { scanIncludes } from './includes';
 import { Layout } from './layout';
+import type { Mark } from '../origins/origins';
 import { pace } from '../runtime/pace';
-import { realPathOf, statOf } from '../files/paths';
+import { hasSourceExtension, nameOf, realPathOf, statOf } from '../files/paths';
 import { readDiskFile, type DiskFile, type Unreadable } from '../files/reading';
 import type { Scope } from './scope';
 
@@ -13,6 +14,8 @@ interface Member {
   includes: readonly string[];
   /** What `includes` add to the listing. Found anew for each layout. */
   extras?: readonly string[];
+  /** Also found anew for each layout. */
+  origin?: { mark: Mark | undefined };
 }
 
 /** Keeps the files of some scopes and their texts up to date: the listed ones, the buffers, and what they include. */
@@ -26,6 +29,7 @@ export class FileSet {
   /** The buffers that belong here. The others count only in place of a file that is wanted anyway. */
   private readonly open = new Set<string>();
   private readonly reported = new Set<string>();
+  private substitutes: ReadonlyMap<string, string | undefined> = new Map();
   private needsSurvey = true;
   private needsGathering = true;
 
@@ -41,6 +45,11 @@ export class FileSet {
   setScopes(scopes: readonly Scope[]): void {
     this.scopes = scopes;
     this.needsSurvey = true;
+  }
+
+  /** Reads other texts in place of the disk's, and takes a file without one to be missing. Before the first update. */
+  substitute(texts: ReadonlyMap<string, string | undefined>): void {
+    this.substitutes = texts;
   }
 
   refresh(): void {
@@ -79,9 +88,16 @@ export class FileSet {
 
   /** Whether findings are reported in a file, and fixes may change it. */
   isOwn(path: string): boolean {
-    const { layout } = this;
-    if (!layout || !this.members.has(path)) return false;
-    return (this.open.has(path) || layout.holds(path)) && !layout.configs.isVendored(path);
+    return this.isHeld(path) && !this.markOf(path);
+  }
+
+  /** Why a file is set apart as other people's code, if that is all that keeps it from being the project's own. */
+  markOf(path: string): Mark | undefined {
+    const member = this.members.get(path);
+    if (!member || !this.isHeld(path)) return undefined;
+    const { content } = member;
+    member.origin ??= { mark: this.layout?.origins.markOf(path, typeof content === 'string' ? content : '') };
+    return member.origin.mark;
   }
 
   encodingOf(path: string): Encoding | undefined {
@@ -113,11 +129,19 @@ export class FileSet {
     }
   }
 
+  private isHeld(path: string): boolean {
+    const { layout } = this;
+    if (!layout || !this.members.has(path)) return false;
+    return (
+      (this.open.has(path) || this.substitutes.has(path) || layout.holds(path)) && !layout.configs.isVendored(path)
+    );
+  }
+
   private async survey(): Promise<void> {
     this.needsSurvey = false;
     this.layout = await Layout.survey(this.scopes, this.log);
     this.needsGathering = true;
-    for (const member of this.members.values()) member.extras = undefined;
+    for (const member of this.members.values()) member.extras = member.origin = undefined;
     for (const [path, known] of this.disk) {
       await pace();
       const file = readDiskFile(path, known);
@@ -142,7 +166,10 @@ export class FileSet {
     const open = [...this.open].filter((path) => !configs.isExcluded(path));
     // A file that is open through a link must not be in the project twice.
     const hidden = new Set(open.map((path) => listing.pathOf(realPathOf(path)) ?? realPathOf(path)));
-    const wanted = new Set([...open, ...listing.sources]);
+    const restored = [...this.substitutes.keys()].filter(
+      (path) => hasSourceExtension(nameOf(path)) && listing.wouldReach(path, false) && !configs.isExcluded(path),
+    );
+    const wanted = new Set([...open, ...listing.sources, ...restored]);
     for (const path of wanted) {
       await pace();
       const content = hidden.has(path) && !this.open.has(path) ? undefined : this.contentOf(path);
@@ -160,6 +187,7 @@ export class FileSet {
   }
 
   private contentOf(path: string): Content | undefined {
+    if (this.substitutes.has(path)) return this.substitutes.get(path);
     const file = this.disk.get(path) ?? readDiskFile(path);
     if (file) this.disk.set(path, file);
     return this.buffers.get(path) ?? (file && ('text' in file ? file.text : file));

@@ -1,31 +1,8 @@
-import ignore, { type Ignore } from 'ignore';
-import { childOf, isWithin, nameOf, statOf, upwardsFrom } from '../files/paths';
+import { childOf, nameOf, statOf, upwardsFrom } from '../files/paths';
 import { readOptionalText } from '../files/reading';
+import { Patterns } from './patterns';
 
 const REPOSITORY_MARKS = ['.git', '.hg', '.svn', '.jj'];
-
-/** Patterns as in `.gitignore`, which apply below a folder. */
-export class Patterns {
-  private readonly matcher: Ignore;
-
-  constructor(
-    private readonly folder: string,
-    patterns: string | readonly string[],
-  ) {
-    this.matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(
-      // macOS stores names decomposed, and people type them composed.
-      [patterns].flat().join('\n').normalize(),
-    );
-  }
-
-  /** Undefined if no pattern speaks of the path. */
-  matches(path: string, isFolder: boolean): boolean | undefined {
-    if (path === this.folder || !isWithin(this.folder, path)) return undefined;
-    const relative = path.slice(childOf(this.folder, '').length).normalize();
-    const { ignored, unignored } = this.matcher.test(isFolder ? `${relative}/` : relative);
-    return ignored || (unignored ? false : undefined);
-  }
-}
 
 /** The `.gitignore` files that are in force in one folder. */
 export class GitIgnores {

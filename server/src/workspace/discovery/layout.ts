@@ -1,5 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { CONFIG_FILE_NAME } from '../../config/config';
+import { Origins } from '../origins/origins';
+import { Baselines } from './baselines';
 import { buildSettingsOf, type BuildSettings } from './build-settings';
 import { Configs } from './configs';
 import { IncludeFinder } from './includes';
@@ -7,9 +9,13 @@ import { Listing } from './listing';
 import { hasSourceExtension, isWithin, nameOf, parentOf } from '../files/paths';
 import type { Scope } from './scope';
 
+const SETTINGS_FILES = [CONFIG_FILE_NAME, '.gitignore', '.gitattributes', '.gitmodules'];
+
 /** What the disk said about some scopes at one time: their files, configs and build settings. */
 export class Layout {
   readonly includes: IncludeFinder;
+  readonly origins: Origins;
+  readonly baselines: Baselines;
 
   private constructor(
     readonly scopes: readonly Scope[],
@@ -18,6 +24,8 @@ export class Layout {
     readonly build: BuildSettings,
   ) {
     this.includes = new IncludeFinder(listing, configs, build.includePaths);
+    this.origins = new Origins(scopes, configs, listing.sources);
+    this.baselines = new Baselines(configs.all());
   }
 
   static async survey(scopes: readonly Scope[], log?: (message: string) => void): Promise<Layout> {
@@ -37,11 +45,12 @@ export class Layout {
   absorb(path: string): boolean {
     const [name, folder] = [nameOf(path), parentOf(path)];
     const { listing, includes, scopes } = this;
-    if (name === CONFIG_FILE_NAME || name === '.gitignore') {
+    if (SETTINGS_FILES.includes(name)) {
       return !listing.hasFolder(folder) && !scopes.some(({ root }) => isWithin(folder, root));
     }
     if (listing.sources.has(path) || includes.dependsOn(path)) return false;
-    if ([...scopes.map(({ root }) => root), ...this.build.databases].some((it) => isWithin(path, it))) return false;
+    const landmarks = [...scopes.map(({ root }) => root), ...this.build.databases, ...this.baselines.paths];
+    if (landmarks.some((it) => isWithin(path, it))) return false;
     if (listing.hasFolder(path)) return false;
     if (hasSourceExtension(name) && scopes.some(({ root, recursive }) => !recursive && root === folder)) return false;
 

@@ -10,6 +10,8 @@ export interface Scope {
   recursive: boolean;
   /** Files and folders under the root that are read even if a `.gitignore` covers them. */
   named: readonly string[];
+  /** Files and folders that are checked even if they look like other people's code. The root always is. */
+  chosen?: readonly string[];
   settings?: Config;
 }
 

@@ -1,5 +1,5 @@
 import { realpathSync, statSync, type Stats } from 'node:fs';
-import { posix, resolve, sep } from 'node:path';
+import { posix, relative, resolve, sep } from 'node:path';
 
 const CPP_SOURCES = ['cpp', 'cc', 'cxx', 'c++', 'cp', 'cppm', 'ccm', 'cxxm', 'c++m', 'ixx', 'mpp'];
 const HEADERS = ['h', 'hpp', 'hh', 'hxx', 'h++', 'inl', 'ipp', 'tcc', 'tpp', 'txx'];
@@ -34,6 +34,11 @@ export function normalizePath(path: string, base = '.'): string {
 function resolveDots(path: string): string {
   const share = path.startsWith('//') ? '/' : '';
   return share + posix.normalize(path).replace(/(?<=[^:])\/$/, '');
+}
+
+/** With `/` on every system. */
+export function relativePath(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/') || '.';
 }
 
 export function childOf(folder: string, name: string): string {

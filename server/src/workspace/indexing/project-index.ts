@@ -5,6 +5,7 @@ import { wordsOf } from '../../syntax/lexer';
 import { FileSet, type Content } from '../discovery/file-set';
 import type { Skipped } from '../discovery/listing';
 import { isDialect } from '../files/paths';
+import type { Mark } from '../origins/origins';
 import { MacroState } from '../summaries/macro-state';
 import type { Summarizer } from '../summaries/summarizer';
 import type { JobResult } from '../summaries/summary-job';
@@ -45,6 +46,8 @@ export class ProjectIndex {
   constructor(
     readonly summarizer: Summarizer,
     private readonly events: IndexEvents = {},
+    /** What a command's flags make of a file's config. */
+    private readonly adjust = (config: Config) => config,
   ) {
     this.files = new FileSet((path, content) => this.replace(path, content), events.log);
   }
@@ -91,7 +94,7 @@ export class ProjectIndex {
   }
 
   configOf(path: string): Config {
-    return this.files.layout?.configs.configOf(path) ?? {};
+    return this.adjust(this.files.layout?.configs.configOf(path) ?? {});
   }
 
   configErrors(): ConfigError[] {
@@ -102,6 +105,23 @@ export class ProjectIndex {
   ownPaths(): string[] {
     const model = this.model();
     return [...this.entries.keys()].filter((path) => model.file(path)?.isCpp && this.files.isOwn(path)).sort();
+  }
+
+  /** What was taken for other people's code, with the number of files in each that `counts`. */
+  setApart(counts: (path: string) => boolean = () => true): (Mark & { files: number })[] {
+    const marks = new Map<string, Mark & { files: number }>();
+    for (const path of [...this.entries.keys()].sort()) {
+      const mark = counts(path) ? this.files.markOf(path) : undefined;
+      if (mark) marks.set(mark.path, { ...mark, files: (marks.get(mark.path)?.files ?? 0) + 1 });
+    }
+    return [...marks.values()];
+  }
+
+  /** Why no fix may change a file, as a clause. */
+  whyUnchangeable(path: string): string | undefined {
+    const mark = this.files.markOf(path);
+    if (mark) return `it is set apart: ${mark.reason}`;
+    return this.files.isOwn(path) ? undefined : 'it is vendored, ignored or outside the project';
   }
 
   skipped(): Skipped[] {

@@ -1,0 +1,45 @@
+import ignore, { type Ignore } from 'ignore';
+import { childOf, isWithin, upwardsFrom } from '../files/paths';
+
+/** Patterns as in `.gitignore`, which apply below a folder. */
+export class Patterns {
+  private readonly lines: string;
+  private readonly matcher: Ignore;
+
+  constructor(
+    private readonly folder: string,
+    patterns: string | readonly string[],
+    private readonly ignoresCase = false,
+  ) {
+    // macOS stores names decomposed, and people type them composed.
+    this.lines = [patterns].flat().join('\n').normalize();
+    this.matcher = ignore({ ignorecase: ignoresCase, allowRelativePaths: true }).add(this.lines);
+  }
+
+  /** Undefined if no pattern speaks of the path. */
+  matches(path: string, isFolder: boolean): boolean | undefined {
+    if (path === this.folder || !isWithin(this.folder, path)) return undefined;
+    const { ignored, unignored } = this.matcher.test(this.relative(path) + (isFolder ? '/' : ''));
+    return ignored || (unignored ? false : undefined);
+  }
+
+  /** Whether a `!` pattern names the file or a folder above it. */
+  excepts(path: string): boolean {
+    return this.lines.includes('!') && upwardsFrom(path).some((step, at) => this.matches(step, at > 0) === false);
+  }
+
+  /** These patterns as they hold inside a folder that is read after all. Otherwise they would match all that is in it. */
+  within(folder: string): Patterns {
+    if (!this.matches(folder, true)) return this;
+    return new Patterns(this.folder, [this.lines, `!/${literalPattern(this.relative(folder))}/`], this.ignoresCase);
+  }
+
+  private relative(path: string): string {
+    return path.slice(childOf(this.folder, '').length).normalize();
+  }
+}
+
+/** A pattern that matches a path as it is spelled. */
+export function literalPattern(path: string): string {
+  return path.replace(/[\\*?[\]]/g, '\\$&');
+}
