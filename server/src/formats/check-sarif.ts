@@ -6,6 +6,8 @@ import type { CheckResults, Location } from './results';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const LEVELS = { error: 'error', warning: 'warning', info: 'note', hint: 'note', strict: 'note' } as const;
+/** GitHub refuses a whole log for a result with over 1,000, and keeps 100. */
+const MOST_RELATED = 100;
 const BASE = '%SRCROOT%';
 
 /** `baseUri` is the `file:` URI of the folder that paths are relative to, with a `/` at its end. */
@@ -29,18 +31,20 @@ export function checkSarif(results: CheckResults, version: string, baseUri: stri
       const fingerprint = fingerprintOf(finding);
       const occurrence = (seen.get(fingerprint + finding.path) ?? 0) + 1;
       seen.set(fingerprint + finding.path, occurrence);
+      const identity = `${fingerprint}:${occurrence}`;
       return {
         ruleId: finding.rule,
         ruleIndex: knownRules.findIndex(({ id }) => id === finding.rule),
         level: LEVELS[finding.severity],
         message: messageOf(finding.message),
         locations: [locationOf(finding)],
-        relatedLocations: finding.related.map((note, id) => ({
+        relatedLocations: finding.related.slice(0, MOST_RELATED).map((note, id) => ({
           id,
           ...locationOf(note),
           message: messageOf(note.message),
         })),
-        partialFingerprints: { 'confidant/v1': `${fingerprint}:${occurrence}` },
+        // GitHub tracks an alert by `primaryLocationLineHash` alone.
+        partialFingerprints: { 'confidant/v1': identity, primaryLocationLineHash: identity },
       };
     }),
   };

@@ -1,11 +1,11 @@
-import { parse as splitCommand } from 'shell-quote';
 import * as v from 'valibot';
 import { CONFIG_FILE_NAME } from '../../config/config';
 import { ConfigError } from '../../config/parse';
 import { scanMacros } from '../../syntax/macros';
 import type { MacroDefinition } from '../../syntax/source';
+import { flagsOf } from './compile-commands';
 import type { PlacedConfig } from './configs';
-import { childOf, normalizePath, parentOf } from '../files/paths';
+import { childOf, normalizePath, parentOf, realPathOf, statOf } from '../files/paths';
 import { readOptionalText, reasonOf } from '../files/reading';
 
 const USUAL_DATABASES = ['compile_commands.json', 'build/compile_commands.json'];
@@ -21,8 +21,10 @@ export interface BuildSettings {
   defines: MacroDefinition[];
   /** The configs' macros, which hide all other definitions. */
   overrides: MacroDefinition[];
-  /** Where a database was looked for. */
-  databases: string[];
+  /** The files that the compiler reads before a source, though nothing includes them. */
+  forcedIncludes: string[];
+  /** Where databases and their response files were looked for. */
+  consulted: string[];
   errors: ConfigError[];
 }
 
@@ -34,8 +36,15 @@ export function buildSettingsOf(
   const includePaths = new Set<string>();
   const defines = new Set<string>();
   const overrides = new Map<string, MacroDefinition>();
+  const forcedIncludes = new Set<string>();
   const databases: string[] = [];
+  const responses = new Map<string, string | undefined>();
   const errors: ConfigError[] = [];
+
+  function readResponse(path: string): string | undefined {
+    if (!responses.has(path)) responses.set(path, readOptionalText(path));
+    return responses.get(path);
+  }
 
   function readDatabase(path: string, onError: (reason: string) => void): boolean {
     databases.push(path);
@@ -43,10 +52,13 @@ export function buildSettingsOf(
     if (text === undefined) return false;
     try {
       for (const entry of v.parse(databaseSchema, JSON.parse(text))) {
-        const folder = normalizePath(entry.directory, parentOf(path));
-        for (const [flag, value] of flagsOf(entry.arguments ?? wordsOf(entry.command ?? ''))) {
-          if (flag === 'D') defines.add(value.includes('=') ? value.replace('=', ' ') : `${value} 1`);
-          else includePaths.add(normalizePath(value, folder));
+        const folder = normalizePath(entry.directory.replaceAll('\\', '/'), parentOf(path));
+        const flags = flagsOf(entry.arguments ?? entry.command ?? '', folder, readResponse);
+        for (const it of flags.defines) defines.add(it.includes('=') ? it.replace('=', ' ') : `${it} 1`);
+        for (const it of flags.includePaths) includePaths.add(it);
+        for (const it of flags.forcedIncludes) {
+          const found = [folder, ...flags.includePaths].map((base) => normalizePath(it, base)).find(statOf);
+          if (found) forcedIncludes.add(realPathOf(found));
         }
       }
     } catch (error) {
@@ -73,30 +85,12 @@ export function buildSettingsOf(
     includePaths: [...includePaths],
     defines: definitionsOf([...defines]),
     overrides: [...overrides.values()],
-    databases,
+    forcedIncludes: [...forcedIncludes],
+    consulted: [...databases, ...responses.keys()],
     errors,
   };
 }
 
 function definitionsOf(lines: readonly string[]): MacroDefinition[] {
   return lines.flatMap((line) => scanMacros(`#define ${line.replace(/[\r\n]/g, ' ')}\n`));
-}
-
-function wordsOf(command: string): string[] {
-  // In a command for Windows a backslash separates folders; it escapes quotes only.
-  const portable = /\b[a-z]:\\/i.test(command) ? command.replace(/\\(?!")/g, '/') : command;
-  return splitCommand(portable, (name) => `$${name}`).flatMap((word) => {
-    if (typeof word === 'string') return word;
-    return 'pattern' in word ? word.pattern : [];
-  });
-}
-
-/** System folders are left out: what is in them is neither the user's to change nor worth the time. */
-function* flagsOf(words: readonly string[]): Iterable<[flag: string, value: string]> {
-  const pattern = /cl(\.exe)?$/i.test(words[0] ?? '') ? /^[-/](I|D)(.*)/s : /^-(I|D|iquote)(.*)/s;
-  for (const [at, word] of words.entries()) {
-    const [, flag, attached] = pattern.exec(word) ?? [];
-    const value = attached === '' ? words[at + 1] : attached;
-    if (flag && value) yield [flag, value];
-  }
 }

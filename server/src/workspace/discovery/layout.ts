@@ -49,9 +49,14 @@ export class Layout {
       return !listing.hasFolder(folder) && !scopes.some(({ root }) => isWithin(folder, root));
     }
     if (listing.sources.has(path) || includes.dependsOn(path)) return false;
-    const landmarks = [...scopes.map(({ root }) => root), ...this.build.databases, ...this.baselines.paths];
+    const landmarks = [
+      ...scopes.map(({ root }) => root),
+      ...this.build.consulted,
+      ...this.build.forcedIncludes,
+      ...this.baselines.paths,
+    ];
     if (landmarks.some((it) => isWithin(path, it))) return false;
-    if (listing.hasFolder(path)) return false;
+    if (listing.hasFolder(path) || [...listing.repositories].some((it) => it.isAlteredBy(path))) return false;
     if (hasSourceExtension(name) && scopes.some(({ root, recursive }) => !recursive && root === folder)) return false;
 
     const kind = kindOf(path);

@@ -13,6 +13,7 @@ import {
   upwardsFrom,
 } from '../files/paths';
 import { codeOf, reasonOf } from '../files/reading';
+import type { Repository } from '../git/repository';
 import type { Scope } from './scope';
 
 export interface Skipped {
@@ -26,6 +27,7 @@ export interface Skipped {
 export class Listing {
   readonly sources = new Set<string>();
   readonly skipped: Skipped[] = [];
+  readonly repositories = new Set<Repository>();
   /** The files with other extensions or none, by name. They count once a source includes them. */
   private readonly others = new Map<string, Set<string>>();
   private readonly pathsByRealPath = new Map<string, string>();
@@ -37,7 +39,9 @@ export class Listing {
 
   async add(scopes: readonly Scope[]): Promise<void> {
     for (const { root, recursive, named } of scopes) {
-      for (const path of recursive ? [root, ...named] : named.flatMap(withNamesakes)) await this.addNamed(path);
+      // The innermost first, or an ignored folder that is named would be listed for its tracked files only.
+      const paths = recursive ? [root, ...named].sort((a, b) => b.length - a.length) : named.flatMap(withNamesakes);
+      for (const path of paths) await this.addNamed(path);
     }
     // Links come last, so that a file is known by its real path wherever that is in scope.
     const roots = scopes.map((scope) => realPathOf(scope.root));
@@ -97,6 +101,7 @@ export class Listing {
     const entries = this.entriesOf(folder);
     const ignores = outer.inside(folder, (name) => entries.some((entry) => entry.name === name));
     this.folders.set(folder, ignores);
+    if (ignores.repository) this.repositories.add(ignores.repository);
     this.configs.visit(folder);
     for (const entry of entries) {
       const [path, real] = [childOf(folder, entry.name), childOf(realFolder, entry.name)];
