@@ -4,7 +4,7 @@ import type { Model } from '../semantics';
 import type { SourceFile } from '../index/source-file';
 import type { Action, Outcome } from '../editing/action';
 import { findingsOf, type Finding, type RuleError } from '../review/findings';
-import { attemptOn, editsOf, fixAll, type FixOptions } from '../review/fix-all';
+import { attemptOn, editsOf, fixAll, type FixOptions, type FixResult } from '../review/fix-all';
 import type { Encoding } from '../syntax/encoding';
 import type { Edit } from '../text/edit';
 import { Cache } from './summaries/cache';
@@ -38,6 +38,11 @@ export interface Folder {
   path: string;
   /** The editor's settings for it, from `validateConfig`. A `.confidant.json` overrides them. */
   settings?: Config;
+}
+
+export interface FixAllOptions extends Partial<FixOptions> {
+  /** Called while the result's findings and refusals still fit the model. */
+  onResult?(result: FixResult): void;
 }
 
 /** A file with its model. Valid until the next change or `await`. */
@@ -190,15 +195,18 @@ export class Workspace {
   }
 
   /** The edits of the fixes for some files' findings, by default the safe ones, against the texts when it resolves. */
-  async fixAll(paths: string | readonly string[], options: Partial<FixOptions> = {}): Promise<Edit[]> {
+  async fixAll(paths: string | readonly string[], { onResult, ...options }: FixAllOptions = {}): Promise<Edit[]> {
     await this.prepareForAttempts();
     await this.settled();
     const { onRuleError } = this;
     return this.indexes().flatMap((index) => {
       const own = [paths].flat().filter((path) => this.indexOf(path) === index && index.files.isOwn(path));
+      if (own.length === 0) return [];
       return withDraft(index, { onRuleError }, (draft) => {
         const findings = (path: string) => lessBaseline(index, path, draft.findings(path));
-        return fixAll({ ...draft, findings }, own, { unsafe: false, onRuleError, ...options }).changes.flatMap(editsOf);
+        const result = fixAll({ ...draft, findings }, own, { unsafe: false, onRuleError, ...options });
+        onResult?.(result);
+        return result.changes.flatMap(editsOf);
       });
     });
   }
