@@ -54,7 +54,12 @@ function definitionAt(path: string, tokens: Token[], head: number, open: number,
   if (types.size > 1) return [];
   const end = tokens[listAt(tokens, brace).close].end;
   const operands = items.map((item) => item.at(-1)?.text);
-  const returnsInt = /\bint\b/.test(tokens.slice(Math.max(0, head - 2), head).map(({ text }) => text).join(' '));
+  const returnsInt = /\bint\b/.test(
+    tokens
+      .slice(Math.max(0, head - 2), head)
+      .map(({ text }) => text)
+      .join(' '),
+  );
   return [{ path, kind, head: tokens[head].start, start: tokens[brace].start, end, operands, returnsInt }];
 }
 
@@ -83,11 +88,13 @@ function usesIn(path: string, text: string, header: string) {
     } else if (next === '(' && orderingCall.test(word)) {
       const { items } = listAt(tokens, at + 1);
       const lambda = tokens.indexOf(items.find((item) => item[0]?.text === '[')?.[0], at);
-      if (lambda >= 0) uses.lambdas.push(...definitionAt(path, tokens, lambda, listAt(tokens, lambda).close + 1, 'lambda'));
+      if (lambda >= 0)
+        uses.lambdas.push(...definitionAt(path, tokens, lambda, listAt(tokens, lambda).close + 1, 'lambda'));
       else if (items.length > 0) uses.names.add(nameIn(items.at(-1)));
       const range = items.length === 2 ? /(\w+)\.begin\(\)$/.exec(spelled(items[0]))?.[1] : undefined;
       const sorted = range ?? (spelled(items.flat()) === '' ? tokens[at - 2]?.text : undefined);
-      if (/^\w+$/.test(sorted ?? '')) uses.keys.add(new RegExp(`(\\w+)\\s*>\\s*&?${sorted}\\b`).exec(text + header)?.[1]);
+      if (/^\w+$/.test(sorted ?? ''))
+        uses.keys.add(new RegExp(`(\\w+)\\s*>\\s*&?${sorted}\\b`).exec(text + header)?.[1]);
     }
   }
   return uses;
@@ -96,7 +103,8 @@ function usesIn(path: string, text: string, header: string) {
 function definitionsIn(path: string, text: string, names: Set<string>, keys: Set<string>): Comparator[] {
   const tokens = codeOf(text);
   const found: Comparator[] = [];
-  const spelledAt = (at: number, ...words: string[]) => words.every((word, offset) => tokens[at + offset]?.text === word);
+  const spelledAt = (at: number, ...words: string[]) =>
+    words.every((word, offset) => tokens[at + offset]?.text === word);
   const define = (head: number, open: number, kind: Comparator['kind']) =>
     found.push(...definitionAt(path, tokens, head, open, kind));
   for (const [at, { text: word }] of tokens.entries()) {

@@ -103,14 +103,8 @@ test('a fix is only offered if it mends the comparator', async () => {
   ).toEqual([]);
 });
 
-test('a fix is safe only if nothing but a sort relies on the old answers', async () => {
-  const functor = 'struct Le { bool operator()(int a, int b) const { return a <= b; } }; std::set<int, Le> s;';
-  expect(await fixesIn(functor)).toEqual([strict]);
-  expect(await fixesIn(`${functor} bool f() { return Le()(1, 1); }`)).toEqual([`${strict} (unsafe)`]);
-  const lambda = '[](int a, int b) { return a <= b; }';
-  expect(await fixesIn(`void f(int* p) { std::sort(p, p + 2, ${lambda}); }`)).toEqual([strict]);
-  expect(await fixesIn(`void f(int* p) { std::lower_bound(p, p + 2, 1, ${lambda}); }`)).toEqual([`${strict} (unsafe)`]);
-  expect(await fixesIn(`bool f(int* p) { auto le = ${lambda}; std::sort(p, p + 2, le); return le(1, 1); }`)).toEqual([
-    `${strict} (unsafe)`,
-  ]);
+test('mending a comparator changes what the program does, so it is preferred but never safe', async () => {
+  const { findings } = await open(`${program('return a.x <= b.x;')} std::set<int, std::less_equal<int>> loose;`);
+  const fixes = findings('comparator-not-strict').map(({ fixes: [{ safe, preferred }] }) => ({ safe, preferred }));
+  expect(fixes).toEqual(Array(2).fill({ safe: false, preferred: true }));
 });

@@ -1,7 +1,5 @@
-import { callablesOfFunction } from '../callable';
-import { isPlainCode } from '../code';
-import { stateUsesOf } from '../state';
-import { hiddenMentionsIn } from '../../../usage/doubt';
+import { Refusal, type Action } from '../../../editing/action';
+import { insert } from '../../../editing/insertion';
 import {
   declarationsOf,
   fieldsOf,
@@ -10,9 +8,11 @@ import {
   lacksDefinition,
   type FunctionEntity,
 } from '../../../semantics';
+import { hiddenMentionsIn } from '../../../usage/doubt';
 import { onlyReads } from '../../../usage/effects/effects';
-import { Refusal, type Action } from '../../../editing/action';
-import { insert } from '../../../editing/insertion';
+import { callablesOfFunction } from '../callable';
+import { isPlainCode } from '../code';
+import { stateUsesOf } from '../state';
 
 export const addConstTitle = 'Make the call operator const';
 
@@ -52,6 +52,7 @@ export function addConst(fn: FunctionEntity): Action {
   return {
     title: addConstTitle,
     safe: true,
+    intent: { addsConst: true },
     edits() {
       if (isVirtual(fn)) throw new Refusal('the operator is virtual', fn.place);
       if (lacksDefinition(fn)) throw new Refusal('its definition is not in the workspace', fn.place);

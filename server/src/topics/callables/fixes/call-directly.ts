@@ -67,6 +67,7 @@ export function callDirectly(discarded: DiscardedBind): Action[] {
     {
       title: callDirectlyTitle,
       safe: false,
+      intent: { rewrites: [placeOf(analysis.entity.file.path, call)] },
       edits: () => [replace(analysis.entity.file, call, directCall(discarded, items))],
     },
   ];

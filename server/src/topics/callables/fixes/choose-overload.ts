@@ -1,6 +1,7 @@
 import { Refusal, type Action } from '../../../editing/action';
 import { replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
+import { spellType, spellWrittenType } from '../../../editing/types';
 import {
   classType,
   describeType,
@@ -13,7 +14,6 @@ import {
 import { extentOf, type TypeSyntax } from '../../../summary/names';
 import { placeOf } from '../../../text/span';
 import type { AmbiguousAddress } from '../rules/member-pointer-ambiguous';
-import { spellType, spellWrittenType } from './spelling';
 
 export const chooseOverloadTitle = 'Choose the overload';
 
@@ -31,6 +31,8 @@ export function chooseOverload({ expression, name, overloads, scope }: Ambiguous
   return choices.map((fn) => ({
     title: `${chooseOverloadTitle} \`${fn.name}(${parameterTypesOf(fn).map(describeType).join(', ')})${qualifiersOf(fn)}\``,
     safe: false,
+    manual: true,
+    intent: { rewrites: [place] },
     edits() {
       const { owner, access, declaration } = fn;
       const { qualifier } = name.name;

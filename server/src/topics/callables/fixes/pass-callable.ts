@@ -3,6 +3,7 @@ import { appendArgument } from '../../../editing/calls';
 import { includeStandard } from '../../../editing/includes';
 import { replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
+import { spellType, spellWrittenType } from '../../../editing/types';
 import { asConst, decayed, isDependent, parameterTypesOf, pointerTo, type Scope, type Type } from '../../../semantics';
 import { unparenthesized } from '../../../summary/expressions';
 import { placeOf, type Place } from '../../../text/span';
@@ -11,7 +12,7 @@ import type { AlgorithmCall } from '../algorithm-calls';
 import type { SortByFunction } from '../rules/comparator-by-pointer';
 import type { LostState } from '../rules/functor-state-lost';
 import type { AddressOrdering } from '../rules/pointer-ordering';
-import { comparingLambda, spellType, spellWrittenType } from './spelling';
+import { comparingLambda } from './spelling';
 
 export const wrapInLambdaTitle = 'Wrap in a lambda';
 export const comparePointeesTitle = 'Compare the objects pointed to';
@@ -33,6 +34,7 @@ export function wrapInLambda({ use, argument, functions }: SortByFunction): Acti
   return {
     title: wrapInLambdaTitle,
     safe: true,
+    intent: { rewrites: [placeOf(file.path, argument)] },
     edits() {
       const { scope, place } = siteOf(use);
       const [fn, rival] = functions;
@@ -68,6 +70,7 @@ export function comparePointees({ use, pointee, operator }: AddressOrdering): Ac
   return {
     title: comparePointeesTitle,
     safe: false,
+    intent: { rewrites: [placeOf(analysis.entity.file.path, call)] },
     edits() {
       const { scope, place } = siteOf(use);
       if (operator?.access && operator.access !== 'public')
@@ -104,7 +107,9 @@ export function passByRef({ use, functor }: LostState): Action {
   const { file } = use.analysis.entity;
   return {
     title: passByRefTitle,
-    safe: true,
+    safe: false,
+    preferred: true,
+    intent: { rewrites: [placeOf(file.path, use.call)] },
     edits() {
       const type = use.analysis.expressions.get(functor)?.type;
       if (type?.const)

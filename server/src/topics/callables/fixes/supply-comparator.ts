@@ -5,7 +5,7 @@ import { textAt } from '../../../editing/layout';
 import { spellEntity } from '../../../editing/names';
 import type { SourceFile } from '../../../index/source-file';
 import { analysisOf, entityAround, type LocalEntity } from '../../../semantics';
-import { encloses, type Span } from '../../../text/span';
+import { encloses, placeOf, type Span } from '../../../text/span';
 import { expressionsOf } from '../code';
 import { evidentComparatorOf } from '../evident';
 import type { UncalledComparator } from '../rules/comparator-not-called';
@@ -16,7 +16,14 @@ export const passComparatorTitle = 'Pass the comparator to the constructor';
 
 export function callComparator(file: SourceFile, { call, isDefaultConstructible }: UncalledComparator): Action[] {
   return isDefaultConstructible
-    ? [{ title: callComparatorTitle, safe: true, edits: () => [insert(file, call.callee.end, '{}')] }]
+    ? [
+        {
+          title: callComparatorTitle,
+          safe: true,
+          intent: { rewrites: [placeOf(file.path, call)] },
+          edits: () => [insert(file, call.callee.end, '{}')],
+        },
+      ]
     : [];
 }
 
@@ -57,5 +64,5 @@ export function passComparator(unsupplied: UnsuppliedComparator): Action[] {
       replace(file, { start: place.end, end: list?.end ?? place.end }, isField ? `{${name}}` : `(${elements}${name})`),
     ];
   };
-  return [{ title: passComparatorTitle, safe: true, edits }];
+  return [{ title: passComparatorTitle, safe: false, preferred: true, edits }];
 }

@@ -3,6 +3,7 @@ import { replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
 import { isDeduced } from '../../../semantics';
 import { unparenthesized } from '../../../summary/expressions';
+import { placeOf } from '../../../text/span';
 import { parentOf, statementOf } from '../code';
 import type { LinearSearch } from '../rules/linear-search';
 import { asPostfixOperand } from './operands';
@@ -39,5 +40,12 @@ export function useMemberSearch(search: LinearSearch): Action[] {
   const isTest = algorithm.name === 'binary_search';
   const text = !isTest ? lookup : standsAlone ? `${lookup} != 0` : `(${lookup} != 0)`;
   const safe = member !== 'count' || isTest || ignoresSignedness(search);
-  return [{ title: useMemberTitle, safe, edits: () => [replace(file, call, text)] }];
+  return [
+    {
+      title: useMemberTitle,
+      safe,
+      intent: { rewrites: [placeOf(file.path, call)] },
+      edits: () => [replace(file, call, text)],
+    },
+  ];
 }

@@ -18,6 +18,7 @@ export function useMinmax({ first, second, statement }: ExtremePair): Action {
   return {
     title: useMinmaxTitle,
     safe: false,
+    intent: { rewrites: [first, second].map((use) => placeOf(file.path, use.call)) },
     edits() {
       const stretch = { start: statement.start, end: second.call.end };
       const place = placeOf(file.path, call);

@@ -39,7 +39,7 @@ const suspectsIn = suspectsByShape((nodes) =>
 );
 
 interface StreamedPointer {
-  operand: Expression;
+  insertion: ExpressionOf<'binary'>;
   pointee: Type;
   /** Absent for a standard string. */
   inserter?: FunctionEntity;
@@ -104,11 +104,11 @@ function streamedPointerOf(analysis: Analysis, expression: ExpressionOf<'binary'
     parameterTypesOf(fn).slice(-1).some(test);
   if ([...members, ...free].some((fn) => takes(fn, takesPointer)) || meansTheAddress(analysis, operand))
     return undefined;
-  if (isString) return isOutputStream(stream) ? { operand, pointee } : undefined;
+  if (isString) return isOutputStream(stream) ? { insertion: expression, pointee } : undefined;
   const inserter = free.find(
     (fn) => takes(fn, takesPointee) && !fn.declaration.deleted && existsAt(fn, scope.file, operand),
   );
-  return inserter && { operand, pointee, inserter };
+  return inserter && { insertion: expression, pointee, inserter };
 }
 
 /** The pointers that are streamed as addresses, though what they point at can be streamed. */
@@ -150,12 +150,13 @@ void show(std::ostream& out, const Point* origin) { out << *origin; }
     fixes: [dereferenceTitle],
   },
   *check({ model, file }) {
-    for (const { operand, pointee, inserter } of streamedPointersIn(model, file)) {
+    for (const { insertion, pointee, inserter } of streamedPointersIn(model, file)) {
+      const operand = insertion.right;
       yield {
         place: placeOf(file.path, operand),
         message: `\`${spellingOf(file, operand)}\` is a pointer, so this prints an address and not the \`${describeType(decayed(pointee))}\`.`,
         related: inserter && [{ place: inserter.place, message: 'This operator is not called.' }],
-        fixes: [dereference(file, operand)],
+        fixes: [dereference(file, insertion)],
       };
     }
   },
