@@ -1,7 +1,9 @@
+import { suppressionsIn } from './suppressions-parse';
+import { rules as allRules } from '../topics';
+import { severityOfProblem, wantsAllOf } from './levels';
 import { optionOf, severityOf, type Config } from '../config/config';
 import type { Model } from '../semantics';
 import type { SourceFile } from '../index/source-file';
-import { rules as allRules } from '../topics';
 import type { Problem, Rule, Severity } from '../topics/rule';
 import { comparePlaces } from '../text/span';
 import { runSteps } from './steps';
@@ -29,17 +31,24 @@ export function findingsOf(
   rules: readonly Rule[] = allRules,
 ): Finding[] {
   if (!file.isCpp) return [];
-  const problems = runSteps(
+  const suppressions = suppressionsIn(file);
+  const judge = (rule: Rule) => {
+    const thorough = wantsAllOf(config, rule) || suppressions.some((each) => each.rule === rule.id);
+    const problems = rule.check({ model, file, thorough, option: (name) => optionOf(config, rule, name) });
+    return [...problems].map((problem) => ({
+      ...problem,
+      rule: rule.id,
+      severity: severityOfProblem(config, rule, problem),
+    }));
+  };
+  const results = runSteps(
     model,
     file,
     rules.filter((rule) => severityOf(config, rule)),
-    (rule) => [...rule.check({ model, file, option: (name) => optionOf(config, rule, name) })],
+    judge,
     (rule, error) => onRuleError({ rule: rule.id, path: file.path, error }),
   );
-  const findings = [...problems].flatMap(([rule, own]): Finding[] => {
-    const severity = severityOf(config, rule);
-    return severity ? own.map((problem) => ({ ...problem, rule: rule.id, severity })) : [];
-  });
-  const completed = new Set([...problems.keys()].map(({ id }) => id));
-  return applySuppressions(file, findings, completed, config).sort((a, b) => comparePlaces(a.place, b.place));
+  const completed = new Set([...results.keys()].map(({ id }) => id));
+  const heard = applySuppressions(file, suppressions, [...results.values()].flat(), completed, config);
+  return heard.sort((a, b) => comparePlaces(a.place, b.place));
 }

@@ -1,31 +1,33 @@
+import type { Problem, Severity } from '../topics/rule';
 import { ruleNamed, unknownRuleMessage, unknownSuppression, unusedSuppression, type RuleInfo } from '../config/catalog';
 import { severityOf, type Config } from '../config/config';
 import type { SourceFile } from '../index/source-file';
 import type { Action } from '../editing/action';
-import type { Problem } from '../topics/rule';
 import type { Edit } from '../text/edit';
 import { placeOf, type Span } from '../text/span';
 import type { Finding } from './findings';
-import { isCommentLine, suppressionsIn, type Suppression } from './suppressions-parse';
+import { isCommentLine, type Suppression } from './suppressions-parse';
+
+/** Without a severity it is not shown, though a comment that silences it is in use. */
+type Candidate = Omit<Finding, 'severity'> & { severity: Severity | undefined };
 
 /** Drops the silenced findings, and adds findings about the comments. `completed` holds the rules that ran. */
 export function applySuppressions(
   file: SourceFile,
-  findings: Finding[],
+  suppressions: readonly Suppression[],
+  candidates: readonly Candidate[],
   completed: ReadonlySet<string>,
   config: Config,
 ): Finding[] {
-  const suppressions = suppressionsIn(file);
-  if (suppressions.length === 0) return findings;
-
   const used = new Set<Suppression>();
-  const isHeard = (finding: Finding) => {
+  const isHeard = (finding: Candidate): finding is Finding => {
+    if (suppressions.length === 0) return !!finding.severity;
     const { line } = file.lines.positionAt(finding.place.start);
     const matches = suppressions.filter((it) => it.rule === finding.rule && (it.line ?? line) === line);
     for (const match of matches) used.add(match);
-    return matches.length === 0;
+    return matches.length === 0 && !!finding.severity;
   };
-  const heard = findings.filter(isHeard);
+  const heard = candidates.filter(isHeard);
 
   const report = (rule: RuleInfo, problem: Problem) => {
     const severity = severityOf(config, rule);

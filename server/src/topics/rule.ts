@@ -10,8 +10,10 @@ export interface Explanation {
   /** What is wrong, in one sentence. */
   summary: string;
   why: string;
-  /** When such code is fine, and what the rule stays silent for. */
+  /** When a programmer would rightly keep such code. */
   fine: string;
+  /** What the rule does not report, or reports only in the `strict` preset. */
+  silent?: string;
   /** A complete C++ file that draws this finding. */
   bad: string;
   /** The same file mended. */
@@ -44,6 +46,15 @@ export interface Problem {
   fixes?: Action[];
   /** The code at the place could go, so editors fade it. */
   unnecessary?: boolean;
+  /**
+   * A default below the rule's own. A user who sets the rule's severity or options gets all but the `retired`. Those
+   * are never shown, and are yielded only so that a comment which silenced them does not count as unused.
+   */
+  level?: 'info' | 'hint' | 'strict' | 'retired';
+}
+
+export function retiredAt(place: Place): Problem {
+  return { place, message: '', level: 'retired' };
 }
 
 export interface RuleContext {
@@ -51,6 +62,8 @@ export interface RuleContext {
   file: SourceFile;
   /** The configured value of one of this rule's options. */
   option(name: string): number;
+  /** If false, problems of the levels `strict` and `retired` go unused, so the rule may save the work. */
+  thorough: boolean;
 }
 
 export interface Rule {

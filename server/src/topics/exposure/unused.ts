@@ -16,8 +16,10 @@ import {
   isDestructor,
   isOperator,
   isSameClass,
+  isTemplated,
   isVirtual,
   lacksDefinition,
+  lookupMember,
   membersOf,
   memberTableOf,
   methodsOf,
@@ -46,17 +48,34 @@ export type PrivateMember = FunctionEntity | VariableEntity;
 
 const fillerName =
   /^[_\d]*$|(^|[_\d])(pad|padding|reserved|dummy|filler|align|aligner)(?![a-z])|Pad(ding)?(?![a-z])|Reserved|Dummy/;
-/** The language calls these without spelling them. */
-const implicitlyCalled = /^(begin|end|get|await_\w+|(return|yield)_\w+|(initial|final)_suspend|unhandled_exception)$/;
+const coroutineHook = /^(await_\w+|(return|yield)_\w+|(initial|final)_suspend|unhandled_exception)$/;
+
+/** Whether the language may call it without spelling it: in a coroutine, a range-for or a structured binding. */
+function mayBeCalledImplicitly(fn: FunctionEntity, cls: ClassEntity): boolean {
+  if (fn.name === 'get') return !!fn.declaration.templates;
+  const isRange = ['begin', 'end'].every((name) => lookupMember(cls, name).entities.length > 0);
+  return coroutineHook.test(fn.name) || (/^(begin|end)$/.test(fn.name) && isRange);
+}
+
+/** A function that is there to hide an inherited one does no work on its own class's members. */
+function mayHideOnPurpose(fn: FunctionEntity, cls: ClassEntity): boolean {
+  const holders = ancestorsOf(cls).filter((ancestor) => memberTableOf(ancestor).has(fn.name));
+  if (holders.length === 0) return false;
+  const mayBeHook = (holder: ClassEntity): boolean =>
+    isTemplated(holder) || overloadsIn(holder, fn.name).some(isVirtual);
+  const worksOnClass = (definition: FunctionEntity): boolean =>
+    analysisOf(definition).references.some(({ targets }) =>
+      targets.some((target) => target !== fn && ownerOf(target) === cls),
+    );
+  return holders.some(mayBeHook) || !definitionsOf(fn).some(worksOnClass);
+}
 
 function isRemovableFunction(fn: FunctionEntity, cls: ClassEntity): boolean {
   const { qt, deleted } = fn.declaration;
-  if (qt || deleted || isConstructor(fn) || isDestructor(fn) || isOperator(fn) || implicitlyCalled.test(fn.name))
+  if (qt || deleted || isDestructor(fn) || mayBeCalledImplicitly(fn, cls) || unseenBaseOf(cls) || isVirtual(fn))
     return false;
-  if (unseenBaseOf(cls) || isVirtual(fn)) return false;
-  // It may be there to hide an inherited function, or to catch calls that a public overload should not take.
-  const hides = ancestorsOf(cls).some((ancestor) => memberTableOf(ancestor).has(fn.name));
-  return !hides && overloadsIn(cls, fn.name).every(({ access }) => access === 'private');
+  // It may be there to catch calls that a public overload should not take.
+  return overloadsIn(cls, fn.name).every(({ access }) => access === 'private') && !mayHideOnPurpose(fn, cls);
 }
 
 function isRemovableField(field: VariableEntity, cls: ClassEntity): boolean {
@@ -172,9 +191,9 @@ function isUnused(member: PrivateMember, cls: ClassEntity): boolean {
   if (!(member.kind === 'function' ? isRemovableFunction(member, cls) : isRemovableField(member, cls))) return false;
   if (others.some((part) => mayMention(part, member.name) && uses(part))) return false;
   const isMarked = own.some(
-    ({ declaration, file }) =>
-      declaration.attributes?.some((name) => !/^(nodiscard|noreturn)$/.test(name)) ||
-      straysIn(file, declaration).some(({ word }) => /USED|DUMP|DEBUG|KEEP/i.test(word)),
+    (part) =>
+      !!part.declaration.attributes?.some((name) => !/^(nodiscard|noreturn)$/.test(name)) ||
+      straysIn(part.file, part.declaration).some(({ word }) => /USED|DUMP|DEBUG|KEEP/i.test(word)),
   );
   if (isMarked || others.some((part) => uses(part) || hiddenMentionsIn(part).of(member.name))) return false;
   return !usesUnknownMacros(cls) && !existsForItsEffect(member, cls) && !isNamedOutside(member, cls, new Set(parts));

@@ -1,3 +1,4 @@
+import { damageIn } from '../../usage/doubt';
 import { someNode } from '../../summary/nodes';
 import { spell } from '../../summary/names';
 import {
@@ -52,6 +53,7 @@ function isRepeatOf(friend: FriendEntity, earlier: FriendEntity): boolean {
   if (!name || !earlierName || earlier.declaration.fromMacro || name.text !== earlierName.text) return false;
   if (templateParametersOf(friend).length !== templateParametersOf(earlier).length) return false;
   if (!holdsWhenever(friend.file, earlier.declaration, friend.declaration)) return false;
+  if (damageIn(earlier.file, earlier.declaration)) return false;
   if (isWrittenAlike(friend, earlier)) return true;
   if (friend.function && earlier.function) {
     // Templates may differ in their return type or constraints alone.
@@ -74,7 +76,7 @@ function isRepeatOf(friend: FriendEntity, earlier: FriendEntity): boolean {
 }
 
 function redundancyOf(friend: FriendEntity): FriendFault | undefined {
-  if (isHiddenFriend(friend)) return undefined;
+  if (isHiddenFriend(friend) || damageIn(friend.file, friend.declaration)) return undefined;
   const { owner, declaration, scope } = friend;
   const { classes, functions } = targetOfFriend(friend);
   const type = declaration.type && resolveType(declaration.type, scope);

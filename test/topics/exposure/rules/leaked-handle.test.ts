@@ -37,7 +37,7 @@ test('reports references and pointers to private data, however they are spelled'
     #include "a.h"
     std::vector<int>& A::items() { return items_; }
   `);
-  expect(first).toMatchObject({ at: 'plain', severity: 'info' });
+  expect(first).toMatchObject({ at: 'plain', severity: 'hint' });
   expect(first.message).toContain('`n_`');
 });
 

@@ -8,7 +8,7 @@ test('asymmetric-operator', async () => {
     struct Ratio {
       Ratio(int top = 0, int bottom = 1);
       Ratio operator*(const Ratio& rhs) const; // expect: asymmetric-operator
-      bool operator<=(Ratio rhs); // expect: asymmetric-operator
+      bool operator<=(Ratio rhs);
       Ratio operator-() const;
       Ratio operator/(int) const;
       Ratio& operator+=(const Ratio&);

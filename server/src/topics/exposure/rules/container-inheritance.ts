@@ -9,11 +9,13 @@ import type { Rule } from '../../rule';
 
 export const containerInheritance: Rule = {
   id: 'container-inheritance',
-  severity: 'info',
+  severity: 'strict',
   explanation: {
     summary: 'A class derives publicly from a standard container or string.',
     why: 'Standard containers have no virtual functions and no virtual destructor. Deleting the object through a pointer to the container is undefined, copying it as one slices it, and every inherited member can change the elements behind the class’s back, so it cannot keep an invariant.',
-    fine: 'For more operations, write non-member functions; for another name, an alias; for an invariant, hold the container as a member. Deriving from `std::stack`, `queue` or `priority_queue` to reach the protected `c` is what they provide it for, and is not reported.',
+    fine: 'The class adds only convenience, keeps no invariant, and is never deleted or copied as its base. Otherwise write non-member functions or an alias, or hold the container as a member.',
+    silent:
+      'Deriving from `std::stack`, `queue` or `priority_queue` to reach the protected `c`, which is what they provide it for.',
     bad: `#include <vector>
 
 class Path : public std::vector<int> {

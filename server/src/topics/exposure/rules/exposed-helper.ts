@@ -73,7 +73,8 @@ export const exposedHelper: Rule = {
   explanation: {
     summary: 'A public recursive member function is called only by itself and by its own wrapper.',
     why: 'Its extra parameters are the state of the recursion, which the wrapper exists to supply. While it is public, callers can start it from any state, and it cannot become a loop without changing the interface.',
-    fine: 'It may be meant for callers outside the workspace. The rule is silent for virtual functions, and wherever another call cannot be ruled out.',
+    fine: 'It is meant for callers outside the workspace.',
+    silent: 'Virtual functions, and any function of which another call cannot be ruled out.',
     bad: example(''),
     good: example('\n private:\n'),
     fixes: [makePrivateTitle],

@@ -1,14 +1,20 @@
+import { isTestClass } from '../../../usage/access/roles';
+import { isDeprecated, isPublished } from '../../../usage/marks';
 import { mayHold, mayMention, rulesOut, spells } from '../../../usage/mentions';
 import { takesPasskey } from '../../../usage/access/keys';
 import {
   cached,
   classesIn,
+  compareParameters,
   definitionsOf,
+  describeType,
   fieldsOf,
   isOperator,
   isOrDerivesFrom,
   membersOf,
   methodsOf,
+  overloadsIn,
+  overriddenBy,
   returnTypeOf,
   typeOfVariable,
   type ClassEntity,
@@ -73,6 +79,27 @@ function leakOf(fn: FunctionEntity): Handle | undefined {
   return isSingleton || isWrapped ? undefined : handle;
 }
 
+const saysHandle =
+  /(^|_)(ref|ptr|pointer|edit|modify|lock|mutex)($|_)|[a-z](Ref|Ptr|Pointer|Edit|Lock|Mutex)$|^(edit|modify)[A-Z]/;
+
+/** Whether its author had no choice, or plainly chose it: by a const twin, by its name, or for a lock. */
+function isDeliberate(fn: FunctionEntity, cls: ClassEntity, { field }: Handle): boolean {
+  const { override, final, const: isConst } = fn.declaration;
+  const isTwin = (other: FunctionEntity): boolean =>
+    !!other.declaration.const && other.access === 'public' && compareParameters(fn, other) !== 'different';
+  return (
+    !!(override ?? final) ||
+    overriddenBy(fn).length > 0 ||
+    (!isConst && overloadsIn(cls, fn.name).some(isTwin)) ||
+    saysHandle.test(fn.name) ||
+    /mutex/i.test(describeType(typeOfVariable(field))) ||
+    isDeprecated(fn)
+  );
+}
+
+/** With more than this, handing out its parts is what the class is for. */
+const mostLeaks = 2;
+
 const example = (result: string): string => `class Account {
  public:
   void deposit(int amount) {
@@ -87,11 +114,13 @@ const example = (result: string): string => `class Account {
 
 export const leakedHandle: Rule = {
   id: 'leaked-handle',
-  severity: 'info',
+  severity: 'hint',
   explanation: {
     summary: 'A public member function returns a writable reference or pointer to private data.',
     why: 'Whoever holds the result can change the data at any time, past every check that the class makes. The field is private in name only, and its type can no longer change without breaking callers.',
-    fine: 'Element access (`[]`, `*`, `->`, `at`, `data`, `front`, or any function that picks one element), the `get` or `value` of a generic wrapper, a name that says what it does (`mutable_x`), a singleton and an accessor behind a passkey are all meant to hand out data. Returning the value of a pointer member gives away the pointee, not the member.',
+    fine: 'The class only holds the part for others and keeps no promise about it, so callers are meant to change it.',
+    silent:
+      'Element access (`[]`, `*`, `->`, `at`, `data`, `front`), the `get` of a generic wrapper, an override, an accessor with a const twin or a passkey, a name that says what it does (`mutable_x`, `dataPtr`), a mutex, a singleton and deprecated members. Only `strict` reports an accessor that callers write through, a published class, and a class that hands out more than two parts.',
     bad: example('int&'),
     good: example('const int&'),
     fixes: [returnConstTitle],
@@ -100,9 +129,12 @@ export const leakedHandle: Rule = {
   *check({ model, file }) {
     for (const cls of classesIn(model, file)) {
       if (!isReachable(cls) || !fieldsOf(cls).some(({ access }) => access === 'private')) continue;
-      for (const fn of methodsOf(cls)) {
+      const leaks = methodsOf(cls).flatMap((fn) => {
         const leak = fn.access === 'public' && !fn.declaration.fromMacro && leakOf(fn);
-        if (!leak) continue;
+        return leak ? [{ fn, leak }] : [];
+      });
+      for (const { fn, leak } of leaks) {
+        const isSlip = leaks.length <= mostLeaks && !isPublished(cls) && !isTestClass(cls);
         const handle = returnTypeOf(fn).reference ? 'reference' : 'pointer';
         yield {
           place: fn.place,
@@ -112,6 +144,7 @@ export const leakedHandle: Rule = {
             { place: leak.field.place, message: `\`${leak.field.name}\` is declared here.` },
           ],
           fixes: [returnConst(fn, cls)],
+          level: isDeliberate(fn, cls, leak) ? 'retired' : isSlip ? undefined : 'strict',
         };
       }
     }

@@ -48,11 +48,13 @@ class Square : public Shape {
 
 export const narrowedOverride: Rule = {
   id: 'narrowed-override',
-  severity: 'hint',
+  severity: 'strict',
   explanation: {
     summary: 'A private or protected function overrides a public virtual function of a public base.',
     why: 'Access is checked against the static type, so anyone can still call the override through a reference to the base. The label protects nothing, and code that works on the base stops compiling when it is given the derived type.',
-    fine: 'Destructors, and overrides for a private or protected base, are not reported. Neither is an override of a function that a class in between has already narrowed. Some projects narrow callbacks on purpose, to keep them out of the way of the class’s users.',
+    fine: 'Many projects narrow callbacks on purpose, to keep them out of the way of the class’s users.',
+    silent:
+      'Destructors, overrides for a private or protected base, and overrides of a function that a class in between has already narrowed.',
     bad: example('private'),
     good: example('public'),
     fixes: [makeOverridePublicTitle],

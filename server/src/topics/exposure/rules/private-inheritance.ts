@@ -20,7 +20,8 @@ export const privateInheritance: Rule = {
   explanation: {
     summary: 'A private base is used only in ways that a data member would allow.',
     why: 'Inheritance is the tightest coupling there is: every name of the base enters the class, its virtual functions can be overridden by accident, and it lends its namespace to every call. A member says "has a" and does none of that.',
-    fine: 'The base is needed if the class overrides one of its functions, uses a protected member, re-exports members with `using`, converts to it, passes itself as its template argument (CRTP), or needs it constructed before another base. An empty base takes no space, which a member would. The rule is silent if any member or friend is unseen.',
+    fine: 'The class overrides a function of the base, uses a protected member, re-exports members with `using`, converts to it, passes itself as its template argument (CRTP), or needs it constructed before another base. An empty base takes no space, which a member would.',
+    silent: 'All of those, and a class of which any member or friend is unseen.',
     bad: `${engine}
 class Car : private Engine {
  public:

@@ -1,3 +1,5 @@
+import { convertingConstructorsOf } from '../../../usage/calls/operators';
+import { isDeprecated, isPublished } from '../../../usage/marks';
 import { encloses } from '../../../text/span';
 import { takesPasskey } from '../../../usage/access/keys';
 import {
@@ -16,6 +18,7 @@ import {
   methodsOf,
   parameterTypesOf,
   resolveType,
+  returnTypeOf,
   type ClassEntity,
   type Entity,
   type FunctionEntity,
@@ -86,13 +89,25 @@ function privateClassNamedBy(fn: FunctionEntity): ClassEntity | undefined {
   );
 }
 
+/** Callers pass a value that converts to such a parameter, and never need its name. */
+function isOnlyConvertedTo(fn: FunctionEntity, nested: ClassEntity): boolean {
+  const binds = (type: Type): boolean => type.kind === 'class' && (type.reference !== '&' || !!type.const);
+  return (
+    convertingConstructorsOf(nested).length > 0 &&
+    !names(returnTypeOf(fn), nested) &&
+    parameterTypesOf(fn).every((type) => binds(type) || !names(type, nested))
+  );
+}
+
 export const privateTypeExposed: Rule = {
   id: 'private-type-exposed',
   severity: 'hint',
   explanation: {
     summary: 'The signature of a public member function names a private nested class.',
     why: 'Access control hides the name, not the type: callers can use all of it through `auto`, yet cannot declare a member, parameter or container of it. It is part of the interface while it looks free to change.',
-    fine: 'A public alias gives the type a name. A proxy that an operator returns is not meant to be stored. An empty private tag as a parameter, like a private type that the constructor of a nested class takes, is a passkey.',
+    fine: 'The type is a proxy or a token that callers only pass along and should not store.',
+    silent:
+      'A type with a public alias, a proxy that an operator returns, a parameter that callers’ values convert to, a private tag that works as a passkey, and deprecated members. Only `strict` reports a published class.',
     bad: `class Parser {
   struct Result {
     int value;
@@ -123,6 +138,12 @@ export const privateTypeExposed: Rule = {
         message: `The public \`${fn.name}\` has the private type \`${displayName(nested)}\` in its signature, which callers cannot name.`,
         related: [{ place: nested.place, message: `\`${nested.name}\` is declared private here.` }],
         fixes: [makeTypePublic(nested)],
+        level:
+          isOnlyConvertedTo(fn, nested) || isDeprecated(fn)
+            ? 'retired'
+            : isPublished(nested.owner ?? nested)
+              ? 'strict'
+              : undefined,
       };
     }
   },

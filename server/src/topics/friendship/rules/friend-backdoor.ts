@@ -49,14 +49,17 @@ const publiclyWritableFieldsOf = cached(
     ),
 );
 
+function takes(fn: FunctionEntity, cls: ClassEntity): boolean {
+  return parameterTypesOf(fn).some((type) =>
+    someComponent(type, (part) => part.kind === 'class' && isSameClass(part.entity, cls)),
+  );
+}
+
 /** A container that reaches into its nodes, or an iterator into its container, is one abstraction with the grantor. */
 function isOneAbstraction(fn: FunctionEntity, cls: ClassEntity, grantor: ClassEntity): boolean {
   if (isSameClass(cls, grantor) || enclosingClasses(cls).includes(grantor) || enclosingClasses(grantor).includes(cls))
     return true;
-  const takesGrantor = parameterTypesOf(fn).some((type) =>
-    someComponent(type, (part) => part.kind === 'class' && isSameClass(part.entity, grantor)),
-  );
-  return !takesGrantor && (elementAccess.test(fn.name) || isHandleOf(cls, grantor));
+  return !takes(fn, grantor) && (elementAccess.test(fn.name) || isHandleOf(cls, grantor));
 }
 
 function backdoorsOf(cls: ClassEntity): Backdoor[] {
@@ -82,7 +85,9 @@ export const friendBackdoor: Rule = {
   explanation: {
     summary: "A friend hands a writable reference or pointer to the grantor's private data to anyone.",
     why: 'The class trusted one friend, but whoever calls this member can now change the data, and nothing in the class says so. A protected member is no better unless its class is `final`, since anyone can derive from it.',
-    fine: 'A private member, as in an attorney, and one that takes a passkey reach only whom they choose. A container and its nodes, or an iterator and its container, are one abstraction. The rule is also silent if the grantor hands out the same data itself.',
+    fine: 'The friend owns the object, or is the project’s agreed way in for its own internals.',
+    silent:
+      'A private member, as in an attorney, and one that takes a passkey. A container and its nodes, an iterator and its container, and data that the grantor hands out itself. A member that opens only the friend’s own object is a hint.',
     bad: `class Vault {
   friend class Teller;
   int gold_ = 0;
@@ -116,6 +121,8 @@ class Teller {
           { place: handle.place, message: `It returns \`${handle.field.name}\` here.` },
           { place: friendPlace(friend), message: `\`${displayName(friend.owner)}\` befriends it here.` },
         ],
+        // Opening any object is a breach. Opening the friend's own is an accessor, one step removed.
+        level: takes(member, friend.owner) ? undefined : 'hint',
       };
     }
   },

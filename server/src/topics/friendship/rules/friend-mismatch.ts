@@ -26,7 +26,8 @@ export const friendMismatch: Rule = {
   explanation: {
     summary: 'Nothing defines a friend, while a near twin of it needs the access.',
     why: 'A friend declaration that differs in a parameter, a `const`, the namespace or the template head silently declares something new. The compiler then complains far away, that a member is private or that a symbol is undefined.',
-    fine: 'The rule is silent unless the twin surely uses a non-public member and has no other right to it.',
+    fine: 'The friend is defined outside the workspace, and the twin is never compiled with this class.',
+    silent: 'A twin that may use nothing non-public, or that has another right to it.',
     bad: `class Matrix {
   friend int trace(Matrix& matrix);
   int cells_[4] = {};

@@ -94,11 +94,13 @@ function friendFamiliesOf(grantor: ClassEntity, size: number): FriendFamily[] {
 
 export const friendPerSubclass: Rule = {
   id: 'friend-per-subclass',
-  severity: 'info',
+  severity: 'hint',
   explanation: {
     summary: 'Three or more friends of a class derive from one base.',
     why: 'Friendship is not inherited, so every new subclass means another edit to a class that should not have to know them. A passkey that the base hands to its subclasses lets the whole family in, and only to the members that it needs.',
-    fine: 'A closed set of subclasses may be listed on purpose. Test fixtures are left alone, and so are friends that share only a private base, different specialisations of a template, or a common root of whose subclasses they are less than a quarter.',
+    fine: 'The set of subclasses is closed, and is listed on purpose.',
+    silent:
+      'Test fixtures, and friends that share only a private base, different specialisations of a template, or a common root of whose subclasses they are less than a quarter.',
     bad: `struct Command {
   virtual ~Command() = default;
 };

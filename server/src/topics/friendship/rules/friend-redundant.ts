@@ -12,7 +12,8 @@ export const friendRedundant: Rule = {
   explanation: {
     summary: 'A friend declaration names the class itself, one of its own nested classes, or an earlier friend again.',
     why: 'It grants nothing: a class and, since C++11, its nested classes already have full access. It makes the list of friends look longer than it is.',
-    fine: 'Other specialisations of the same template are other classes, and a repeat in another `#if` branch may be the only one compiled.',
+    fine: 'The code must still build as C++98, where a nested class had no access of its own.',
+    silent: 'Other specialisations of the same template, and a repeat in another `#if` branch.',
     bad: `class List {
   class Cursor {
     int size(const List& list) const { return list.size_; }

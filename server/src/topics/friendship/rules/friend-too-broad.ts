@@ -1,3 +1,5 @@
+import { targetOfFriend } from '../../../usage/access/friend-targets';
+import { isPublished } from '../../../usage/marks';
 import { faultOf } from '../friend-faults';
 import {
   countUses,
@@ -10,7 +12,7 @@ import {
 } from '../../../usage/access/friendship';
 import { countedName, restrictionsOf } from '../../../usage/access/restrictions';
 import { isAttorney, isHandleOf, isPasskey, isTestClass } from '../../../usage/access/roles';
-import { displayName, isSameClass } from '../../../semantics';
+import { displayName, friendsOf, isOrDerivesFrom, isSameClass, type ClassEntity } from '../../../semantics';
 import { remediesFor } from '../fixes';
 import { listOf } from '../../../text/prose';
 import type { Rule } from '../../rule';
@@ -28,9 +30,28 @@ function mostUsed(friendship: Friendship): number {
   return doubted.includes(undefined) ? Infinity : new Set([...usesByMember(friendship).keys(), ...doubted]).size;
 }
 
+const mostFriendClasses = 3;
+const mostGrantedMembers = 2;
+
+/** A class with many friends, or two that befriend each other, is one design in several parts, and no key changes that. */
+function isAtArmsLength({ grantor, target }: Friendship): boolean {
+  const isKin = (cls: ClassEntity): boolean =>
+    isOrDerivesFrom(cls, grantor) ||
+    isOrDerivesFrom(grantor, cls) ||
+    friendsOf(cls).some((back) => targetOfFriend(back).classes.includes(grantor));
+  const friendClasses = friendsOf(grantor).filter((each) => !each.function);
+  return friendClasses.length <= mostFriendClasses && !target.classes.some(isKin) && !isPublished(grantor);
+}
+
+/** A key is worth its lines if it shuts the friend out of the data, or leaves it a single field. */
+function isSmallGrant(friendship: Friendship): boolean {
+  const fields = new Set(friendship.uses.map(({ member }) => member).filter(({ kind }) => kind === 'variable'));
+  return mostUsed(friendship) <= mostGrantedMembers && fields.size <= 1;
+}
+
 export const friendTooBroad: Rule = {
   id: 'friend-too-broad',
-  severity: 'info',
+  severity: 'hint',
   options: {
     minimumMembers: { description: 'The fewest non-public members that a class must have.', default: 6, minimum: 1 },
     maximumShare: {
@@ -43,7 +64,9 @@ export const friendTooBroad: Rule = {
   explanation: {
     summary: 'A friend class can reach every non-public member but uses a third or less of six or more.',
     why: 'Friendship is all or nothing, so the declaration hides what the friend really depends on, and nothing stops that from growing. A passkey or an attorney grants exactly the members that are needed.',
-    fine: "A class's own iterator or handle is part of its implementation. Tests, passkeys and attorneys are left alone as well.",
+    fine: 'The two classes are one design and change together, like a container and its iterator.',
+    silent:
+      'A class’s own iterator or handle, tests, passkeys and attorneys. Only `strict` reports a friend that uses more than two members or more than one field, one that is a base, a subclass or a friend in return, and a class that is published or has more than three friend classes.',
     bad: `class Session {
   friend class Reaper;
   void expire() { open_ = false; }
@@ -81,12 +104,13 @@ class Reaper {
     ],
     guideline: 'C.9',
   },
-  *check({ model, file, option }) {
+  *check({ model, file, option, thorough }) {
     for (const friend of friendsWrittenIn(model, file)) {
       if (friend.function) continue;
       const friendship = friendshipOf(friend);
       // These answers are cheap; the friend's code is resolved only after them.
       if (friendship.target.doubts.length > 0 || !isOrdinaryClient(friendship)) continue;
+      if (!thorough && !isAtArmsLength(friendship)) continue;
       if (restrictionsOf(friend.owner).members.size < option('minimumMembers') || faultOf(friend)) continue;
       const { used, total } = countUses(friendship);
       const isNarrow =
@@ -110,6 +134,7 @@ class Reaper {
           message: `It ${isSure ? 'uses' : 'may use'} \`${name}\` here.`,
         })),
         fixes: remediesFor(friend),
+        level: isAtArmsLength(friendship) && isSmallGrant(friendship) ? undefined : 'strict',
       };
     }
   },

@@ -1,13 +1,15 @@
+import { marksOf } from '../../../usage/marks';
 import { faultOf } from '../friend-faults';
 import {
-  branchesAround,
   classesIn,
   displayName,
+  holdsWhenever,
   lacksDefinition,
   memberTableOf,
   methodsOf,
   type ClassEntity,
   type FriendEntity,
+  type FunctionEntity,
 } from '../../../semantics';
 import { blindSpotsFor, referencesNamed } from '../../../usage/usages';
 import { targetOfFriend } from '../../../usage/access/friend-targets';
@@ -28,6 +30,18 @@ function isImplementedElsewhere({ model, file }: ClassEntity): boolean {
   return lacking >= 3 && lacking > declared.length / 4;
 }
 
+/** A plain declaration above the class is there so that the friend can name it. Any other announces a real function. */
+function isForwardDeclaration(fn: FunctionEntity, friend: FriendEntity): boolean {
+  const { file, owner, declaration } = fn;
+  return (
+    file === friend.file &&
+    !owner &&
+    declaration.start < friend.declaration.start &&
+    !declaration.extern &&
+    marksOf(fn).length === 0
+  );
+}
+
 /** Whether a header that the workspace lacks, a macro or unparsed text may hold the definition. */
 function mayBeDefinedUnseen(friend: FriendEntity): boolean {
   const { model, file, name } = friend;
@@ -37,10 +51,10 @@ function mayBeDefinedUnseen(friend: FriendEntity): boolean {
       !(include.angled && isLibraryHeader(include.target)) && model.tables.includes.resolve(file, include).length === 0,
   );
   const isDeclaredElsewhere =
-    targetOfFriend(friend).functions.some(({ friendOf }) => !friendOf) ||
+    targetOfFriend(friend).functions.some((fn) => !fn.friendOf && !isForwardDeclaration(fn, friend)) ||
     (memberTableOf(friend.owner).has(name) && !friend.function);
-  // A friend under `#if` belongs to some other build, or only to the documentation.
-  if (branchesAround(file, friend.declaration).length > 0) return true;
+  // A friend under an `#if` of its own belongs to some other build, or only to the documentation.
+  if (!holdsWhenever(file, friend.declaration, friend.owner.declaration)) return true;
   if (lacksHeader || isDeclaredElsewhere || isImplementedElsewhere(friend.owner) || blindSpotsFor(friend).length > 0)
     return true;
   // A name that working code uses is defined somewhere.
@@ -63,7 +77,9 @@ export const friendUndefined: Rule = {
   explanation: {
     summary: 'Nothing in the workspace defines a friend.',
     why: 'It is usually left over from a rename or a deletion. Anyone can now define that name and gain full access.',
-    fine: 'The friend may be defined in code outside the workspace, which is why the fix is unsafe. The rule is silent for template parameters, for names that an unseen header or a macro may define, for names that other code uses or declares, under `#if`, and in the headers of a library whose sources are elsewhere.',
+    fine: 'The friend is defined in code outside the workspace, which is why the fix is unsafe.',
+    silent:
+      'Template parameters, names that an unseen header or a macro may define, names that other code uses or that another header declares, a friend under an `#if` of its own, and the headers of a library whose sources are elsewhere.',
     bad: `class Table {
   friend class LegacyExporter;
   int rows_ = 0;

@@ -76,7 +76,9 @@ export const friendUnreachable: Rule = {
   explanation: {
     summary: 'A function is defined in its friend declaration, where no lookup can find it.',
     why: 'Such a function belongs to the namespace but is invisible there. Only argument-dependent lookup finds it, which takes an argument associated with the class. Without one, every call fails with "not declared", or silently picks another function.',
-    fine: 'The rule is silent if the function is also declared outside the class, or if a parameter could take an associated argument: the class, a base, a nested type, a template parameter, or anything that the class converts to.',
+    fine: 'Its callers declare it themselves, in code outside the workspace.',
+    silent:
+      'A function that is also declared outside the class, or whose parameter could take an associated argument: the class, a base, a nested type, a template parameter, or anything that the class converts to.',
     bad: `class Token {
   explicit Token(int id) : id_(id) {}
   int id_;

@@ -1,11 +1,34 @@
+import { together } from '../../../editing/together';
+import { retiredAt, type Problem, type Rule } from '../../rule';
 import { faultOf } from '../friend-faults';
 import { targetOfFriend } from '../../../usage/access/friend-targets';
 import { friendName, friendPlace, friendsWrittenIn } from '../../../usage/access/friendship';
-import { displayName } from '../../../semantics';
+import { displayName, friendsOf, isOperator, type FriendEntity } from '../../../semantics';
 import { removeFriend } from '../fixes/remove-friend';
-import type { Rule } from '../../rule';
 
 const fixTitle = 'Remove unused friend';
+
+/** Whether the header would no longer declare the function without it. Many write `friend` just to declare one. */
+function isOnlyDeclaration(friend: FriendEntity): boolean {
+  const { model, file, function: fn } = friend;
+  if (!fn || fn.declaration.name.qualifier) return false;
+  return !targetOfFriend(friend).functions.some((other) => !other.friendOf && model.sees(file, other.file));
+}
+
+const isOperatorFriend = ({ function: fn }: FriendEntity): boolean => !!fn && isOperator(fn);
+
+/** Operators and overloads are befriended as a set, by habit, and the set reads better whole. */
+function friendsLike(friend: FriendEntity): FriendEntity[] {
+  const isLike = (other: FriendEntity): boolean =>
+    !!other.function && (other.name === friend.name || (isOperatorFriend(other) && isOperatorFriend(friend)));
+  return friend.function ? friendsOf(friend.owner).filter((other) => other !== friend && isLike(other)) : [];
+}
+
+function levelOf(friend: FriendEntity): Problem['level'] {
+  const like = friendsLike(friend);
+  if (!isOnlyDeclaration(friend)) return like.length > 0 ? 'hint' : undefined;
+  return like.every(faultOf) ? 'hint' : 'strict';
+}
 
 export const friendUnused: Rule = {
   id: 'friend-unused',
@@ -13,7 +36,9 @@ export const friendUnused: Rule = {
   explanation: {
     summary: 'A friend whose whole definition is known needs no non-public access.',
     why: 'Every friend is code that must be read before a private member changes. One that uses nothing private costs that for no gain, and invites the next edit to reach in.',
-    fine: 'A function defined in its friend declaration (a hidden friend) is there for lookup, not access. The rule is also silent if any part of the friend is unseen, or if a macro, unparsed code or an unknown type could hide a use.',
+    fine: 'Another branch or a build that this workspace lacks needs the access, or the friend declaration is how the header declares the function.',
+    silent:
+      'A function that is defined in its friend declaration (a hidden friend), and a friend of which any part is unseen or in which a macro, unparsed code or an unknown type could hide a use. A function is only a hint if the header has no other declaration of it, or if it is one of several operators or overloads; if it has no other declaration and one of those needs the access, only `strict` reports it. The operators of one class share a finding.',
     bad: `class Account {
  public:
   int balance() const { return balance_; }
@@ -45,16 +70,36 @@ class Report {
     guideline: 'C.9',
   },
   *check({ model, file }) {
-    for (const friend of friendsWrittenIn(model, file)) {
-      if (faultOf(friend)?.kind !== 'unused') continue;
+    const unused = friendsWrittenIn(model, file).filter((friend) => faultOf(friend)?.kind === 'unused');
+    for (const friend of unused) {
+      const [first, ...others] = isOperatorFriend(friend)
+        ? unused.filter((other) => other.owner === friend.owner && isOperatorFriend(other))
+        : [friend];
+      if (first !== friend) {
+        yield retiredAt(friendPlace(friend));
+        continue;
+      }
       const { classes, functions } = targetOfFriend(friend);
       const definitions = [...classes, ...functions].filter(({ declaration }) => declaration.body);
+      const grantor = displayName(friend.owner);
       yield {
         place: friendPlace(friend),
-        message: `\`${friendName(friend)}\` is a friend of \`${displayName(friend.owner)}\` but uses none of its non-public members.`,
-        related: definitions.map(({ place, name }) => ({ place, message: `\`${name}\` is defined here.` })),
-        fixes: [removeFriend(friend, fixTitle, true)],
+        message:
+          others.length > 0
+            ? `${others.length + 1} operators are friends of \`${grantor}\` but use none of its non-public members.`
+            : `\`${friendName(friend)}\` is a friend of \`${grantor}\` but uses none of its non-public members.`,
+        related: [
+          ...definitions.map(({ place, name }) => ({ place, message: `\`${name}\` is defined here.` })),
+          ...others.map((other) => ({ place: friendPlace(other), message: `\`${friendName(other)}\` is another.` })),
+        ],
+        fixes: [
+          together(
+            removeFriend(friend, fixTitle, true),
+            others.map((other) => removeFriend(other, fixTitle, true)),
+          ),
+        ],
         unnecessary: true,
+        level: levelOf(friend),
       };
     }
   },

@@ -10,7 +10,8 @@ export const sealedByFriend: Rule = {
   explanation: {
     summary: 'A class is sealed by a virtual base that only it can construct.',
     why: 'This was the way to forbid subclasses before C++11. It adds a hidden pointer to every object, and the error comes late, where a subclass is constructed. `final` says the same at no cost.',
-    fine: 'Code that must build as C++98 has no `final`. The rule is silent if the base also befriends a subclass, since that limits a hierarchy rather than ending it.',
+    fine: 'The code must build as C++98, which has no `final`.',
+    silent: 'A base that also befriends a subclass, since that limits a hierarchy rather than ending it.',
     bad: `class Lock {
   friend class Money;
   Lock() {}

@@ -10,7 +10,8 @@ export const memberStreamOperator: Rule = {
   explanation: {
     summary: 'A member `<<` or `>>` takes a stream, so it is used backwards: `object << stream`.',
     why: 'The object of a member operator is always the left operand. So `std::cout << point` does not compile, calls cannot be chained, and libraries that print values do not find the operator. The stream must come first, which only a non-member allows.',
-    fine: 'A class that is itself a stream or a logger takes values, manipulators and other streams on its right, and is not reported.',
+    fine: 'A class that is itself a stream or a logger takes values, manipulators and other streams on its right.',
+    silent: 'Such classes, and deleted operators.',
     bad: `#include <ostream>
 
 class Point {

@@ -1,23 +1,20 @@
-import { mayMention } from '../../../usage/mentions';
+import { familyTieOf } from '../families';
+import { isCustomisationHook, isRequiredMember } from '../hooks';
+import { isTestClass } from '../../../usage/access/roles';
+import { isDeprecated, isPublished } from '../../../usage/marks';
 import {
   analysisOf,
   ancestorsOf,
-  basesOf,
-  cached,
   classesIn,
   definitionsOf,
   displayName,
+  enclosingClasses,
   fieldsOf,
-  isDependent,
   isInstanceMember,
   isOperator,
   isSameClass,
-  memberTableOf,
   methodsOf,
   overloadsIn,
-  partsOfClass,
-  someComponent,
-  subclassesOf,
   unreadPartOf,
   unseenBaseOf,
   type ClassEntity,
@@ -33,6 +30,15 @@ import type { Rule } from '../../rule';
 function hidesData(cls: ClassEntity): boolean {
   return fieldsOf(cls).some((field) => field.access !== 'public' && isInstanceMember(field));
 }
+
+/** Whether one function fewer with access makes the class safer to change, and its callers can all be mended. */
+function gainsFromFewerMembers(cls: ClassEntity): boolean {
+  const showsData = fieldsOf(cls).some((field) => field.access === 'public' && isInstanceMember(field));
+  return hidesData(cls) && !showsData && !isPublished(cls) && !isTestClass(cls);
+}
+
+/** Beyond this, the move is a sweep through the project that costs its reviewers more than it gains. */
+const mostFilesTouched = 8;
 
 function isPlainPublicMethod(fn: FunctionEntity): boolean {
   const { qt, fromMacro, static: isStatic } = fn.declaration;
@@ -87,40 +93,14 @@ function returnsItsObject(fn: FunctionEntity): boolean {
     );
 }
 
-/** The templates that may call a class's members by name: its CRTP bases, and itself. */
-const templatesCalling = cached((cls: ClassEntity): ClassEntity[] => {
-  const family = [cls, ...ancestorsOf(cls)];
-  const isCurious = family.some((derived) =>
-    basesOf(derived).some(
-      ({ type }) =>
-        'args' in type &&
-        type.args.some((argument) =>
-          someComponent(argument, (part) => part.kind === 'class' && isSameClass(part.entity, derived)),
-        ),
-    ),
+/** Whether something other than access keeps it a member. */
+function isBoundToClass(fn: FunctionEntity, cls: ClassEntity): boolean {
+  const isNameable = [cls, ...enclosingClasses(cls)].every(
+    ({ name, access }) => name !== '' && (access ?? 'public') === 'public',
   );
-  return family.filter((each) => each.scope.templateDepth > 0 && (isCurious || each === cls));
-});
-
-/** Whether a template uses a name on a dependent type, which may turn out to be a subclass. */
-function usesDependently(template: ClassEntity, name: string): boolean {
-  return partsOfClass(template)
-    .filter((part) => mayMention(part, name))
-    .some((part) =>
-      analysisOf(part).references.some(
-        (use) => use.name === name && use.targets.length === 0 && use.object && isDependent(use.object),
-      ),
-    );
-}
-
-/** Whether it takes part in static polymorphism: a CRTP base calls it, or it hides or is hidden by a namesake. */
-function isCustomisationHook({ owner, name }: FunctionEntity): boolean {
-  if (!owner) return false;
-  const relatives = [...ancestorsOf(owner), ...subclassesOf(owner)];
-  return (
-    relatives.some((relative) => memberTableOf(relative).has(name)) ||
-    templatesCalling(owner).some((template) => usesDependently(template, name))
-  );
+  // A macro such as `Q_PROPERTY` may need it as a member.
+  const isNamedByMacro = straysIn(cls.file, cls.declaration).some(({ word }) => word === fn.name);
+  return !isNameable || isNamedByMacro || isDeprecated(fn) || isRequiredMember(fn) || isCustomisationHook(fn, cls);
 }
 
 export const preferNonMember: Rule = {
@@ -130,7 +110,9 @@ export const preferNonMember: Rule = {
     summary:
       'A public, non-virtual member function uses only the public interface of a class that has non-public data.',
     why: 'The fewer functions can touch private data, the less code a change to that data can break. As a non-member in the same namespace, this one is still part of the interface, and the compiler guarantees that it stays independent of the representation.',
-    fine: 'Special members, operators, chaining calls, Qt slots, hooks of static polymorphism and names that generic code expects (`begin`, `size`, `swap`, `lock`) must be members. So must the rest of an overload set of which one needs access. A function that ignores its object is not reported either.',
+    fine: 'It is one of a family of like members, callers outside the project use it, or it is likely to need private data soon.',
+    silent:
+      'Special members, operators, chaining calls, Qt slots, deprecated members, members that a template may call or that a standard requirement names, the rest of an overload set or of a close family that must stay, and functions that ignore their object. Only `strict` reports a class that is published, is a test, has public data or has no data of its own, a member that resembles others which must stay, and a name that more than eight files use.',
     bad: `class Rectangle {
  public:
   int width() const { return width_; }
@@ -157,14 +139,18 @@ inline int area(const Rectangle& rectangle) { return rectangle.width() * rectang
     fixes: ['Move to namespace as non-member'],
     guideline: 'C.4',
   },
-  *check({ model, file }) {
+  *check({ model, file, thorough }) {
     for (const cls of classesIn(model, file)) {
-      if (!hidesData(cls) || unseenBaseOf(cls) || [cls, ...ancestorsOf(cls)].some(unreadPartOf)) continue;
+      const gains = gainsFromFewerMembers(cls);
+      if (!gains && !thorough) continue;
+      const lineage = [cls, ...ancestorsOf(cls)];
+      if (!lineage.some(hidesData) || unseenBaseOf(cls) || lineage.some(unreadPartOf)) continue;
       for (const fn of methodsOf(cls)) {
-        if (!needsNoMembership(fn) || !usesItsObject(fn)) continue;
-        if (!overloadsIn(cls, fn.name).every(needsNoMembership) || isCustomisationHook(fn)) continue;
-        // A macro such as `Q_PROPERTY` may need it as a member.
-        if (straysIn(file, cls.declaration).some(({ word }) => word === fn.name)) continue;
+        if (!needsNoMembership(fn) || !usesItsObject(fn) || !overloadsIn(cls, fn.name).every(needsNoMembership))
+          continue;
+        const tie = familyTieOf(fn);
+        const isGain = gains && !tie && model.filesMentioning(fn.name).length <= mostFilesTouched;
+        if (!isGain && !thorough) continue;
         yield {
           place: fn.place,
           message: `\`${fn.name}\` uses only the public interface of \`${displayName(cls)}\`, so it could be a non-member.`,
@@ -172,6 +158,7 @@ inline int area(const Rectangle& rectangle) { return rectangle.width() * rectang
             .filter((definition) => definition !== fn)
             .map(({ place }) => ({ place, message: 'It is defined here.' })),
           fixes: [moveToNonMember(fn, cls)],
+          level: tie === 'sure' || isBoundToClass(fn, cls) ? 'retired' : isGain ? undefined : 'strict',
         };
       }
     }

@@ -1,4 +1,5 @@
-import { classesIn, type ClassEntity } from '../../../semantics';
+import { isDeprecated, isPublished } from '../../../usage/marks';
+import { classesIn, fieldsOf, type ClassEntity } from '../../../semantics';
 import { isOnlyScope, staticFunctionsOf, useAsTypeOf } from '../static-class';
 import { convertClassToNamespace } from '../fixes/to-namespace';
 import type { Rule } from '../../rule';
@@ -21,7 +22,9 @@ export const staticOnlyClass: Rule = {
   explanation: {
     summary: 'A class has static functions and no instance state, so it is a namespace in disguise.',
     why: 'A namespace says that there are no objects. It can be reopened in other headers, its names can be brought in with `using`, and its private helpers need not appear in the header at all.',
-    fine: 'A namespace cannot be a template, a template argument, a base, a nested type or a friend. A class that is used in any of these ways, that has a friend, or whose name appears anywhere but before `::` is not reported. Nor are traits and policies: classes that are so named, or that offer the same functions as a neighbour.',
+    fine: 'It guards private data, or is meant to be a template argument, which a namespace cannot be.',
+    silent:
+      'A class that is a template, a base, a nested type or a friend, that has a friend, is deprecated, or whose name appears anywhere but before `::`. Traits and policies: classes that are so named, or that offer the same functions as a neighbour. Only `strict` reports a class that is published or has private data.',
     bad: `class Geometry {
  public:
   static int area(int width, int height) { return width * height; }
@@ -35,15 +38,19 @@ inline int perimeter(int width, int height) { return 2 * (width + height); }
 `,
     fixes: ['Convert class to namespace'],
   },
-  *check({ model, file }) {
+  *check({ model, file, thorough }) {
     for (const cls of classesIn(model, file)) {
       const functions = staticFunctionsOf(cls);
       const isReachable = functions.some(({ access }) => access === 'public');
-      if (functions.length < 2 || !isReachable || !isOnlyScope(cls) || isPolicy(cls) || useAsTypeOf(cls)) continue;
+      if (functions.length < 2 || !isReachable || !isOnlyScope(cls) || isPolicy(cls)) continue;
+      // A namespace would open private data to everyone.
+      const isGain = fieldsOf(cls).every(({ access }) => access === 'public') && !isPublished(cls);
+      if ((!isGain && !thorough) || useAsTypeOf(cls)) continue;
       yield {
         place: cls.place,
         message: `\`${cls.name}\` has ${functions.length} static functions and no instance state, so it could be a namespace.`,
         fixes: [convertClassToNamespace(cls)],
+        level: isDeprecated(cls) ? 'retired' : isGain ? undefined : 'strict',
       };
     }
   },
