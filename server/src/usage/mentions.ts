@@ -2,7 +2,7 @@
 // keyword type or a literal.
 
 import type { SourceFile } from '../index/source-file';
-import { cached, entitiesAtSite, entitiesIn, type DeclaredEntity, type Model } from '../semantics';
+import { cached, entitiesAtSite, entitiesIn, type DeclaredEntity, type FunctionEntity, type Model } from '../semantics';
 import { someNode, type Node } from '../summary/nodes';
 import { findPacked, packHead } from '../summary/packing/search';
 import type { Span } from '../text/span';
@@ -43,6 +43,11 @@ export function spells(entity: DeclaredEntity, word: string): boolean {
 /** A prefilter: whether the declaration, with its body, may have any of the words. */
 export function mayMention(entity: DeclaredEntity, ...words: readonly string[]): boolean {
   return !prefilters.on || words.some((word) => isPackedIn(entity, word) || isStrayIn(entity, word));
+}
+
+/** `mayMention` for a function's body alone. Its head always has its own name. */
+export function bodyMayMention({ declaration: { body } }: FunctionEntity, word: string): boolean {
+  return !!body && (!prefilters.on || findPacked(body.packed, word) >= 0);
 }
 
 /** A prefilter: whether the declaration, with its body, may have syntax that passes the test. */

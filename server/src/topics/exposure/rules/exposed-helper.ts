@@ -1,4 +1,4 @@
-import { entitiesMentioning, mayMention } from '../../../usage/mentions';
+import { bodyMayMention, entitiesMentioning } from '../../../usage/mentions';
 import {
   analysisOf,
   classesIn,
@@ -48,7 +48,7 @@ function mayBeUsedBeyond(helper: FunctionEntity, callers: readonly FunctionEntit
 
 /** The public member that starts a recursive function off, if it is the only other caller in the workspace. */
 function onlyWrapperOf(helper: FunctionEntity): FunctionEntity | undefined {
-  const mayCall = (fn: FunctionEntity): boolean => definitionsOf(fn).some((each) => mayMention(each, helper.name));
+  const mayCall = (fn: FunctionEntity): boolean => definitionsOf(fn).some((each) => bodyMayMention(each, helper.name));
   if (!helper.owner || !mayCall(helper)) return undefined;
   const suspects = methodsOf(helper.owner).filter((fn) => mayWrap(fn, helper) && mayCall(fn));
   const wrapper = suspects.length > 0 && calls(helper, helper) ? suspects.find((fn) => calls(fn, helper)) : undefined;
