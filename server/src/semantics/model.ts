@@ -1,5 +1,6 @@
 import { cachedIn, era } from './cache';
 import { Table, WordPlace } from '../index/keys';
+import type { FormatSettings } from '../text/format-settings';
 import type { Tables } from './project';
 import { comparePaths, type SourceFile } from '../index/source-file';
 
@@ -21,6 +22,10 @@ export class Model {
 
   file(path: string): SourceFile | undefined {
     return this.tables.files.get(path);
+  }
+
+  formatOf(path: string): FormatSettings {
+    return this.tables.formatOf(path);
   }
 
   /** Sorted by path. */

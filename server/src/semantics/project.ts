@@ -3,6 +3,7 @@ import { IncludeGraph } from '../index/include-graph';
 import { KeyIndex } from '../index/key-index';
 import { SealedReader, type Sealed, type Tally } from '../index/sealed';
 import type { MacroDefinition } from '../syntax/source';
+import type { FormatSettings } from '../text/format-settings';
 import { era } from './cache';
 import { Model } from './model';
 import { SourceFile } from '../index/source-file';
@@ -25,6 +26,7 @@ export class Tables {
   readonly includes = new IncludeGraph(this.files);
   readonly fileIds = new Map<string, number>();
   build: BuildMacros = { defines: [], overrides: [] };
+  formatOf: (path: string) => FormatSettings = () => ({});
 }
 
 /**
@@ -37,7 +39,12 @@ export class Project {
   private current?: Model;
 
   /** `readText` returns the text that a file's summary was made from. */
-  constructor(private readonly readText: (path: string) => string) {}
+  constructor(
+    private readonly readText: (path: string) => string,
+    formatOf?: Tables['formatOf'],
+  ) {
+    if (formatOf) this.tables.formatOf = formatOf;
+  }
 
   setFile(path: string, summary: Sealed): void {
     const { files, fileIds, skipped, keys, includes } = this.tables;
