@@ -59,7 +59,7 @@ async function sweep(corpus: Corpus, tally: Tally, { only, at, all, limit, jobs,
     `${relative(corpus.root, path)}:${(model.file(path)?.lines.positionAt(start).line ?? 0) + 1}`;
   const heading = (offer: Offer) =>
     `${corpus.name} ${where(offer.place)} ${offer.title}${offer.rule ? ` (${offer.rule})` : ''}`;
-  const found = offersIn(model, corpus.root, only);
+  const found = await offersIn(model, corpus.root, only);
   const offers = found.offers.filter(({ place }) => !at || where(place).includes(at));
   tally.addOffers(offers, found.findings);
   for (const offer of offers) {

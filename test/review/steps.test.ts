@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test } from 'vitest';
 import { budget, BudgetExceeded } from '../../server/src/editing/budget';
 import { findingsOf } from '../../server/src/review/findings';
 import { fixAll } from '../../server/src/review/fix-all';
-import { cached, classesIn } from '../../server/src/semantics';
+import { cached, classesIn, Project } from '../../server/src/semantics';
 import { rules } from '../../server/src/topics';
 import { open } from '../support/fixture';
 
@@ -54,6 +54,8 @@ test('a fix that never yields is reported once, and the others are applied', () 
   const mend = { title: 'Mend', safe: true, edits: () => [{ ...place, text: 'y' }] };
   const draft = {
     text: () => text,
+    model: () => new Project(() => '').model(),
+    summarize: () => undefined,
     objection: () => undefined,
     replace: (texts) => (text = texts.get('/a.h')),
     findings: () => [

@@ -31,16 +31,16 @@ async function inFolderWith<T>(files: Record<string, string>, work: (folder: str
 }
 
 /** Whether every `.cpp` file compiles, and what the compiler said. */
-export function compile(files: Record<string, string>, standard = 'c++11') {
+export function compile(files: Record<string, string>, standard = 'c++11', flags: string[] = []) {
   return inFolderWith(files, (folder, units) =>
-    runProgram(compiler, [`-std=${standard}`, '-I.', '-fsyntax-only', ...units], folder),
+    runProgram(compiler, [`-std=${standard}`, '-I.', ...flags, '-fsyntax-only', ...units], folder),
   );
 }
 
 /** Builds and runs a program, and returns what it prints. Throws if either fails. */
-export function outputOf(files: Record<string, string>, standard = 'c++11') {
+export function outputOf(files: Record<string, string>, standard = 'c++11', flags: string[] = []) {
   return inFolderWith(files, async (folder, units) => {
-    const build = await runProgram(compiler, [`-std=${standard}`, '-I.', ...units, '-o', 'program'], folder);
+    const build = await runProgram(compiler, [`-std=${standard}`, '-I.', ...flags, ...units, '-o', 'program'], folder);
     const run = build.ok ? await runProgram(join(folder, 'program'), [], folder) : build;
     if (run.ok) return run.output;
     const listing = Object.entries(files).map(([name, text]) => `//- ${name}\n${text}`);

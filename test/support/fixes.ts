@@ -1,14 +1,11 @@
 import { expect } from 'vitest';
 import { refactorings } from '../../server/src/topics/refactorings';
-import { attempt } from '../../server/src/editing/action';
 import { applyEdits, editsByPath } from '../../server/src/text/edit';
+import { attemptIn } from './attempt';
 import { compile, outputOf } from './compiler';
 import { nameOf, open, openFiles } from './fixture';
 
-/** What a user would get of an action that a model offered. */
-export async function attemptIn(_model, action, inBatch = false) {
-  return attempt(action, inBatch);
-}
+export { attemptIn };
 
 /** The action with this title: a refactoring if the fixture has a `$0` cursor, or else the first such quick fix. */
 async function offered(title: string, fixture: string) {
@@ -27,9 +24,11 @@ async function offered(title: string, fixture: string) {
 
 /** Applies an action without compiling, and checks that a quick fix removes a finding of its rule. */
 export async function applyAction(title: string, fixture: string) {
-  const { files, action, rule, findings } = await offered(title, fixture);
+  const { files, action, rule, findings, model } = await offered(title, fixture);
+  const { edits: all, refusal } = await attemptIn(model, action);
+  if (refusal) throw new Error(`it refused, at ${refusedLine(model, refusal)}: ${refusal.message}`);
   const after = { ...files };
-  for (const [path, edits] of editsByPath(action.edits())) after[nameOf(path)] = applyEdits(files[nameOf(path)], edits);
+  for (const [path, edits] of editsByPath(all)) after[nameOf(path)] = applyEdits(files[nameOf(path)], edits);
   expect(after).not.toEqual(files);
   if (rule) expect((await openFiles(after)).findings(rule).length).toBeLessThan(findings(rule).length);
   return { before: files, after };
@@ -56,8 +55,12 @@ export async function expectFix(
 /** Checks that an action refuses, and returns the text of the line that it names. */
 export async function expectRefusal(title: string, fixture: string, reason: RegExp) {
   const { action, model } = await offered(title, fixture);
-  const { refusal } = attempt(action);
+  const { refusal } = await attemptIn(model, action);
   expect(refusal?.message ?? 'it did not refuse').toMatch(reason);
-  const { lines } = model.file(refusal.place.path);
-  return lines.textOf(lines.positionAt(refusal.place.start).line).trim();
+  return refusedLine(model, refusal);
+}
+
+function refusedLine(model, { place }) {
+  const { lines } = model.file(place.path);
+  return lines.textOf(lines.positionAt(place.start).line).trim();
 }

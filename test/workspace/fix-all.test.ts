@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Refusal, type Action } from '../../server/src/editing/action';
 import { fixAll, type Draft } from '../../server/src/review/fix-all';
+import { Project } from '../../server/src/semantics';
 import type { Edit } from '../../server/src/text/edit';
 
 /** A draft in which each `word` in the file `a` is a finding, with the fixes that `fixesAt` gives. */
@@ -9,6 +10,8 @@ function fixed(text: string, word: RegExp, fixesAt: (place: Edit) => Action['edi
   const errors: unknown[] = [];
   const draft: Draft = {
     text: (path) => texts.get(path) ?? '',
+    model: () => new Project(() => '').model(),
+    summarize: () => undefined,
     objection: (path) => (path === 'locked' ? 'it is locked' : undefined),
     replace: (changed) => changed.forEach((value, path) => texts.set(path, value)),
     findings: (path) =>

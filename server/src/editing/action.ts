@@ -66,7 +66,3 @@ export function outcomeOf(work: () => Edit[]): Outcome {
 export function planOf(action: Action): Outcome {
   return outcomeOf(() => action.edits());
 }
-
-export function attempt(action: Action, inBatch = false): Outcome {
-  return outcomeOf(() => action.edits(inBatch));
-}

@@ -1,12 +1,13 @@
 import { diffLines } from 'diff';
-import { attempt, Refusal, type Action, type Outcome } from '../editing/action';
+import { Refusal, type Action, type Outcome } from '../editing/action';
+import { attempt, type Bench } from '../editing/attempt';
 import { BudgetExceeded } from '../editing/budget';
 import { applyEdits, editsByPath, type Edit } from '../text/edit';
 import type { Finding, RuleError } from './findings';
 import { WrittenText } from './written-text';
 
 /** A project whose texts can be changed on trial. */
-export interface Draft {
+export interface Draft extends Bench {
   findings(path: string): Finding[];
   text(path: string): string;
   /** Why the file must not get this text, as a clause. */
@@ -14,6 +15,9 @@ export interface Draft {
   /** Replaces all the texts or, if it throws, none. */
   replace(texts: ReadonlyMap<string, string>): void;
 }
+
+/** What it takes to attempt one action. */
+export type Guard = Omit<Draft, 'findings' | 'replace'>;
 
 export interface FixOptions {
   unsafe: boolean;
@@ -125,8 +129,8 @@ export function fixAll(draft: Draft, paths: readonly string[], options: FixOptio
 }
 
 /** Like `attempt`, but also refuses edits to files that must not change. */
-export function attemptOn(draft: Pick<Draft, 'text' | 'objection'>, action: Action, inBatch = false): Outcome {
-  const outcome = attempt(action, inBatch);
+export function attemptOn(draft: Guard, action: Action, inBatch = false): Outcome {
+  const outcome = attempt(draft, action, inBatch);
   for (const [path, edits] of editsByPath(outcome.edits ?? [])) {
     const reason = draft.objection(path, applyEdits(draft.text(path), edits));
     if (reason && edits[0]) return { refusal: new Refusal(reason, edits[0]) };

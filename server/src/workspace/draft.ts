@@ -1,37 +1,35 @@
 import { accessSync, constants } from 'node:fs';
-import { overlay, type Preset } from '../config/config';
 import { findingsOf, type RuleError } from '../review/findings';
-import type { Draft } from '../review/fix-all';
-import { encode } from '../syntax/encoding';
+import type { Draft, Guard } from '../review/fix-all';
+import { firstLostIn } from '../syntax/encoding';
 import { scanMacros } from '../syntax/macros';
 import { nameOf, parentOf, realPathOf } from './files/paths';
 import type { ProjectIndex } from './indexing/project-index';
+import type { JobResult } from './summaries/summary-job';
 
 export interface DraftOptions {
   onRuleError(failure: RuleError): void;
-  /** Overrides the configs'. */
-  preset?: Preset;
 }
 
-/** Says which files a fix may change. */
-export function guardOf(index: ProjectIndex): Pick<Draft, 'text' | 'objection'> {
+const summaryOf = (index: ProjectIndex, text: string): JobResult =>
+  index.summarizer.now({ text, cacheKey: undefined }, index.macros);
+
+/** Says which files a fix may change, and reads them for its check. The summarizer's main thread must be prepared. */
+export function guardOf(index: ProjectIndex): Guard {
   const { files } = index;
   return {
+    model: () => index.model(),
+    summarize: (text) => summaryOf(index, text).summary,
     text: (path) => index.text(path),
     objection(path, text) {
       const name = `\`${nameOf(path)}\``;
-      if (!files.isOwn(path)) return `${name} would change, but it is vendored, ignored or outside the project`;
+      const barred = index.whyUnchangeable(path);
+      if (barred) return `${name} would change, but ${barred}`;
       if (files.isOpen(path)) return undefined;
       if (!isReplaceable(path)) return `${name} would change, but it is read-only`;
       const encoding = files.encodingOf(path);
-      if (encoding === 'latin-1' || encoding === 'shift-jis') {
-        const questionMark = encode('?', encoding)[0];
-        const isLost = (character: string) =>
-          encoding === 'latin-1' ? character > '\xff' : encode(character, encoding)[0] === questionMark;
-        const lost = [...new Set(text.match(/\P{ASCII}/gu))].find(isLost);
-        if (lost) return `${name} is encoded in ${encoding}, which has no \`${lost}\``;
-      }
-      return undefined;
+      const lost = encoding && firstLostIn(text, encoding);
+      return lost ? `${name} is encoded in ${encoding}, which has no \`${lost}\`` : undefined;
     },
   };
 }
@@ -40,24 +38,32 @@ export function guardOf(index: ProjectIndex): Pick<Draft, 'text' | 'objection'> 
  * Lets `work` try out changes on a settled index, and takes them back afterwards. It is synchronous, so nobody else
  * sees them. The summarizer's main thread must have been prepared.
  */
-export function withDraft<T>(index: ProjectIndex, { onRuleError, preset }: DraftOptions, work: (draft: Draft) => T) {
+export function withDraft<T>(index: ProjectIndex, { onRuleError }: DraftOptions, work: (draft: Draft) => T) {
   const guard = guardOf(index);
   const touched = new Set<string>();
+  /** What the check has read need not be read again when its fix goes in. */
+  const checkedTexts = new Map<string, JobResult>();
   const draft: Draft = {
-    text: guard.text,
+    ...guard,
+    summarize(text) {
+      const result = summaryOf(index, text);
+      checkedTexts.set(text, result);
+      return result.summary;
+    },
     objection(path, text) {
       // Other files' summaries would be out of date for the fixes that follow.
       if (macrosOf(text) !== macrosOf(index.text(path))) return 'it changes a macro, so it must be applied on its own';
       return guard.objection(path, text);
     },
     findings(path) {
+      checkedTexts.clear();
       const model = index.model();
       const file = model.file(path);
-      return file ? findingsOf(model, file, overlay(index.configOf(path), { preset }), onRuleError) : [];
+      return file ? findingsOf(model, file, index.configOf(path), onRuleError) : [];
     },
     replace(texts) {
       const trials = [...texts].map(([path, text]) => {
-        const result = index.summarizer.now({ text, cacheKey: undefined }, index.macros);
+        const result = checkedTexts.get(text) ?? summaryOf(index, text);
         if (result.failure) throw new Error(`${path} could not be read after the fix: ${result.failure.reason}`);
         return { path, text, result };
       });

@@ -3,11 +3,12 @@ import { relative } from 'node:path';
 import { entitiesIn } from '../../../server/src/semantics/names/declared';
 import type { Model } from '../../../server/src/semantics/model';
 import { refactorings } from '../../../server/src/topics/refactorings';
-import { attempt, type Action, type Refusal } from '../../../server/src/editing/action';
+import type { Action, Refusal } from '../../../server/src/editing/action';
 import { findingsOf } from '../../../server/src/review/findings';
 import { rules } from '../../../server/src/topics';
 import { applyEdits, editsByPath, type Edit } from '../../../server/src/text/edit';
 import type { Place } from '../../../server/src/text/span';
+import { attemptIn } from '../../support/attempt';
 
 export interface Offer {
   title: string;
@@ -25,10 +26,10 @@ export interface Offer {
 export const digestOf = (value: unknown) =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 24);
 
-function tried(model: Model, root: string, action: Action, place: Place, rule?: string): Offer {
+async function tried(model: Model, root: string, action: Action, place: Place, rule?: string): Promise<Offer> {
   const offer = { title: action.title, place, rule };
   try {
-    const { edits, refusal } = attempt(action);
+    const { edits, refusal } = await attemptIn(model, action);
     if (refusal) return { ...offer, refusal };
     const changes = [...editsByPath(edits)].some(
       ([path, own]) => applyEdits(model.file(path).text, own) !== model.file(path).text,
@@ -51,7 +52,7 @@ function rulesOffering(only?: string) {
 }
 
 /** Tries every fix of every finding, and every refactoring at every declaration. `only` is a title or an id. */
-export function offersIn(model: Model, root: string, only?: string) {
+export async function offersIn(model: Model, root: string, only?: string) {
   const isWanted = (...names: string[]) => !only || names.includes(only);
   const offers: Offer[] = [];
   const findings: { rule: string; fixes: Offer[] }[] = [];
@@ -62,7 +63,7 @@ export function offersIn(model: Model, root: string, only?: string) {
   for (const file of files) {
     for (const { rule, place, fixes = [] } of findingsOf(model, file, { preset: 'strict' }, onRuleError, chosenRules)) {
       const wanted = fixes.filter((fix) => isWanted(fix.title, fix.refactoring, rule));
-      const results = wanted.map((fix) => tried(model, root, fix, place, rule));
+      const results = await Promise.all(wanted.map((fix) => tried(model, root, fix, place, rule)));
       if (results.length > 0 || isWanted(rule)) findings.push({ rule, fixes: results });
       offers.push(...results);
     }
@@ -70,7 +71,8 @@ export function offersIn(model: Model, root: string, only?: string) {
   const declarations = files.flatMap((file) => entitiesIn(model, file)).filter((each) => !each.declaration.fromMacro);
   for (const refactoring of refactorings.filter(({ id, title }) => isWanted(id, title))) {
     for (const { file, place } of declarations) {
-      offers.push(...refactoring.at(model, file, place.start).map((action) => tried(model, root, action, place)));
+      for (const action of refactoring.at(model, file, place.start))
+        offers.push(await tried(model, root, action, place));
     }
   }
   // A finding and the cursor, or a declaration and its definition, often offer one and the same thing.

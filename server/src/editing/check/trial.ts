@@ -1,0 +1,105 @@
+import { KeyIndex } from '../../index/key-index';
+import { SealedReader, type Sealed } from '../../index/sealed';
+import { SourceFile } from '../../index/source-file';
+import { entitiesAtSite, Model, type DeclaredEntity } from '../../semantics';
+import { applyEdits, editsByPath, type Edit } from '../../text/edit';
+import { Shift } from '../../text/shift';
+import type { Place, Span } from '../../text/span';
+import { Refusal } from '../action';
+
+/** What trying out an edit takes. */
+export interface Bench {
+  /** The model that offered the action. */
+  model(): Model;
+  /** Nothing if the text cannot be read. */
+  summarize(text: string): Sealed | undefined;
+}
+
+export interface EditedFile {
+  before: SourceFile;
+  after: SourceFile;
+  shift: Shift;
+}
+
+/** A model with some files replaced. It shares the index of the other, and changes nothing in it. */
+class Overlay extends Model {
+  private readonly newIncludes: { includer: SourceFile; included: SourceFile }[];
+
+  constructor(
+    private readonly base: Model,
+    edited: readonly EditedFile[],
+  ) {
+    const keys = new KeyIndex({ index: base.tables.keys, hidden: new Set(edited.map(({ before }) => before)) });
+    const files = new Map(base.tables.files);
+    for (const { after } of edited) {
+      keys.add(after);
+      files.set(after.path, after);
+    }
+    super({ ...base.tables, keys, files });
+    this.newIncludes = edited.flatMap(({ before, after }) =>
+      after.summary.includes
+        .filter(({ target }) => !before.summary.includes.some((old) => old.target === target))
+        .flatMap((include) => base.tables.includes.resolve(after, include))
+        .flatMap((path) => files.get(path) ?? [])
+        .map((included) => ({ includer: after, included })),
+    );
+  }
+
+  override includedBy(file: SourceFile): SourceFile[] {
+    const old = this.base.includedBy(this.base.file(file.path) ?? file).map((each) => this.file(each.path) ?? each);
+    return [...old, ...this.newIncludes.filter(({ includer }) => includer === file).map(({ included }) => included)];
+  }
+
+  override sees(from: SourceFile, target: SourceFile): boolean {
+    return (
+      super.sees(from, target) ||
+      this.newIncludes.some(({ includer, included }) => super.sees(from, includer) && super.sees(included, target))
+    );
+  }
+}
+
+const unshifted = new Shift([]);
+
+/** The workspace before and after some edits, side by side. */
+export class Trial {
+  readonly before: Model;
+  readonly after: Model;
+  readonly files: EditedFile[] = [];
+  private readonly shifts = new Map<string, Shift>();
+
+  constructor(bench: Bench, edits: readonly Edit[]) {
+    this.before = bench.model();
+    for (const [path, own] of editsByPath(edits)) {
+      const before = this.before.file(path);
+      if (!before || !own[0]) continue;
+      const text = applyEdits(before.text, own);
+      const sealed = bench.summarize(text);
+      if (!sealed) throw new Refusal('the changed file could not be read again, so the edit is unchecked', own[0]);
+      const after = new SourceFile(path, before.id, new SealedReader(sealed, { bytes: 0 }), () => text);
+      const shift = new Shift(own);
+      this.files.push({ before, after, shift });
+      this.shifts.set(path, shift);
+    }
+    this.after = new Overlay(this.before, this.files);
+  }
+
+  shiftOf(path: string): Shift {
+    return this.shifts.get(path) ?? unshifted;
+  }
+
+  /** A place of the new text as one of the old, which is all that a user can be shown. */
+  origin({ path, start, end }: Place): Place {
+    const shift = this.shiftOf(path);
+    const old = shift.writerOf(start)?.edit.start ?? shift.backward(start) ?? start;
+    return { path, start: old, end: Math.max(old, (shift.backward(end - 1) ?? -1) + 1) };
+  }
+}
+
+export const meets = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
+
+/** The declarations at namespace scope that meet any of some spans, with all their members. */
+export function entitiesNear(model: Model, file: SourceFile, spans: readonly Span[]): DeclaredEntity[] {
+  return file.summary
+    .sitesHolding([], (start, end) => spans.some((span) => meets(span, { start, end })))
+    .flatMap((site) => entitiesAtSite(model, site));
+}
