@@ -46,6 +46,13 @@ function isBaseOf(base: Type, derived: Type): boolean {
   return family.flatMap(basesOf).some(({ type }) => valueKey(type) === valueKey(base));
 }
 
+/** The resolver may take a call for either of two const twins, so a `const` that is lost proves nothing. */
+function differs(before: string | undefined, after: string | undefined, addsConst: boolean): boolean {
+  if (!before || !after) return false;
+  const [old, now] = [before.split(/const[ _]/), after.split(/const[ _]/)];
+  return old.join('') !== now.join('') || (!addsConst && now.length > old.length);
+}
+
 /** Refuses if a value comes to have another type, as far as both are known. */
 export function requireSameTypes(
   trial: Trial,
@@ -59,8 +66,7 @@ export function requireSameTypes(
     const span = trial.shiftOf(place.path).widened(place);
     const now = span && types.get(keyOf(placeOf(place.path, span)));
     if (!now) continue;
-    const [before, after] = [type, now].map((each) => valueKey(each)?.replace(addsConst ? /const[ _]/g : /^$/, ''));
-    if (before && after && before !== after && !isMeant(place) && !isBaseOf(now, type))
+    if (differs(valueKey(type), valueKey(now), !!addsConst) && !isMeant(place) && !isBaseOf(now, type))
       throw new Refusal(`this \`${describeType(type)}\` would become a \`${describeType(now)}\``, place);
   }
 }
