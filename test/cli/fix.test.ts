@@ -43,13 +43,34 @@ test('a fix that would touch vendored code is refused whole, with the reason and
 });
 
 test('a possible caller in a file that is not parsed stops a fix', async () => {
-  const box = new Sandbox({ ...movable, 'kernel.cu': '__global__ void run(Meter m) { m.twice(); }' });
+  const box = new Sandbox({ ...movable, 'view.mm': 'void run(Meter m) { [view show:m.twice()]; }' });
   expect(await box.check(['--fix', '--unsafe-fixes'])).toMatchObject({ fixed: 0, skipped: [] });
-  expect((await box.check(['kernel.cu'])).skipped).toMatchObject([
-    { reason: expect.stringContaining('not plain C++') },
-  ]);
-  box.write({ 'kernel.cu': '', 'stray.cpp': '// \0\nint run(Meter m) { return m.twice(); }' });
+  expect((await box.check(['view.mm'])).skipped).toMatchObject([{ reason: expect.stringContaining('not plain C++') }]);
+  box.write({ 'view.mm': '', 'stray.cpp': '// \0\nint run(Meter m) { return m.twice(); }' });
   expect(await box.check(['--fix', '--unsafe-fixes'])).toMatchObject({ fixed: 0, skipped: [{ path: 'stray.cpp' }] });
+});
+
+test('CUDA and Arduino files are checked and fixed', async () => {
+  const names = ['a.cu', 'b.cuh', 'c.ino'];
+  const textOf = (name) => `${unusedFriend(`Safe_${name[0]}`)}__global__ void run_${name[0]}(int* out) { *out = 1; }\n`;
+  const box = new Sandbox(Object.fromEntries(names.map((name) => [name, textOf(name)])));
+  expect(await box.check(['--fix'])).toMatchObject({ files: 3, fixed: 3, skipped: [] });
+});
+
+test('a file with merge conflict markers is never fixed, and says so', async () => {
+  const text = `${unusedFriend()}<<<<<<< HEAD\nint one;\n=======\nint two;\n>>>>>>> topic\n`;
+  const box = new Sandbox({ 'a.h': text, 'b.h': unusedFriend('Other') });
+  const { stdout } = await box.run(['check', '--fix', '--unsafe-fixes']);
+  expect(stdout).toMatch(/^a\.h: skipped: .*merge conflict markers; the file is never fixed/m);
+  expect([box.read('a.h'), box.read('b.h')]).toEqual([text, withoutFriends(unusedFriend('Other'))]);
+});
+
+test('only the fixes that go through are listed', async () => {
+  const offered = async (files) =>
+    (await new Sandbox({ ...movable, ...files }).check(['meter.h'])).findings.flatMap(({ fixes }) => fixes);
+  expect(await offered({})).toHaveLength(1);
+  expect(await offered({ '.confidant.json': '{ "vendored": ["app"] }' })).toEqual([]);
+  expect(await offered({ 'view.mm': 'void run(Meter m) { [view show:m.twice()]; }' })).toEqual([]);
 });
 
 test("a fix is refused if the file's encoding cannot hold it", async () => {

@@ -4,7 +4,7 @@ import { baselineText } from '../formats/baseline';
 import { checkGithub } from '../formats/check-github';
 import { checkJson } from '../formats/check-json';
 import { checkSarif } from '../formats/check-sarif';
-import { checkShort, checkText, skippedLines } from '../formats/check-text';
+import { checkShort, checkText, skippedLines, triedLines } from '../formats/check-text';
 import { patchOf } from '../formats/patch';
 import { isFailing, type CheckResults } from '../formats/results';
 import { positionOf } from '../formats/terminal';
@@ -14,10 +14,12 @@ import { normalizePath, realPathOf, relativePath } from '../workspace/files/path
 import { readDiskFile } from '../workspace/files/reading';
 import { rewriteAll, write, WriteError } from '../workspace/files/writing';
 import { Checker, type Hidden } from './checker';
+import { guardingInterrupts } from './interrupts';
 import { complain, EXIT, outputColors, print, shownPath, UsageError } from './output';
 import { Run } from './run';
 import { Selection, type SelectionOptions } from './selection';
 import { findingsAt } from './since';
+import { fixVerified } from './verify/verify';
 
 export const checkFormats = ['text', 'short', 'json', 'sarif', 'github'] as const;
 
@@ -29,6 +31,7 @@ export interface CheckOptions extends SelectionOptions {
   since?: string;
   fix?: boolean;
   unsafeFixes?: boolean;
+  verify?: string;
   diff?: boolean;
   /** False for `--no-baseline`. */
   baseline?: string | false;
@@ -38,8 +41,10 @@ export interface CheckOptions extends SelectionOptions {
 
 /** Resolves to the exit code. */
 export async function check(paths: string[], options: CheckOptions, version: string): Promise<number> {
-  const { format, fix, diff, unsafeFixes = false, writeBaseline } = options;
+  const { format, fix, diff, unsafeFixes = false, verify, writeBaseline } = options;
   if (unsafeFixes && !fix && !diff) throw new UsageError('--unsafe-fixes needs --fix or --diff');
+  if (verify !== undefined && (!fix || diff)) throw new UsageError('--verify needs --fix, and cannot go with --diff');
+  if (verify?.trim() === '') throw new UsageError('--verify needs a command, such as "make test"');
   if (diff && format !== 'text') throw new UsageError(`--diff prints a patch, so it cannot go with --format ${format}`);
   if (options.statistics && (format === 'sarif' || format === 'github')) {
     throw new UsageError(`--statistics cannot go with --format ${format}`);
@@ -57,7 +62,8 @@ export async function check(paths: string[], options: CheckOptions, version: str
       preexisting,
     });
     if (diff) return printPatch(checker, unsafeFixes);
-    let results = fix ? await applyFixes(checker, unsafeFixes) : await checker.check();
+    const listsFixes = format === 'json' || (format === 'text' && writeBaseline === undefined && !options.statistics);
+    let results = fix ? await applyFixes(checker, unsafeFixes, verify) : await checker.check(listsFixes);
     if (writeBaseline !== undefined && !results.incomplete) results = recordBaseline(results, writeBaseline);
     print(render(results, options, version));
     return exitCodeOf(results);
@@ -75,6 +81,7 @@ function exitCodeOf({ incomplete, findings }: CheckResults): number {
 function render(results: CheckResults, options: CheckOptions, version: string): string {
   const { format, statistics, rule, minSeverity } = options;
   if (format === 'json') return checkJson(results, statistics);
+  if (format !== 'text' && !statistics) for (const line of triedLines(results)) complain(line);
   if (format === 'sarif') return checkSarif(results, version, pathToFileURL('./').href);
   if (format === 'github') return checkGithub(results);
   if (format === 'short' && !statistics) {
@@ -85,10 +92,15 @@ function render(results: CheckResults, options: CheckOptions, version: string): 
   return checkText(results, outputColors(), { statistics, ranks, foldsHints: ranks && !rule && !minSeverity });
 }
 
-async function applyFixes(checker: Checker, unsafe: boolean): Promise<CheckResults> {
-  const { results, rewrites } = await checker.fix(unsafe);
-  explainingWriteErrors(() => rewriteAll(rewrites), ', so no fix was applied');
-  return results;
+async function applyFixes(checker: Checker, unsafe: boolean, verify: string | undefined): Promise<CheckResults> {
+  try {
+    if (verify !== undefined) return await fixVerified(checker, unsafe, verify);
+    const { results, rewrites } = await checker.fix(unsafe);
+    await guardingInterrupts(() => rewriteAll(rewrites));
+    return results;
+  } catch (error) {
+    throw explained(error, ', so no fix was applied');
+  }
 }
 
 /** The exit code is that of the files as they stand. */
@@ -130,16 +142,17 @@ function recordBaseline(results: CheckResults, path: string): CheckResults {
   }
   const folder = folderOf(path);
   const text = baselineText(results.findings, (of) => relativePath(folder, of));
-  explainingWriteErrors(() => write(path, text));
+  try {
+    write(path, text);
+  } catch (error) {
+    throw explained(error);
+  }
   complain(`recorded ${counted(results.findings.length, 'finding')} in ${path}`);
   return { ...results, findings: [], baselined: results.findings.length };
 }
 
-function explainingWriteErrors(work: () => void, consequence = ''): void {
-  try {
-    work();
-  } catch (error) {
-    if (error instanceof WriteError) throw new UsageError(`${shownPath(error.path)} ${error.message}${consequence}`);
-    throw error;
-  }
+function explained(error: unknown, consequence = ''): unknown {
+  return error instanceof WriteError
+    ? new UsageError(`${shownPath(error.path)} ${error.message}${consequence}`)
+    : error;
 }

@@ -1,6 +1,6 @@
 import type { CheckResults, Result } from '../formats/results';
 import type { Finding, RuleError } from '../review/findings';
-import { fixAll } from '../review/fix-all';
+import { fixAll, type Change } from '../review/fix-all';
 import { encode } from '../syntax/encoding';
 import { withDraft } from '../workspace/draft';
 import { reasonOf } from '../workspace/files/reading';
@@ -18,6 +18,13 @@ interface Accepted {
 /** What is not the user's concern in this run, by the field that counts it. It is neither reported nor fixed. */
 export type Hidden = Partial<Record<'preexisting' | 'baselined', Accepted>>;
 
+/** One fix that was applied. */
+export interface Step {
+  finding: Result;
+  title: string;
+  changes: Change[];
+}
+
 /** Runs the rules, and the fixes, over the files of a run. */
 export class Checker {
   private readonly failures = new Set<string>();
@@ -28,15 +35,16 @@ export class Checker {
     private readonly hidden: Hidden = {},
   ) {}
 
-  async check(): Promise<CheckResults> {
+  /** Finding out which fixes go through takes time, so they are listed only on request. */
+  async check(listsFixes = false): Promise<CheckResults> {
     const { cache } = this.run.index.summarizer;
-    const key = cache?.keyOf('results', this.inputs());
+    const key = cache?.keyOf('results', this.inputs(), String(listsFixes));
     const stored = key && cache?.read(key);
     if (stored) return this.narrowed(JSON.parse(stored.toString()) as CheckResults);
 
     await this.run.indexed();
     const paths = this.run.paths();
-    const results = this.resultsOf(await this.findingsIn(paths), paths);
+    const results = this.resultsOf(await this.findingsIn(paths, listsFixes), paths);
     // A file that ran out of time on a busy machine deserves another try.
     const isRepeatable = !results.incomplete && !results.skipped.some(({ reason }) => reason.includes('time limit'));
     if (key && isRepeatable) {
@@ -47,7 +55,10 @@ export class Checker {
   }
 
   /** Works out the fixes and what is left after them, but writes nothing. */
-  async fix(unsafe: boolean): Promise<{ results: CheckResults; rewrites: Rewrite[] }> {
+  async fix(
+    unsafe: boolean,
+    veto?: (finding: Result) => string | undefined,
+  ): Promise<{ results: CheckResults; rewrites: Rewrite[]; steps: Step[] }> {
     const { index, locator } = this.run;
     await this.run.indexed();
     await index.summarizer.prepareMainThread();
@@ -60,13 +71,29 @@ export class Checker {
         index.relieve();
         return this.withFixesOfShownOnly(draft.findings(path));
       };
-      const outcome = fixAll({ ...draft, findings }, paths, { unsafe, onRuleError: this.onRuleError });
-      const remaining = outcome.remaining.map((finding) => locator.resultOf(finding, outcome.refusals.get(finding)));
-      const rewrites = outcome.changes.map(({ path, before, after }) => {
-        const encoding = index.files.encodingOf(path) ?? 'utf-8';
-        return { path, before: encode(before, encoding), after: encode(after, encoding) };
+      const steps: Step[] = [];
+      const outcome = fixAll({ ...draft, findings }, paths, {
+        unsafe,
+        onRuleError: this.onRuleError,
+        ...(veto && {
+          veto: (finding) => veto(locator.resultOf(finding)),
+          onApply: (finding, { title }, changes) => steps.push({ finding: locator.resultOf(finding), title, changes }),
+        }),
       });
-      return { results: { ...this.narrowed(this.resultsOf(remaining, paths)), fixed: outcome.applied }, rewrites };
+      const remaining = outcome.remaining.map((finding) => locator.resultOf(finding, outcome.refusals.get(finding)));
+      const results = { ...this.narrowed(this.resultsOf(remaining, paths)), fixed: outcome.applied };
+      return { results, rewrites: this.rewritesOf(outcome.changes), steps };
+    });
+  }
+
+  /** What changes, one after the other, do to the disk. */
+  rewritesOf(changes: readonly Change[]): Rewrite[] {
+    const merged = new Map<string, Change>();
+    for (const change of changes)
+      merged.set(change.path, { ...(merged.get(change.path) ?? change), after: change.after });
+    return [...merged.values()].map(({ path, before, after }) => {
+      const encoding = this.run.index.files.encodingOf(path) ?? 'utf-8';
+      return { path, before: encode(before, encoding), after: encode(after, encoding) };
     });
   }
 
@@ -76,10 +103,15 @@ export class Checker {
     this.failures.add(message);
   };
 
-  private findingsIn(paths: readonly string[]): Promise<Result[]> {
+  private async findingsIn(paths: readonly string[], listsFixes: boolean): Promise<Result[]> {
     const { index, locator } = this.run;
-    const targets = paths.map((path) => ({ path, config: index.configOf(path) }));
-    return checkOnThreads(this.run, targets, (target) => resultsOf(target, index, locator, this.onRuleError));
+    const targets = paths.map((path) => ({ path, config: index.configOf(path), listsFixes }));
+    const found = await checkOnThreads(this.run, targets, (target) =>
+      resultsOf(target, index, locator, this.onRuleError),
+    );
+    const permitted = ({ changes = [], ...fix }: Result['fixes'][number]) =>
+      changes.some((path) => index.whyUnchangeable(path)) ? [] : fix;
+    return found.map((finding) => ({ ...finding, fixes: finding.fixes.flatMap(permitted) }));
   }
 
   /** All that the results depend on. */

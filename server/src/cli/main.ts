@@ -60,6 +60,7 @@ program
   .addOption(new Option('--statistics', 'count the findings by rule, in place of listing them').conflicts('diff'))
   .option('--fix', 'apply the safe fixes')
   .option('--unsafe-fixes', 'with --fix or --diff: also those that change a public interface or behaviour')
+  .option('--verify <command>', 'with --fix: run this build or test, and take back the fixes that make it fail')
   .option('--diff', 'print the fixes as a patch, and change no file')
   .option('--baseline <file>', "hide the findings recorded in this file, in place of the config's")
   .option('--no-baseline', "show the findings that the config's baseline hides")

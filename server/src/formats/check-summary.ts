@@ -43,7 +43,7 @@ export function countsText(findings: readonly Result[], colors: Colors): string 
 }
 
 export function summaryText(results: CheckResults, namesAllApart: boolean): string {
-  const { findings, files, fixed, baselined, preexisting, skipped, setApart = [] } = results;
+  const { findings, files, fixed, baselined, preexisting, skipped, setApart = [], takenBack = [] } = results;
   const counts = severities.flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count > 0 ? counted(count, severity, severity === 'info' ? 'info' : undefined) : [];
@@ -53,6 +53,7 @@ export function summaryText(results: CheckResults, namesAllApart: boolean): stri
   if (baselined) sentences.push(`The baseline hides ${counted(baselined, 'finding')}.`);
   if (preexisting) sentences.push(`--since hides ${counted(preexisting, 'older finding')}.`);
   if (fixed !== undefined) sentences.push(`Applied ${counted(fixed, 'fix', 'fixes')}.`);
+  if (takenBack.length > 0) sentences.push(`Took back ${counted(takenBack.length, 'fix', 'fixes')}.`);
   return [...setApartLines(setApart, namesAllApart), sentences.join(' '), ...offerLines(findings)].join('\n');
 }
 
@@ -74,7 +75,7 @@ function setApartLines(setApart: readonly SetApart[], namesAll: boolean): string
 
 function offerLines(findings: readonly Result[]): string[] {
   const fixable = findings.filter(hasFixOnOffer);
-  const safe = fixable.filter(({ fixes }) => fixes.some((fix) => fix.safe)).length;
+  const safe = fixable.filter(({ fixes }) => fixes.some((fix) => fix.safe && !fix.manual)).length;
   const offers = [
     ...(safe > 0 ? [`${safe} with --fix`] : []),
     ...(fixable.length > safe ? [`${fixable.length - safe} with --fix --unsafe-fixes`] : []),
@@ -83,5 +84,5 @@ function offerLines(findings: readonly Result[]): string[] {
 }
 
 function hasFixOnOffer({ fixes, refusal }: Result): boolean {
-  return fixes.length > 0 && !refusal;
+  return fixes.some((fix) => !fix.manual) && !refusal;
 }

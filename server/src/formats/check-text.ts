@@ -1,6 +1,6 @@
 import { counted } from '../text/prose';
 import { bySeverity, countsText, summaryText } from './check-summary';
-import type { CheckResults, Result } from './results';
+import type { CheckResults, Result, Tried } from './results';
 import { positionOf, printable, SEVERITY_COLORS, type Colors } from './terminal';
 
 /** From this many findings on, nobody takes them in at a glance. */
@@ -29,6 +29,7 @@ export function checkText(results: CheckResults, colors: Colors, options: TextOp
   const blocks = [
     ...(ranks ? shown.toSorted(bySeverity) : shown).map((finding) => findingText(finding, colors)),
     skippedLines(results).join('\n'),
+    triedLines(results).join('\n'),
     statistics || folds || findings.length >= LONG_RUN ? countsText(findings, colors) : '',
     folds
       ? `The ${counted(hints, 'hint')} are only counted. --rule ID lists those of one rule, and --min-severity hint all.`
@@ -47,6 +48,15 @@ export function skippedLines({ skipped }: CheckResults): string[] {
   return skipped.map(({ path, reason }) => printable(`${path}: skipped: ${reason}`));
 }
 
+/** What became of each fix under `--verify`. */
+export function triedLines({ kept = [], takenBack = [] }: CheckResults): string[] {
+  const lineOf = (label: string, fix: Tried) => printable(`${positionOf(fix)}: ${label}: ${fix.title} [${fix.rule}]`);
+  return [
+    ...kept.map((fix) => lineOf('fixed', fix)),
+    ...takenBack.flatMap((fix) => [lineOf('taken back', fix), ...fix.output.map((line) => printable(`  | ${line}`))]),
+  ];
+}
+
 /** It has the form that compilers use, so editors and CI logs link it. */
 function headOf(finding: Result, colors: Colors): string {
   const { severity, message, rule } = finding;
@@ -56,6 +66,7 @@ function headOf(finding: Result, colors: Colors): string {
 
 function findingText(finding: Result, colors: Colors): string {
   const { severity, related, refusal, fixes } = finding;
+  const fix = fixes.find(({ manual }) => !manual) ?? fixes[0];
   const paint = colors[SEVERITY_COLORS[severity]];
   const gutter = ' '.repeat(String(finding.line).length + 2);
   const [code, marks] = excerptOf(finding);
@@ -69,7 +80,7 @@ function findingText(finding: Result, colors: Colors): string {
   ];
   if (related.length > MOST_NOTES) lines.push(aside('note', `and ${related.length - MOST_NOTES} more`));
   if (refusal) lines.push(aside('not fixed', `${positionOf(refusal)}: ${refusal.message}`));
-  else if (fixes[0]) lines.push(aside(fixes[0].safe ? 'fix' : 'unsafe fix', fixes[0].title));
+  else if (fix) lines.push(aside(fix.manual ? 'fix in the editor' : fix.safe ? 'fix' : 'unsafe fix', fix.title));
   return lines.join('\n');
 }
 

@@ -22,7 +22,8 @@ export interface Result extends Note {
   rule: string;
   severity: Severity;
   related: Note[];
-  fixes: { title: string; safe: boolean }[];
+  /** A `manual` one is for the editor only. `changes` holds the files that it would change, until that is checked. */
+  fixes: { title: string; safe: boolean; manual?: boolean; changes?: string[] }[];
   /** Why `--fix` left it. */
   refusal?: Note;
   /** The whole first line. */
@@ -36,6 +37,16 @@ export interface SetApart {
   files: number;
 }
 
+/** A fix that `--verify` tried. The place is its finding's when it was applied. */
+export interface Tried extends Pick<Result, 'rule' | 'path' | 'line' | 'column' | 'message'> {
+  title: string;
+}
+
+export interface TakenBack extends Tried {
+  /** What the command said. */
+  output: string[];
+}
+
 export interface CheckResults {
   findings: Result[];
   skipped: { path: string; reason: string }[];
@@ -44,6 +55,8 @@ export interface CheckResults {
   files: number;
   /** How many fixes were applied. */
   fixed?: number;
+  kept?: Tried[];
+  takenBack?: TakenBack[];
   /** How many findings the baseline hides. */
   baselined?: number;
   /** How many findings `--since` hides. */
@@ -83,7 +96,7 @@ export class Locator {
       message,
       ...location,
       related: related.map(note),
-      fixes: fixes.map(({ title, safe }) => ({ title, safe })),
+      fixes: fixes.map(({ title, safe, manual }) => ({ title, safe, ...(manual && { manual }) })),
       ...(refusal && { refusal: note(refusal) }),
       source: this.linesOf(place.path).textOf(location.line - 1),
     };

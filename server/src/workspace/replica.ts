@@ -1,11 +1,13 @@
 import type { Sealed } from '../index/sealed';
 import { Project } from '../semantics';
+import type { BuildSettings } from './discovery/build-settings';
+import { Formats } from './formatting/formats';
 import type { ProjectIndex } from './indexing/project-index';
 import { readDiskFile } from './files/reading';
 
 /** What another thread needs to build the same project. It reads the texts from the disk, as it comes to need them. */
 export interface Replica {
-  includePaths: readonly string[];
+  build: Pick<BuildSettings, 'includePaths' | 'defines' | 'overrides'>;
   /** A text that is not the disk's comes along. */
   files: { path: string; summary: Sealed; stamp: string | undefined; text?: string }[];
   skipped: { path: string; words: string[] | undefined }[];
@@ -13,7 +15,8 @@ export interface Replica {
 
 /** For a settled index without buffers. */
 export function replicaOf(index: ProjectIndex): Replica {
-  const replica: Replica = { includePaths: index.files.layout?.build.includePaths ?? [], files: [], skipped: [] };
+  const build = index.files.layout?.build ?? { includePaths: [], defines: [], overrides: [] };
+  const replica: Replica = { build, files: [], skipped: [] };
   for (const { path, text, result } of index.allEntries()) {
     const stamp = index.files.stampOf(path);
     if (result?.summary) replica.files.push({ path, summary: result.summary, stamp, text: stamp ? undefined : text });
@@ -23,7 +26,7 @@ export function replicaOf(index: ProjectIndex): Replica {
 }
 
 /** `onOutdated` is called on meeting a file that has changed since it was summarised. No answer holds after that. */
-export function projectOf({ includePaths, files, skipped }: Replica, onOutdated: () => void): Project {
+export function projectOf({ build, files, skipped }: Replica, onOutdated: () => void): Project {
   const known = new Map(files.map((file) => [file.path, file]));
   const project = new Project((path) => {
     const { stamp, text } = known.get(path) ?? {};
@@ -32,8 +35,9 @@ export function projectOf({ includePaths, files, skipped }: Replica, onOutdated:
     if (file && 'text' in file && file.stamp === stamp) return file.text;
     onOutdated();
     throw new Error(`${path} has changed`);
-  });
-  project.setIncludePaths(includePaths);
+  }, new Formats().of);
+  project.setIncludePaths(build.includePaths);
+  project.setMacros(build);
   for (const { path, summary } of files) project.setFile(path, summary);
   for (const { path, words } of skipped) project.setSkipped(path, words);
   return project;

@@ -5,6 +5,8 @@ import type { Replica } from '../../workspace/replica';
 export interface Target {
   path: string;
   config: Config;
+  /** Whether to find out which fixes go through. Otherwise none is listed. */
+  listsFixes?: boolean;
 }
 
 /** What a checking thread is given. */

@@ -1,5 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { CONFIG_FILE_NAME } from '../../config/config';
+import { FORMAT_FILES } from '../formatting/formats';
 import { Origins } from '../origins/origins';
 import { Baselines } from './baselines';
 import { buildSettingsOf, type BuildSettings } from './build-settings';
@@ -9,7 +10,7 @@ import { Listing } from './listing';
 import { hasSourceExtension, isWithin, nameOf, parentOf } from '../files/paths';
 import type { Scope } from './scope';
 
-const SETTINGS_FILES = [CONFIG_FILE_NAME, '.gitignore', '.gitattributes', '.gitmodules'];
+const SETTINGS_FILES = [CONFIG_FILE_NAME, '.gitignore', '.gitattributes', '.gitmodules', ...FORMAT_FILES];
 
 /** What the disk said about some scopes at one time: their files, configs and build settings. */
 export class Layout {

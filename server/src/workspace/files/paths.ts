@@ -1,14 +1,14 @@
 import { realpathSync, statSync, type Stats } from 'node:fs';
 import { posix, relative, resolve, sep } from 'node:path';
 
-const CPP_SOURCES = ['cpp', 'cc', 'cxx', 'c++', 'cp', 'cppm', 'ccm', 'cxxm', 'c++m', 'ixx', 'mpp'];
-const HEADERS = ['h', 'hpp', 'hh', 'hxx', 'h++', 'inl', 'ipp', 'tcc', 'tpp', 'txx'];
+const CPP_SOURCES = ['cpp', 'cc', 'cxx', 'c++', 'cp', 'cppm', 'ccm', 'cxxm', 'c++m', 'ixx', 'mpp', 'cu', 'ino'];
+const HEADERS = ['h', 'hpp', 'hh', 'hxx', 'h++', 'inl', 'ipp', 'tcc', 'tpp', 'txx', 'cuh'];
 
 /** In lower case. C files are among them because they may use what a shared header declares. */
 export const SOURCE_EXTENSIONS: readonly string[] = [...CPP_SOURCES, ...HEADERS, 'c'];
 
-/** Objective-C++, CUDA and the like. They are not parsed, but may use what the C++ beside them declares. */
-const DIALECTS = ['mm', 'cu', 'cuh', 'hip', 'ino', 'yy', 'ypp'];
+/** Objective-C++, grammars and the like. They are not parsed, but may use what the C++ beside them declares. */
+const DIALECTS = ['mm', 'hip', 'yy', 'ypp'];
 
 export function hasSourceExtension(name: string): boolean {
   return SOURCE_EXTENSIONS.includes(extensionOf(name)) || isDialect(name);

@@ -1,6 +1,6 @@
 import type { Config } from '../../config/config';
 import type { ConfigError } from '../../config/parse';
-import { Project, type Model } from '../../semantics';
+import type { Model } from '../../semantics';
 import { wordsOf } from '../../syntax/lexer';
 import { FileSet, type Content } from '../discovery/file-set';
 import type { Skipped } from '../discovery/listing';
@@ -13,6 +13,7 @@ import { Backlog } from './backlog';
 import { Batches } from './batches';
 import { DIALECT_REASON, skippedOf, type Entry } from './entry';
 import { inOrderOfNeed } from './priority';
+import { ShownProject } from './shown-project';
 import { Trees } from './trees';
 
 export interface Progress {
@@ -33,12 +34,9 @@ export class ProjectIndex {
   private readonly entries = new Map<string, Entry>();
   private readonly backlog = new Backlog(this.macros);
   private readonly trees = new Trees((path) => this.files.isOpen(path) && !this.disposed);
-  /** The texts behind the project's summaries, which lag behind `entries`. */
-  private readonly shownTexts = new Map<string, string>();
-  private readonly project = new Project((path) => this.text(path));
+  private readonly shown = new ShownProject();
   /** Summarised, but not yet in the project. */
   private unshown: Batches<Entry> | undefined;
-  private includePaths = '';
   private uncachedCharacters = 0;
   private running: Promise<void> | undefined;
   private disposed = false;
@@ -70,12 +68,12 @@ export class ProjectIndex {
   }
 
   model(): Model {
-    return this.project.model();
+    return this.shown.project.model();
   }
 
   /** See `Project.relieve`. */
   relieve(): boolean {
-    return this.project.relieve();
+    return this.shown.project.relieve();
   }
 
   has(path: string): boolean {
@@ -84,9 +82,7 @@ export class ProjectIndex {
 
   /** The text that the model shows. */
   text(path: string): string {
-    const text = this.shownTexts.get(path);
-    if (text === undefined) throw new Error(`${path} is not in the index`);
-    return text;
+    return this.shown.text(path);
   }
 
   allEntries(): Iterable<Readonly<Entry>> {
@@ -121,26 +117,19 @@ export class ProjectIndex {
   whyUnchangeable(path: string): string | undefined {
     const mark = this.files.markOf(path);
     if (mark) return `it is set apart: ${mark.reason}`;
-    return this.files.isOwn(path) ? undefined : 'it is vendored, ignored or outside the project';
+    if (!this.files.isOwn(path)) return 'it is vendored, ignored or outside the project';
+    return this.model().file(path)?.summary.conflicts.length ? 'it has merge conflict markers' : undefined;
   }
 
   skipped(): Skipped[] {
-    const unread = [...this.entries.values()].flatMap((entry) => skippedOf(entry) ?? []);
+    const unread = [...this.entries.values()].flatMap((entry) => skippedOf(entry, this.model()) ?? []);
     const skipped = [...(this.files.layout?.listing.skipped ?? []), ...unread];
     return skipped.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
   /** Shows the model a text and its summary, or the file's own again if there are none. */
   show(path: string, trial?: { text: string; result: JobResult }): void {
-    const { text, result } = trial ?? this.entries.get(path) ?? {};
-    if (text !== undefined && result?.summary) {
-      this.shownTexts.set(path, text);
-      this.project.setFile(path, result.summary);
-      return;
-    }
-    this.shownTexts.delete(path);
-    if (result?.failure) this.project.setSkipped(path, result.failure.words);
-    else this.project.removeFile(path);
+    this.shown.show(path, trial ?? this.entries.get(path));
   }
 
   dispose(): void {
@@ -167,8 +156,7 @@ export class ProjectIndex {
     this.trees.releaseUnwanted();
     this.uncachedCharacters = 0;
     this.macros.configure(build);
-    if (this.includePaths !== build.includePaths.join('\0')) this.project.setIncludePaths(build.includePaths);
-    this.includePaths = build.includePaths.join('\0');
+    this.shown.configure(build);
 
     const due = await this.backlog.due(this.entries.values());
     const isOpen = (entry: Entry) => this.files.isOpen(entry.path);

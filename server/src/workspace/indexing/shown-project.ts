@@ -1,0 +1,39 @@
+import { Project } from '../../semantics';
+import type { BuildSettings } from '../discovery/build-settings';
+import { Formats } from '../formatting/formats';
+import type { JobResult } from '../summaries/summary-job';
+
+/** What the model is built from, which lags behind the files: summaries, the texts behind them, and settings. */
+export class ShownProject {
+  private readonly texts = new Map<string, string>();
+  private readonly formats = new Formats();
+  readonly project = new Project((path) => this.text(path), this.formats.of);
+  private build: BuildSettings | undefined;
+
+  text(path: string): string {
+    const text = this.texts.get(path);
+    if (text === undefined) throw new Error(`${path} is not in the index`);
+    return text;
+  }
+
+  show(path: string, { text, result }: { text?: string; result?: JobResult } = {}): void {
+    if (text !== undefined && result?.summary) {
+      this.texts.set(path, text);
+      this.project.setFile(path, result.summary);
+      return;
+    }
+    this.texts.delete(path);
+    if (result?.failure) this.project.setSkipped(path, result.failure.words);
+    else this.project.removeFile(path);
+  }
+
+  /** Each look at the disk gives new settings. The model is discarded only if they differ. */
+  configure(build: BuildSettings): void {
+    const previous = this.build;
+    this.build = build;
+    if (build === previous) return;
+    if (!this.formats.refresh() && JSON.stringify(build) === JSON.stringify(previous)) return;
+    this.project.setIncludePaths(build.includePaths);
+    this.project.setMacros(build);
+  }
+}
