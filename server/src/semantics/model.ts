@@ -28,6 +28,10 @@ export class Model {
     return this.tables.formatOf(path);
   }
 
+  publishes(path: string): boolean | undefined {
+    return this.tables.publishes(path);
+  }
+
   /** Sorted by path. */
   files(): SourceFile[] {
     return [...this.tables.files.values()].sort(comparePaths);

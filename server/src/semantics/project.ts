@@ -27,6 +27,8 @@ export class Tables {
   readonly fileIds = new Map<string, number>();
   build: BuildMacros = { defines: [], overrides: [] };
   formatOf: (path: string) => FormatSettings = () => ({});
+  /** Whether code outside the workspace includes a header. Nothing if the config does not say. */
+  publishes: (path: string) => boolean | undefined = () => undefined;
 }
 
 /**
@@ -42,8 +44,10 @@ export class Project {
   constructor(
     private readonly readText: (path: string) => string,
     formatOf?: Tables['formatOf'],
+    publishes?: Tables['publishes'],
   ) {
     if (formatOf) this.tables.formatOf = formatOf;
+    if (publishes) this.tables.publishes = publishes;
   }
 
   setFile(path: string, summary: Sealed): void {
