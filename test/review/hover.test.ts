@@ -1,6 +1,9 @@
+import picocolors from 'picocolors';
 import { expect, test } from 'vitest';
+import { reportText } from '../../server/src/formats/report';
 import { hoverAt } from '../../server/src/review/hover';
 import { lensesOf } from '../../server/src/review/lenses';
+import { classViews } from '../../server/src/review/report';
 import { open } from '../support/fixture';
 
 async function hover(fixture) {
@@ -12,6 +15,9 @@ async function hover(fixture) {
     )
     .join('\n');
 }
+
+const locator = { locate: ({ path }) => ({ path, line: 1, column: 1 }) };
+const reportOn = (model, file) => reportText(classViews(model, file), locator, picocolors.createColors(false));
 
 const safe = `
   //- safe.h
@@ -46,26 +52,54 @@ test('a friend lists what it uses, and where', async () => {
 });
 
 test('an unseen friend says what is missing', async () => {
-  expect(await hover(at('friend class Unseen'))).toMatch(
-    /is unknown\.\n.*\n- Unseen has no definition in the workspace/,
-  );
+  expect(await hover(at('friend class Unseen'))).toMatch(/is unknown:\n- Unseen has no definition in the workspace/);
 });
 
-test.each([
-  ['int size', 'makes size a member: it needs the non-public size_.'],
-  ['bool full', 'makes full a non-member: the public interface can express it'],
-  ['void open', 'makes open a member: it is virtual'],
-  ['bool operator==', 'makes operator== a non-member friend: only a non-member lets the left operand convert'],
-  ['int weight', 'makes weight a non-member'],
-])('%s is placed by Meyers', async (word, expected) => {
-  expect(await hover(at(word))).toContain(expected);
+test.each(['int size', 'bool full', 'void open', 'int weight'])('%s is left to the C++ extension', async (word) => {
+  expect(await hover(at(word))).toBeUndefined();
+});
+
+test('so is a class with nothing private and no friends', async () => {
+  expect(await hover('struct Po$0int { int x, y; };')).toBeUndefined();
+});
+
+test('a constructor is named as one', async () => {
+  const text = 'class Key { friend cl$0ass Door; Key(); int id_; };\nclass Door { void open() { Key key; } };';
+  expect(await hover(text)).toContain('- the constructor of Key:');
+  const { model, cursor } = await open(text);
+  expect(reportOn(model, cursor.file)).toContain('uses 1 of 2: Key (constructor)');
+});
+
+test('lens, hover and report agree on a hidden friend that needs no access', async () => {
+  const text = `class Cash { public: int get() const { return n_; }
+    friend bool operator!=(Cash a, Cash b) { return a.get() != b.get(); } private: int n_; };`;
+  expect(await hover(text.replace('friend', 'fri$$0end'))).toContain('is a hidden friend');
+  expect(await hover(text.replace('Cash', 'Ca$$0sh'))).toContain('operator!= (hidden)');
+  const { model, cursor } = await open(`$0${text}`);
+  expect(lensesOf(model, cursor.file).map(({ title }) => title)).toEqual(['1 friend · 1 hidden', 'hidden friend']);
+  expect(reportOn(model, cursor.file)).toMatch(/hidden +operator!=.*0 unused, 0 unknown, 1 hidden/s);
+});
+
+test('a namespace that a macro names is shown as its users write it', async () => {
+  const { model, cursor } = await open(`
+    //- kit.h
+    #define BEGIN_KIT namespace KIT_NAMESPACE {
+    //- a.h
+    $0#include "kit.h"
+    #define LIB_NS OTHER_NS::geo
+    #define OTHER_NS acme
+    namespace LIB_NS { class A { class Inner {}; }; }
+    BEGIN_KIT class B {}; }
+    namespace GUI_V2 { class C {}; }`);
+  const names = classViews(model, cursor.file).map(({ name }) => name);
+  expect(names).toEqual(['acme::geo::A', 'acme::geo::A::Inner', 'B', 'GUI_V2::C']);
 });
 
 test('a class counts who can touch its data and who does', async () => {
   expect(await hover(at('class Safe'))).toBe(
     [
       '7 functions can touch the private data of Safe, and 4 do. Another 1 could not be seen in full. Not counted: 1 friend whose definition was not found.',
-      'Friends: operator== (used), Owner (used), Guest (unused), Unseen (unknown)',
+      'Friends: Guest (unused), operator== (used), Owner (used), Unseen (unknown)',
       'Non-member functions: weight',
     ].join('\n'),
   );
@@ -82,7 +116,7 @@ test('lenses sum up a class and each friend', async () => {
     ['4 friends · 1 unused · 1 unknown', 4],
     ['uses 1 of 3', 2],
     ['uses 2 of 3', 3],
-    ['uses 0 of 3', 0],
+    ['unused', 0],
     ['uses unknown', 1],
   ]);
 });

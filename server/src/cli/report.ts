@@ -16,7 +16,7 @@ export interface ReportOptions {
 }
 
 export function report(paths: string[], { format, cache }: ReportOptions): Promise<number> {
-  return Run.over(paths, cache, async (run) => {
+  return Run.over(paths, { cache }, async (run) => {
     await run.indexed();
     const skipped = run.skipped();
     let failed = skipped.some(({ fault }) => fault);

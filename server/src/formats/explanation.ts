@@ -6,7 +6,7 @@ function defaultSeverityLabel({ severity }: RuleInfo): string {
 
 /** A rule's page in Markdown, for `confidant explain`, the editor, SARIF and the rule reference. */
 export function explanationMarkdown(rule: RuleInfo, headingLevel = 1): string {
-  const { summary, why, fine, bad, good, fixes, guideline } = rule.explanation;
+  const { summary, why, fine, silent, bad, good, fixes, guideline } = rule.explanation;
   const code = (text: string) => `\`\`\`cpp\n${text.replace(/^\n+/, '').trimEnd()}\n\`\`\``;
   const facts = [
     `Default severity: ${defaultSeverityLabel(rule)}`,
@@ -22,6 +22,7 @@ export function explanationMarkdown(rule: RuleInfo, headingLevel = 1): string {
     facts.map((fact) => `- ${fact}`).join('\n'),
     `**Why it matters.** ${why}`,
     `**When it is fine.** ${fine}`,
+    ...(silent ? [`**Not reported.** ${silent}`] : []),
     '**Bad**',
     code(bad),
     '**Good**',

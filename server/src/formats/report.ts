@@ -1,10 +1,11 @@
-import type { ClassView, FriendView } from '../review/views';
+import { memberLabel, reachOf, standingOf } from '../review/standing';
+import type { ClassView, FriendView, MemberView } from '../review/views';
 import { counted } from '../text/prose';
 import type { Place } from '../text/span';
 import type { Locator } from './results';
 import { positionOf, printable, type Colors } from './terminal';
 
-const VERDICT_COLORS = { used: 'green', unused: 'yellow', unknown: 'blue' } as const;
+const STANDING_COLORS = { used: 'green', unused: 'yellow', unknown: 'blue', hidden: 'green' } as const;
 
 export function reportJson(
   classes: readonly ClassView[],
@@ -15,11 +16,12 @@ export function reportJson(
     const { path, line, column } = locator.locate(place);
     return { path, line, column };
   };
-  const friendOf = ({ name, kind, place, verdict, definition, uses, doubts }: FriendView) => ({
+  const friendOf = ({ name, kind, place, verdict, hidden, definition, uses, doubts }: FriendView) => ({
     name,
     kind,
     ...at(place),
     verdict,
+    hidden,
     uses: uses.map(({ member }) => member),
     useSites: uses.flatMap(({ member, places }) => places.map((site) => ({ member, ...at(site) }))),
     doubts: doubts.map((doubt) => ({ reason: doubt.reason, ...at(doubt.place) })),
@@ -42,17 +44,19 @@ export function reportText(classes: readonly ClassView[], locator: Locator, colo
   const grantors = classes.filter(({ friends }) => friends.length > 0);
   const blocks = grantors.map(({ name, place, nonPublicMembers, friends }) => {
     const lines = friends.map((friend) => {
-      const verdict = colors[VERDICT_COLORS[friend.verdict]](friend.verdict.padEnd('unknown'.length));
+      const standing = standingOf(friend);
+      const verdict = colors[STANDING_COLORS[standing]](standing.padEnd('unknown'.length));
       const line = colors.dim(`(line ${locator.locate(friend.place).line})`);
-      return `  ${verdict}  ${printable(friend.name)} ${line}${printable(detailOf(friend, nonPublicMembers.length))}`;
+      return `  ${verdict}  ${printable(friend.name)} ${line}${printable(detailOf(friend, nonPublicMembers))}`;
     });
     return [`${colors.bold(printable(name))}  ${colors.dim(positionOf(locator.locate(place)))}`, ...lines].join('\n');
   });
 
   const friends = grantors.flatMap((view) => view.friends);
-  const verdicts = Object.keys(VERDICT_COLORS).map(
-    (verdict) => `${friends.filter((friend) => friend.verdict === verdict).length} ${verdict}`,
-  );
+  const verdicts = Object.keys(STANDING_COLORS).flatMap((standing) => {
+    const count = friends.filter((friend) => standingOf(friend) === standing).length;
+    return count > 0 || standing !== 'hidden' ? `${count} ${standing}` : [];
+  });
   const total = counted(classes.length, 'class', 'classes');
   const summary =
     friends.length === 0
@@ -61,8 +65,8 @@ export function reportText(classes: readonly ClassView[], locator: Locator, colo
   return `${[...blocks, summary].join('\n\n')}\n`;
 }
 
-function detailOf({ uses, doubts: [doubt] }: FriendView, members: number): string {
+function detailOf({ uses, doubts: [doubt] }: FriendView, members: MemberView[]): string {
   if (uses.length === 0) return doubt ? `: ${doubt.reason}` : '';
-  const names = uses.map(({ member }) => member).join(', ');
-  return `: uses ${doubt ? 'at least ' : ''}${uses.length} of ${Math.max(members, uses.length)}: ${names}`;
+  const names = uses.map(({ member, isConstructor }) => memberLabel(member, isConstructor)).join(', ');
+  return `: uses ${doubt ? 'at least ' : ''}${uses.length} of ${reachOf(members, uses)}: ${names}`;
 }

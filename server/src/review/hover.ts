@@ -1,25 +1,22 @@
-import { countUses, friendPlace, friendshipOf, isHiddenFriend, usesByMember } from '../usage/access/friendship';
+import { countUses, friendPlace, friendshipOf } from '../usage/access/friendship';
 import {
   displayName,
   entityAround,
   fieldsOf,
   friendsOf,
   isDefinedClass,
-  parameterTypesOf,
-  someComponent,
   type ClassEntity,
   type FriendEntity,
-  type FunctionEntity,
   type Model,
 } from '../semantics';
 import { distinctFunctions, exposureOf, nonMembersOf } from '../topics/placement/interface';
-import { placementOf, privilegesNeededBy, type Placement } from '../topics/placement/placement';
 import type { SourceFile } from '../index/source-file';
-import { counted, listOf } from '../text/prose';
+import { counted } from '../text/prose';
 import { touches, type Place } from '../text/span';
 import { atMost, codeLink, inlines, joined } from './prose';
 import { friendView } from './report';
-import type { HoverView, Inline } from './views';
+import { standingOf } from './standing';
+import type { FriendView, HoverView, Inline } from './views';
 
 type Blocks = HoverView['blocks'];
 
@@ -28,83 +25,56 @@ function lineLink(model: Model, link: Place): Inline {
   return { text: `${link.path.slice(link.path.lastIndexOf('/') + 1)}:${line}`, link };
 }
 
-function friendBlocks(friend: FriendEntity): Blocks {
-  const { model, owner } = friend;
-  const { name, verdict, uses, doubts } = friendView(friend);
-  const { used, total } = countUses(friendshipOf(friend));
-  const figure = `uses ${used} of ${counted(total, 'non-public member')}`;
-  const grantor = displayName(owner);
-  const headline =
-    verdict === 'unknown'
-      ? inlines(
-          `Whether \`${name}\` uses any of the ${counted(total, 'non-public member')} of \`${grantor}\` is unknown.`,
-        )
-      : [...inlines(`\`${name}\` `), { text: figure, style: 'strong' as const }, ...inlines(` of \`${grantor}\`.`)];
-  const blocks: Blocks = [{ paragraph: headline }];
+const memberName = ({ member, isConstructor }: FriendView['uses'][number]): Inline[] =>
+  inlines(isConstructor ? `the constructor of \`${member}\`` : `\`${member}\``);
+
+function useBlocks(model: Model, { uses }: FriendView): Blocks {
+  if (uses.length === 0) return [];
   const links = (places: Place[]): Inline[][] => [
     ...new Map(places.map((place) => lineLink(model, place)).map((link) => [link.text, [link]])).values(),
   ];
-  const items = uses.map(({ member, places }): Inline[] => [
-    { text: member, style: 'code' },
-    { text: ': ' },
-    ...joined(atMost(4, links(places))),
+  const items = uses.map((use) => [...memberName(use), { text: ': ' }, ...joined(atMost(3, links(use.places)))]);
+  return [{ list: atMost(8, items) }];
+}
+
+/** Each member is a link to its first use. */
+function usesInBrief(friend: FriendEntity, { uses }: FriendView): Inline[] {
+  const { used, total } = countUses(friendshipOf(friend));
+  const names = uses.map((use) => memberName(use).map((run) => (run.style ? { ...run, link: use.places[0] } : run)));
+  return [{ text: `Uses ${used} of ${total}: ` }, ...joined(atMost(5, names))];
+}
+
+function headline(friend: FriendEntity, view: FriendView): Inline[] {
+  const { used, total } = countUses(friendshipOf(friend));
+  const [name, grantor, members] = [view.name, displayName(friend.owner), counted(total, 'non-public member')];
+  const standing = standingOf(view);
+  if (standing === 'unknown')
+    return inlines(`Whether \`${name}\` uses any of the ${members} of \`${grantor}\` is unknown:`);
+  if (standing === 'hidden')
+    return inlines(`\`${name}\` is a hidden friend: it needs no access, and is declared here for lookup.`);
+  if (standing === 'used' && used === 0) return inlines(`\`${name}\` needs its access to \`${grantor}\`.`);
+  return [
+    ...inlines(`\`${name}\` `),
+    { text: `uses ${used} of ${members}`, style: 'strong' },
+    ...inlines(` of \`${grantor}\`.`),
+  ];
+}
+
+function friendBlocks(friend: FriendEntity, isBrief: boolean): Blocks {
+  const view = friendView(friend);
+  if (isBrief) return view.uses.length > 0 ? [{ paragraph: usesInBrief(friend, view) }] : [];
+  const reasons = view.doubts.map(({ reason, place }) => [
+    ...inlines(`${reason} (`),
+    lineLink(friend.model, place),
+    { text: ')' },
   ]);
-  if (items.length > 0) blocks.push({ list: atMost(15, items) });
-  if (verdict === 'unused' && isHiddenFriend(friend)) {
-    blocks.push({
-      paragraph: inlines('It is a hidden friend: the declaration serves lookup, so it is fine without access.'),
-    });
-  }
-  if (doubts.length > 0) {
-    const reasons = doubts.map(({ reason, place }) => [
-      ...inlines(`${reason} (`),
-      lineLink(model, place),
-      { text: ')' },
-    ]);
-    blocks.push(
-      { paragraph: inlines(verdict === 'used' ? 'It may use more, since:' : 'What could not be seen:') },
-      { list: atMost(4, reasons) },
-    );
-  }
-  return blocks;
-}
-
-function reasonFor(fn: FunctionEntity, placement: Placement): string {
-  if (placement.home === 'unknown') return `${placement.doubt.reason}.`;
-  const needed = listOf([...usesByMember(privilegesNeededBy(fn)).keys()]) || 'members';
-  const access =
-    placement.home === 'friend'
-      ? `It needs ${needed}, so it must be a friend.`
-      : 'The public interface is enough for it.';
-  switch (placement.because) {
-    case 'virtual':
-      return 'it is virtual, and only members can be.';
-    case 'language':
-      return 'the language requires it of constructors, destructors, conversions and some operators.';
-    case 'access':
-      return `it needs the non-public ${needed}.`;
-    case 'stream':
-      return `a stream operator takes the stream as its left operand. ${access}`;
-    case 'symmetry':
-      return `only a non-member lets the left operand convert as the right one does. ${access}`;
-    case 'public-interface':
-      return "the public interface can express it, so it belongs in the class's namespace and adds no exposure.";
-  }
-}
-
-function placementBlocks(fn: FunctionEntity): Blocks {
-  const placement = placementOf(fn);
-  const homes = { member: 'a member', friend: 'a non-member friend', 'non-member': 'a non-member' };
-  const verdict: Inline[] =
-    placement.home === 'unknown'
-      ? inlines(`Meyers' algorithm cannot place \`${fn.name}\``)
-      : [...inlines(`Meyers' algorithm makes \`${fn.name}\` `), { text: homes[placement.home], style: 'strong' }];
-  return [{ paragraph: [...verdict, ...inlines(`: ${reasonFor(fn, placement)}`)] }];
+  const lead = view.verdict === 'used' && reasons.length > 0 ? [{ paragraph: inlines('It may use more, since:') }] : [];
+  const doubts = reasons.length > 0 ? [{ list: atMost(2, reasons) }] : [];
+  return [{ paragraph: headline(friend, view) }, ...useBlocks(friend.model, view), ...lead, ...doubts];
 }
 
 function exposureSentence(cls: ClassEntity): Inline[] {
   const name = displayName(cls);
-  if (fieldsOf(cls).every(({ access }) => access === 'public')) return inlines(`\`${name}\` has no private data.`);
   const { canTouch, doTouch, undecided, unseenFriends } = exposureOf(cls);
   const unseen = [
     ...(undecided > 0 ? [` Another ${undecided} could not be seen in full.`] : []),
@@ -119,10 +89,12 @@ function exposureSentence(cls: ClassEntity): Inline[] {
 }
 
 function classBlocks(cls: ClassEntity): Blocks {
-  const blocks: Blocks = [{ paragraph: exposureSentence(cls) }];
+  const hasPrivateData = fieldsOf(cls).some(({ access }) => access !== 'public');
+  const blocks: Blocks = hasPrivateData ? [{ paragraph: exposureSentence(cls) }] : [];
   const friends = friendsOf(cls)
     .map(friendView)
-    .map(({ name, place, verdict }) => [codeLink(name, place), { text: ` (${verdict})` }]);
+    .sort((a, b) => Number(standingOf(b) === 'unused') - Number(standingOf(a) === 'unused'))
+    .map((view) => [codeLink(view.name, view.place), { text: ` (${standingOf(view)})` }]);
   if (friends.length > 0) blocks.push({ paragraph: [{ text: 'Friends: ' }, ...joined(atMost(8, friends))] });
   const published = nonMembersOf(cls).filter(({ file }) => file.isHeader || file === cls.file);
   const nonMembers = distinctFunctions(published).map(({ name, place }) => [codeLink(name, place)]);
@@ -131,24 +103,21 @@ function classBlocks(cls: ClassEntity): Blocks {
   return blocks;
 }
 
-/** Placement is a question only for functions that have to do with a class. */
-function concernsAClass(fn: FunctionEntity): boolean {
-  return !!fn.owner || parameterTypesOf(fn).some((type) => someComponent(type, ({ kind }) => kind === 'class'));
-}
-
-/** Speaks on declarations only: what a name means where it is used is the business of the user's C++ extension. */
-export function hoverAt(model: Model, file: SourceFile, offset: number): HoverView | undefined {
+/**
+ * Speaks on the declarations of friends and classes only: the rest is the business of the user's C++ extension.
+ * Beside a finding it is brief, and leaves out what the finding says.
+ */
+export function hoverAt(model: Model, file: SourceFile, offset: number, isBrief = false): HoverView | undefined {
   const entity = file.isCpp ? entityAround(model, file, offset) : undefined;
   if (entity?.kind === 'friend') {
-    const { keywordAt, end } = entity.declaration;
+    const { start, keywordAt, end } = entity.declaration;
     const span = { start: keywordAt, end: friendPlace(entity).end };
-    const isOnIt = touches({ start: entity.declaration.start, end: entity.function ? span.end : end }, offset);
-    const placement =
-      entity.function && !entity.function.declaration.name.qualifier ? placementBlocks(entity.function) : [];
-    return isOnIt ? { span, blocks: [...friendBlocks(entity), ...placement] } : undefined;
+    if (!touches({ start, end: entity.function ? span.end : end }, offset)) return undefined;
+    return { span, blocks: friendBlocks(entity, isBrief), graphOf: entity.owner.place };
   }
-  if (!entity || entity.name === '' || !touches(entity.place, offset)) return undefined;
+  if (!entity || entity.name === '' || !touches(entity.place, offset) || !isDefinedClass(entity)) return undefined;
   const span = { start: entity.place.start, end: entity.place.end };
-  if (isDefinedClass(entity)) return { span, blocks: classBlocks(entity) };
-  return entity.kind === 'function' && concernsAClass(entity) ? { span, blocks: placementBlocks(entity) } : undefined;
+  const graphOf = friendsOf(entity).length > 0 ? entity.place : undefined;
+  const blocks = isBrief ? [] : classBlocks(entity);
+  return blocks.length > 0 || graphOf ? { span, blocks, graphOf } : undefined;
 }

@@ -1,44 +1,27 @@
-import { countUses, friendshipOf, isHiddenFriend } from '../usage/access/friendship';
-import { classesIn, friendsOf, type ClassEntity, type FriendEntity, type Model } from '../semantics';
+import { nonPublicMembersOf } from '../usage/access/restrictions';
+import { classesIn, friendsOf, type ClassEntity, type Model } from '../semantics';
 import type { SourceFile } from '../index/source-file';
-import { counted } from '../text/prose';
-import { distinctPlaces, friendView } from './report';
+import { distinctPlaces, friendView, memberView } from './report';
+import { reachOf, standingOf, tallyOf, useLabel } from './standing';
 import type { LensView } from './views';
 
-function friendLens(friend: FriendEntity): LensView {
-  const { place, verdict, uses, doubts } = friendView(friend);
-  const { used, total } = countUses(friendshipOf(friend));
-  if (verdict === 'unknown') return { span: place, title: 'uses unknown', places: doubts.map((doubt) => doubt.place) };
-  return {
-    span: place,
-    title: `uses ${used} of ${total}`,
-    places: distinctPlaces(uses.flatMap(({ places }) => places)),
-  };
-}
-
-function classLens(cls: ClassEntity): LensView {
-  const friends = friendsOf(cls);
-  const tally = (verdict: string): string[] => {
-    const count = friends.filter(
-      (friend) => friendshipOf(friend).verdict === verdict && !isHiddenFriend(friend),
-    ).length;
-    return count > 0 ? [`${count} ${verdict}`] : [];
-  };
-  return {
-    span: cls.place,
-    title: [counted(friends.length, 'friend'), ...tally('unused'), ...tally('unknown')].join(' · '),
-    places: distinctPlaces(friends.map(({ place }) => place)),
-  };
+function lensesOfClass(cls: ClassEntity): LensView[] {
+  const members = nonPublicMembersOf(cls).map(memberView);
+  const friends = friendsOf(cls).map((friend) => ({ ...friendView(friend), isWritten: !friend.declaration.fromMacro }));
+  const overFriends = friends
+    .filter(({ isWritten }) => isWritten)
+    .map(({ place, uses, doubts, ...friend }): LensView => {
+      const places = friend.verdict === 'unknown' ? doubts.map((it) => it.place) : uses.flatMap((it) => it.places);
+      const label = useLabel(standingOf(friend), uses.length, reachOf(members, uses));
+      return { place, title: label === 'unknown' ? 'uses unknown' : label, places: distinctPlaces(places) };
+    });
+  const places = distinctPlaces(friends.map(({ place }) => place));
+  return [{ place: cls.place, title: tallyOf(friends.map(standingOf)), places, isOverClass: true }, ...overFriends];
 }
 
 /** A lens over each class that has friends, and over each friend that is written out. */
 export function lensesOf(model: Model, file: SourceFile): LensView[] {
   return classesIn(model, file)
     .filter((cls) => friendsOf(cls).length > 0 && !cls.declaration.fromMacro)
-    .flatMap((cls) => [
-      classLens(cls),
-      ...friendsOf(cls)
-        .filter(({ declaration }) => !declaration.fromMacro)
-        .map(friendLens),
-    ]);
+    .flatMap(lensesOfClass);
 }

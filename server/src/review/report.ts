@@ -5,9 +5,10 @@ import {
   classesIn,
   entitiesIn,
   friendsOf,
-  qualifiedName,
+  isConstructor,
   type ClassEntity,
   type FriendEntity,
+  type MemberEntity,
   type Model,
 } from '../semantics';
 import { groupBy } from '../index/multimap';
@@ -15,7 +16,8 @@ import type { SourceFile } from '../index/source-file';
 import { mayMention } from '../usage/mentions';
 import { classKeys } from '../syntax/keywords';
 import { comparePlaces, type Place } from '../text/span';
-import type { ClassView, FriendView } from './views';
+import { fullNameOf } from './names';
+import type { ClassView, FriendView, MemberView } from './views';
 
 export function distinctPlaces(places: readonly Place[]): Place[] {
   return places.toSorted(comparePlaces).filter((place, position, sorted) => {
@@ -39,6 +41,7 @@ export function friendView(friend: FriendEntity): FriendView {
     definition: [...target.classes, ...target.functions].find(({ declaration }) => declaration.body)?.place,
     uses: [...uses.keys()].map((member) => ({
       member,
+      isConstructor: uses.get(member).some((use) => isConstructor(use.member)),
       places: distinctPlaces(uses.get(member).map(({ reference }) => reference.place)),
     })),
     doubts: [...groupBy(open, ({ reason }) => reason).values()].flatMap(([first]) =>
@@ -47,15 +50,16 @@ export function friendView(friend: FriendEntity): FriendView {
   };
 }
 
+export function memberView(member: MemberEntity): MemberView {
+  const { access = 'private', place } = member;
+  return { name: countedName(member), isConstructor: isConstructor(member), access, place };
+}
+
 function classView(cls: ClassEntity): ClassView {
   return {
-    name: qualifiedName(cls),
+    name: fullNameOf(cls),
     place: cls.place,
-    nonPublicMembers: nonPublicMembersOf(cls).map((member) => ({
-      name: countedName(member),
-      access: member.access ?? 'private',
-      place: member.place,
-    })),
+    nonPublicMembers: nonPublicMembersOf(cls).map(memberView),
     friends: friendsOf(cls).map(friendView),
   };
 }

@@ -14,9 +14,16 @@ export interface FriendView {
   /** Where the friend is defined, if that is known. It equals the `place` of its `ClassView`, if it has one. */
   definition?: Place;
   /** The non-public members that it surely uses. */
-  uses: { member: string; places: Place[] }[];
+  uses: { member: string; isConstructor?: boolean; places: Place[] }[];
   /** What could not be seen, as clauses such as "`B::f` has no definition in the workspace". */
   doubts: { reason: string; place: Place }[];
+}
+
+export interface MemberView {
+  name: string;
+  isConstructor?: boolean;
+  access: Access;
+  place: Place;
 }
 
 export interface ClassView {
@@ -25,7 +32,7 @@ export interface ClassView {
   /** The class's name in its definition. */
   place: Place;
   /** Overloads count as one member. */
-  nonPublicMembers: { name: string; access: Access; place: Place }[];
+  nonPublicMembers: MemberView[];
   friends: FriendView[];
 }
 
@@ -39,10 +46,13 @@ export interface Inline {
 export interface HoverView {
   span: Span;
   blocks: ({ paragraph: Inline[] } | { list: Inline[][] })[];
+  /** A class whose graph would tell more. */
+  graphOf?: Place;
 }
 
 export interface LensView {
-  span: Span;
+  place: Place;
+  isOverClass?: true;
   title: string;
   /** What a click opens. */
   places: Place[];

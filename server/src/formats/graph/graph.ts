@@ -1,3 +1,4 @@
+import { memberLabel, reachOf, standingOf, useLabel } from '../../review/standing';
 import type { ClassView, FriendView, Verdict } from '../../review/views';
 import type { Access } from '../../summary/declarations';
 import type { Place } from '../../text/span';
@@ -15,6 +16,8 @@ export interface GraphNode {
   /** Missing for a friend that the workspace does not define. */
   location?: SourceLocation;
   members: { name: string; access: Access; location: SourceLocation }[];
+  /** Its hidden friends that need no access. They get no arrows. */
+  hiddenFriends?: number;
 }
 
 /** An arrow from the class that grants access to its friend. Both ends are positions in `nodes`. */
@@ -57,12 +60,17 @@ export function buildGraph(classes: readonly ClassView[], locate: Locate, focus?
   }
 
   // One macro call can define several classes, so the place alone does not identify one.
-  function classNode({ name, place, nonPublicMembers }: ClassView): number {
+  function classNode({ name, place, nonPublicMembers, friends }: ClassView): number {
     return intern(`${keyOf(place)} ${name}`, () => ({
       name,
       kind: 'class',
       location: locate(place),
-      members: nonPublicMembers.map(({ name, access, place }) => ({ name, access, location: locate(place) })),
+      members: nonPublicMembers.map(({ name, isConstructor, access, place }) => ({
+        name: memberLabel(name, isConstructor),
+        access,
+        location: locate(place),
+      })),
+      hiddenFriends: friends.filter((friend) => standingOf(friend) === 'hidden').length,
     }));
   }
 
@@ -75,14 +83,16 @@ export function buildGraph(classes: readonly ClassView[], locate: Locate, focus?
 
   for (const view of classes) {
     for (const friend of view.friends) {
-      // Such a function is a friend to be found by lookup, not for access, so "unused" would be a false alarm.
-      if (friend.hidden && friend.verdict === 'unused') continue;
+      if (standingOf(friend) === 'hidden') continue;
       graph.friendships.push({
         grantor: classNode(view),
         friend: friendNode(friend),
         verdict: friend.verdict,
         location: locate(friend.place),
-        uses: friend.uses.map(({ member, places }) => ({ member, locations: places.map(locate) })),
+        uses: friend.uses.map(({ member, isConstructor, places }) => ({
+          member: memberLabel(member, isConstructor),
+          locations: places.map(locate),
+        })),
         doubts: friend.doubts.slice(0, mostDoubts).map(({ reason, place }) => ({ reason, location: locate(place) })),
         doubtCount: friend.doubts.length,
       });
@@ -102,8 +112,5 @@ export function memberNames(graph: Graph, node: number): string[] {
 
 /** What an arrow says, so that its meaning never rests on colour. */
 export function arrowLabel(graph: Graph, { verdict, uses, grantor }: Friendship): string {
-  if (verdict !== 'used') return verdict;
-  const total = graph.nodes[grantor]?.members.length ?? 0;
-  if (uses.length === 0) return 'used';
-  return uses.length <= total ? `uses ${uses.length} of ${total}` : `uses ${uses.length}`;
+  return useLabel(verdict, uses.length, reachOf(graph.nodes[grantor]?.members ?? [], uses));
 }
