@@ -1,6 +1,6 @@
 import { button, html, splitName } from './dom';
 import { linkByArrowKeys } from './keyboard';
-import { type Entry, unusedCount } from './network';
+import { type Entry, standingsOf, unusedCount } from './network';
 
 const mostRows = 200;
 
@@ -35,7 +35,7 @@ export class ClassList {
       () => this.onSelect(entry),
       html('span', { class: 'name' }, base, scope && html('small', {}, scope)),
       unused > 0 && html('span', { class: 'badge unused' }, `${unused} unused`),
-      entry.grants.length > 0 && html('span', { class: 'badge', title: 'Friends' }, String(entry.grants.length)),
+      entry.grants.length > 0 && html('span', { class: 'badge', title: 'Friends' }, String(standingsOf(entry).length)),
     );
   }
 }

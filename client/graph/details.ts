@@ -1,9 +1,14 @@
 import { arrowLabel, type Friendship } from '../../server/src/formats/graph/graph';
-import { button, counted, html, splitName } from './dom';
-import { usageGrid } from './grid';
+import { tallyOf } from '../../server/src/review/standing';
+import { counted } from '../../server/src/text/prose';
+import { button, html, splitName } from './dom';
+import { usageGrid, usageRows } from './grid';
 import { describe, sourceLink } from './host';
-import type { Entry, Network } from './network';
+import { type Entry, type Network, standingsOf } from './network';
 import { arrowSample } from './shapes';
+
+/** With more friends than this, each gets a row, where its name can be read. */
+const mostColumns = 4;
 
 function doubtList({ doubts, doubtCount, verdict }: Friendship): HTMLElement | false {
   const shown = doubts.map(({ reason, location }) =>
@@ -34,7 +39,7 @@ export function detailsOf(network: Network, entry: Entry, onSelect: (entry: Entr
   const { scope, base } = splitName(entry.name);
   const facts =
     entry.kind === 'class' && entry.location
-      ? `${counted(entry.grants.length, 'friend')} · ${counted(entry.members.length, 'non-public member')}`
+      ? `${tallyOf(standingsOf(entry))} · ${counted(entry.members.length, 'non-public member')}`
       : entry.kind;
   return [
     html('h2', { title: entry.name }, scope && html('span', { class: 'muted' }, `${scope}::`), base),
@@ -44,8 +49,12 @@ export function detailsOf(network: Network, entry: Entry, onSelect: (entry: Entr
       entry.location ? sourceLink([entry.location], describe(entry.location)) : 'Not defined in the workspace',
       html('span', { class: 'muted' }, facts),
     ),
-    ...(entry.grants.length > 0 ? [html('h3', {}, 'Who uses what'), usageGrid(network, entry)] : []),
-    ...section('Friends', entry.grants, 'friend'),
+    ...(entry.grants.length > 0 ? [html('h3', {}, 'Who uses what')] : []),
+    ...(entry.grants.length > mostColumns
+      ? [usageRows(network, entry)]
+      : entry.grants.length > 0
+        ? [usageGrid(network, entry), ...section('Friends', entry.grants, 'friend')]
+        : []),
     ...section('Friend of', entry.receives, 'grantor'),
   ];
 }

@@ -1,11 +1,15 @@
 import { arrowLabel, type Friendship, type Graph } from '../../server/src/formats/graph/graph';
+import { bundle } from './bundles';
 import { svg } from './dom';
 import { describe, inEditor, reveal } from './host';
 import { linkByArrowKeys } from './keyboard';
 import { type Box, layOut, type Link, type Route } from './layout';
-import type { Entry } from './network';
-import { arrowShape, labelShape, labelSize, nodeShape, nodeSize } from './shapes';
+import type { Entry, Network } from './network';
+import { arrowShape, chipShape, labelShape, labelSize, nodeShape, nodeSize } from './shapes';
 import { Viewport } from './viewport';
+
+/** More arrows than this cannot be read at once in any window. */
+const mostArrowsToTry = 16;
 
 /** One arrow for each pair. Of repeated declarations, the one that is needed speaks. */
 function arrowsOf(friendships: Friendship[]): Friendship[] {
@@ -31,7 +35,31 @@ export class Diagram {
 
   constructor(private readonly onSelect: (entry: Entry) => void) {}
 
-  draw(graph: Graph, entries: Entry[], friendships: Friendship[], subject?: Entry): void {
+  /** One class and its neighbours, always at a size that can be read. */
+  drawAround(network: Network, subject: Entry): void {
+    const { entries, friendships } = network.around([subject], Infinity);
+    if (friendships.length <= mostArrowsToTry && this.draw(network.graph, entries, friendships, subject)) return;
+
+    const drawing = bundle(network, subject, arrowsOf(friendships), this.viewport.pageWidth);
+    const start = this.node(subject, drawing.subject, nodeShape(subject, drawing.subject));
+    this.nodes = new Map([[subject.id, { shape: start, box: drawing.subject }]]);
+    const chips = drawing.chips.map(({ entry, box, note, friendship }) => {
+      // An unused or unseen friend is best looked at where it is declared.
+      const shape = this.node(
+        entry,
+        box,
+        chipShape(entry, box, note),
+        friendship.verdict === 'used' ? undefined : friendship.location,
+      );
+      this.nodes.set(entry.id, { shape, box });
+      return shape;
+    });
+    this.show([...drawing.frames, start, ...chips], [start, ...chips], start);
+    this.viewport.framePage(drawing);
+  }
+
+  /** An arrow for each friendship. It says whether the whole can be read at once. */
+  draw(graph: Graph, entries: Entry[], friendships: Friendship[], subject?: Entry): boolean {
     const links = new Map<Link, Friendship>(
       arrowsOf(friendships).map((friendship) => [
         { from: friendship.grantor, to: friendship.friend, label: labelSize(arrowLabel(graph, friendship)) },
@@ -40,12 +68,11 @@ export class Diagram {
     );
     const sizes = new Map(entries.map((entry) => [entry.id, nodeSize(entry)]));
     const layout = layOut(sizes, [...links.keys()], this.viewport.size);
-    const hadFocus = this.viewport.element.contains(document.activeElement);
 
     this.nodes = new Map();
     for (const entry of entries) {
       const box = layout.boxes.get(entry.id);
-      if (box) this.nodes.set(entry.id, { shape: this.node(entry, box), box });
+      if (box) this.nodes.set(entry.id, { shape: this.node(entry, box, nodeShape(entry, box)), box });
     }
     const arrows = [...links].flatMap(([link, friendship]) => {
       const route = layout.routes.get(link);
@@ -53,10 +80,12 @@ export class Diagram {
     });
     const shapes = [...this.nodes.values()].map(({ shape }) => shape);
     const start = subject && this.nodes.get(subject.id);
-    this.viewport.content.replaceChildren(...arrows, ...shapes);
-    this.viewport.frame(layout, start?.box);
-    linkByArrowKeys([...shapes, ...arrows.flatMap((arrow) => [...arrow.querySelectorAll('g')])], start?.shape);
-    if (hadFocus) start?.shape.focus({ preventScroll: true });
+    this.show(
+      [...arrows, ...shapes],
+      [...shapes, ...arrows.flatMap((arrow) => [...arrow.querySelectorAll('g')])],
+      start?.shape,
+    );
+    return this.viewport.frame(layout, start?.box);
   }
 
   highlight(selected: Entry | undefined): void {
@@ -68,12 +97,18 @@ export class Diagram {
     if (node) this.viewport.reveal(node.box);
   }
 
-  private node(entry: Entry, box: Box): SVGGElement {
-    const shape = nodeShape(entry, box);
+  private show(elements: SVGElement[], stops: SVGElement[], start: SVGElement | undefined): void {
+    const hadFocus = this.viewport.element.contains(document.activeElement);
+    this.viewport.content.replaceChildren(...elements);
+    linkByArrowKeys(stops, start);
+    if (hadFocus) start?.focus({ preventScroll: true });
+  }
+
+  private node(entry: Entry, box: Box, shape: SVGGElement, source = entry.location): SVGGElement {
     onActivate(shape, () => {
       this.onSelect(entry);
       // In a saved report this would open another tab at each click; there the details link to the source.
-      if (inEditor && entry.location) reveal(entry.location);
+      if (inEditor && source) reveal(source);
     });
     shape.addEventListener('keydown', (event) => {
       if (event.key !== ' ') return;

@@ -24,10 +24,6 @@ export function button(attributes: Attributes, onClick: () => void, ...children:
   return element;
 }
 
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? singular : plural}`;
-}
-
 /** Splits at the last `::` outside brackets. */
 export function splitName(name: string): { scope: string; base: string } {
   let depth = 0;

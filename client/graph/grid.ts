@@ -1,5 +1,6 @@
-import { type Friendship, memberNames } from '../../server/src/formats/graph/graph';
-import { counted, html, splitName } from './dom';
+import { arrowLabel, type Friendship, memberNames } from '../../server/src/formats/graph/graph';
+import { counted } from '../../server/src/text/prose';
+import { html, splitName } from './dom';
 import { sourceLink } from './host';
 import { linkByArrowKeys } from './keyboard';
 import type { Entry, Network } from './network';
@@ -44,10 +45,41 @@ export function usageGrid(network: Network, entry: Entry): HTMLElement {
   );
   const table = html(
     'table',
-    { class: columns.length > 3 ? 'grid many' : 'grid', 'aria-label': 'Friends against non-public members' },
+    { class: 'grid', 'aria-label': 'Friends against non-public members' },
     html('thead', {}, html('tr', {}, html('td'), ...headings)),
     html('tbody', {}, ...body),
   );
   linkByArrowKeys([...table.querySelectorAll('a')]);
   return html('div', { class: 'grid-scroller' }, table);
+}
+
+/** A row for each friend, with the members that it uses or the reason why that is unknown. */
+export function usageRows(network: Network, entry: Entry): HTMLElement {
+  const rows = entry.grants.map((friendship) => {
+    const { verdict, location, uses, doubts } = friendship;
+    const name = network.entries[friendship.friend]?.name ?? '';
+    const used = uses.map(({ member, locations }) =>
+      sourceLink(locations, member, `${name} uses ${member} in ${counted(locations.length, 'place')}`),
+    );
+    const doubt = verdict === 'unknown' && doubts[0];
+    return html(
+      'tr',
+      { class: verdict },
+      html('th', { scope: 'row' }, sourceLink([location], splitName(name).base, name)),
+      html(
+        'td',
+        {},
+        html('strong', {}, arrowLabel(network.graph, friendship)),
+        ...used,
+        doubt && sourceLink([doubt.location], doubt.reason.replaceAll('`', '')),
+      ),
+    );
+  });
+  const table = html(
+    'table',
+    { class: 'grid rows', 'aria-label': 'Friends and what they use' },
+    html('tbody', {}, ...rows),
+  );
+  linkByArrowKeys([...table.querySelectorAll('a')]);
+  return table;
 }

@@ -54,7 +54,8 @@ function connectedGroups(sizes: Map<number, Size>, links: Link[]): DagreGraph[] 
     }
     return group;
   });
-  for (const { from, to, label } of links) {
+  // Dagre puts the last edge of a fan on top.
+  for (const { from, to, label } of links.toReversed()) {
     groupOf.get(String(from))?.setEdge(String(from), String(to), { ...label, labelpos: 'c' });
   }
   return groups;

@@ -1,4 +1,5 @@
 import type { Friendship, Graph, GraphNode } from '../../server/src/formats/graph/graph';
+import type { Standing } from '../../server/src/review/standing';
 import type { Verdict } from '../../server/src/review/views';
 
 /** A node with its arrows in both directions. */
@@ -13,16 +14,20 @@ export interface Filter {
   onlyUnused: boolean;
 }
 
-export const verdicts: Verdict[] = ['used', 'unused', 'unknown'];
+/** What most needs a look comes first, in the drawing, the grid and the lists. */
+export const verdicts: Verdict[] = ['unused', 'used', 'unknown'];
 
 export const unusedCount = (entry: Entry): number => entry.grants.filter((f) => f.verdict === 'unused').length;
+
+export function standingsOf({ grants, hiddenFriends = 0 }: Entry): Standing[] {
+  return [...grants.map(({ verdict }) => verdict), ...Array<Standing>(hiddenFriends).fill('hidden')];
+}
 
 export class Network {
   readonly entries: Entry[];
 
   constructor(readonly graph: Graph) {
     this.entries = graph.nodes.map((node, id) => ({ ...node, id, grants: [], receives: [] }));
-    // What is known comes first, in the grid and in the lists.
     const rank = ({ verdict }: Friendship) => verdicts.indexOf(verdict);
     for (const friendship of graph.friendships.toSorted((a, b) => rank(a) - rank(b) || b.uses.length - a.uses.length)) {
       this.entries[friendship.grantor]?.grants.push(friendship);

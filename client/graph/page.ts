@@ -1,21 +1,23 @@
 import type { Graph } from '../../server/src/formats/graph/graph';
+import { counted } from '../../server/src/text/prose';
 import { ClassList } from './class-list';
 import { detailsOf } from './details';
 import { Diagram } from './diagram';
-import { button, counted, html } from './dom';
+import { button, html } from './dom';
 import { type Entry, Network, verdicts } from './network';
 import { arrowSample } from './shapes';
 
 type Scope = 'focus' | 'all';
 
-/** A larger graph opens focused on one class. */
+/** A larger graph opens focused on one class, as does one that would have to shrink. */
 const mostNodesAtAGlance = 30;
-const mostNodes: Record<Scope, number> = { focus: 120, all: 600 };
+const mostNodes = 600;
 
 /** Holds what the user chose, and keeps the list, the diagram and the details in step with it. */
 export class Page {
   private network: Network;
-  private scope: Scope;
+  private chosenScope: Scope | undefined;
+  private scope: Scope = 'focus';
   private selected: Entry | undefined;
   private matches: Entry[] = [];
 
@@ -33,7 +35,7 @@ export class Page {
 
   constructor(graph: Graph) {
     this.network = new Network(graph);
-    this.scope = graph.focus === undefined && graph.nodes.length <= mostNodesAtAGlance ? 'all' : 'focus';
+    if (graph.focus !== undefined || graph.nodes.length > mostNodesAtAGlance) this.chosenScope = 'focus';
     this.selected = this.network.entries[graph.focus ?? -1];
     document.body.append(this.toolbar(), this.list.element, this.stage(), this.details);
     this.listen();
@@ -84,6 +86,13 @@ export class Page {
       event.preventDefault();
     });
     const { viewport } = this.diagram;
+    let { width, height } = viewport.size;
+    new ResizeObserver(() => {
+      if (viewport.size.width === width && viewport.size.height === height) return;
+      ({ width, height } = viewport.size);
+      this.draw();
+      this.diagram.highlight(this.selected);
+    }).observe(viewport.element);
     const shortcuts: Record<string, (() => void) | undefined> = {
       '/': () => this.search.select(),
       '+': () => viewport.zoom(1.25),
@@ -119,7 +128,7 @@ export class Page {
   }
 
   private setScope(scope: Scope): void {
-    this.scope = scope;
+    this.chosenScope = scope;
     this.draw();
     this.showSelection();
   }
@@ -137,17 +146,21 @@ export class Page {
   }
 
   private draw(): void {
-    const subject = this.scope === 'focus' ? this.selected : undefined;
-    const { entries, friendships, omitted } = this.network.around(
-      subject ? [subject] : [...this.matches.filter((entry) => entry === this.selected), ...this.matches],
-      mostNodes[this.scope],
-    );
-    this.diagram.draw(this.network.graph, entries, friendships, this.selected);
+    const { network, diagram, selected, matches } = this;
+    const centres = [...matches.filter((entry) => entry === selected), ...matches];
+    const { entries, friendships, omitted } = network.around(this.chosenScope === 'focus' ? [] : centres, mostNodes);
+    const isReadable = this.chosenScope !== 'focus' && diagram.draw(network.graph, entries, friendships, selected);
+    this.scope = this.chosenScope ?? (isReadable ? 'all' : 'focus');
+    const subject = this.scope === 'focus' ? selected : !isReadable && matches.length === 1 && matches[0];
+    if (subject) diagram.drawAround(network, subject);
+    else if (this.scope === 'focus') diagram.draw(network.graph, [], []);
+
     for (const [scope, element] of Object.entries(this.scopeButtons)) {
       element.setAttribute('aria-pressed', String(scope === this.scope));
     }
     if (this.network.entries.length === 0) this.notice.textContent = 'No class here has a friend.';
-    else if (omitted > 0) this.notice.textContent = `${omitted} more are not drawn. Search to find them.`;
+    else if (diagram.viewport.hasMoreBelow) this.notice.textContent = 'More ↓';
+    else if (!subject && omitted > 0) this.notice.textContent = `${omitted} more are not drawn. Search to find them.`;
     else this.notice.textContent = '';
   }
 

@@ -1,8 +1,9 @@
 import type { Point } from '@dagrejs/dagre';
 import type { Verdict } from '../../server/src/review/views';
-import { counted, splitName, svg } from './dom';
+import { counted } from '../../server/src/text/prose';
+import { splitName, svg } from './dom';
 import type { Box, Size } from './layout';
-import type { Entry } from './network';
+import { type Entry, standingsOf } from './network';
 
 const ruler = document.createElement('canvas').getContext('2d');
 const longestText = 44;
@@ -16,16 +17,18 @@ function widthOf(text: string, style: string): number {
 
 export const labelSize = (label: string): Size => ({ width: widthOf(label, '600 11px') + 14, height: 18 });
 
+const shortened = (name: string) => (name.length > longestText ? `${name.slice(0, longestText)}…` : name);
+
 function textsOf(entry: Entry): { title: string; note: string } {
   const { scope, base } = splitName(entry.name);
   const notes = [
     scope.length > longestText ? `…${scope.slice(-longestText)}` : scope,
-    entry.grants.length > 0 && counted(entry.grants.length, 'friend'),
+    entry.grants.length > 0 && counted(standingsOf(entry).length, 'friend'),
     entry.grants.some(({ friend }) => friend === entry.id) && 'befriends itself',
     !entry.location && 'not defined here',
   ];
   return {
-    title: base.length > longestText ? `${base.slice(0, longestText)}…` : base,
+    title: shortened(base),
     note: notes.filter(Boolean).join(' · '),
   };
 }
@@ -35,17 +38,35 @@ export function nodeSize(entry: Entry): Size {
   return { width: Math.max(widthOf(title, '600 13px'), widthOf(note, '11px'), 44) + 30, height: note ? 44 : 32 };
 }
 
-export function nodeShape(entry: Entry, { x, y, width, height }: Box): SVGGElement {
-  const { title, note } = textsOf(entry);
+function outlined(entry: Entry, { x, y, width, height }: Box, ...texts: (SVGElement | '')[]): SVGGElement {
   const classes = `node ${entry.kind}${entry.location ? '' : ' unseen'}`;
   return svg(
     'g',
     { class: classes, transform: `translate(${x} ${y})`, role: 'button', 'aria-label': entry.name },
     svg('title', {}, entry.name),
     svg('rect', { x: -width / 2, y: -height / 2, width, height, rx: entry.kind === 'function' ? height / 2 : 6 }),
+    ...texts,
+  );
+}
+
+export function nodeShape(entry: Entry, box: Box): SVGGElement {
+  const { title, note } = textsOf(entry);
+  return outlined(
+    entry,
+    box,
     svg('text', { class: 'title', y: note ? -7 : 0 }, title),
     note && svg('text', { class: 'note', y: 10 }, note),
   );
+}
+
+/** A chip is a node on one line. */
+export function chipSize(entry: Entry, note: string): Size {
+  return { width: widthOf(textsOf(entry).title, '12px') + (note ? widthOf(note, '11px') + 6 : 0) + 14, height: 22 };
+}
+
+export function chipShape(entry: Entry, box: Box, note: string): SVGGElement {
+  const aside = note && svg('tspan', { class: 'note', dx: 6 }, note);
+  return outlined(entry, box, svg('text', { class: 'chip' }, textsOf(entry).title, aside));
 }
 
 /** A line through the points that leaves and meets each one level, or upright, with its head. */

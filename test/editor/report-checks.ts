@@ -4,15 +4,15 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { type Graph, graphToHtml } from '../../server/src/formats/graph';
-import { awkwardGraph, awkwardNames, largeGraph } from '../formats/graph/samples';
-import type { Checks } from './checks';
+import { awkwardGraph, awkwardNames, crowdedGraph, largeGraph } from '../formats/graph/samples';
+import { type Checks, eventually } from './checks';
 
 /** The graph page by itself, as `confidant report --format html` saves it. */
 export function reportChecks(browser: Browser, scratch: string, installed: string): Checks {
-  async function withPage(graph: Graph, check: (page: Page) => Promise<void>): Promise<void> {
+  async function withPage(graph: Graph, check: (page: Page) => Promise<void>, width = 1400): Promise<void> {
     const file = path.join(scratch, 'report.html');
     writeFileSync(file, graphToHtml(graph, readFileSync(path.join(installed, 'dist/graph.js'), 'utf8')));
-    const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
+    const page = await browser.newPage({ viewport: { width, height: 800 } });
     const complaints: string[] = [];
     page.on('console', (message) => complaints.push(message.text()));
     page.on('pageerror', ({ message }) => complaints.push(message));
@@ -25,7 +25,47 @@ export function reportChecks(browser: Browser, scratch: string, installed: strin
 
   const selected = (page: Page) => page.locator('h2').textContent();
 
+  /** The names that lie wholly inside the drawing's window, with the height of their letters. */
+  const namesInView = (page: Page) =>
+    page.locator('.diagram').evaluate((diagram) => {
+      const window = diagram.getBoundingClientRect();
+      return [...diagram.querySelectorAll<SVGTextElement>('.node > text:first-of-type')].flatMap((text) => {
+        const { left, right, top, bottom } = text.getBoundingClientRect();
+        const size = parseFloat(getComputedStyle(text).fontSize) * (text.getScreenCTM()?.a ?? 0);
+        const isInside = left >= window.left && right <= window.right && top >= window.top && bottom <= window.bottom;
+        return isInside ? { name: text.firstChild?.textContent, size } : [];
+      });
+    });
+
+  async function opensReadable(page: Page, friends: number): Promise<void> {
+    // The last third are unused.
+    const unused = Array.from({ length: Math.ceil(friends / 3) }, (_, n) => `QuiteLongFriend${friends - n}`);
+    for (const moment of ['at first', 'after Fit']) {
+      const names = await namesInView(page);
+      assert.ok(names.length > Math.min(friends, 24), `${names.length} names are in view ${moment}`);
+      assert.ok(Math.min(...names.map(({ size }) => size)) >= 11, `they are too small ${moment}`);
+      const shown = names.filter(({ name }) => unused.includes(name ?? ''));
+      assert.ok(shown.length >= Math.min(unused.length, 24), `the unused ones are not first ${moment}`);
+      await page.getByRole('button', { name: 'Fit' }).click();
+    }
+    await page.locator('.diagram').hover();
+    await page.mouse.wheel(0, 5000);
+    const last = `QuiteLongFriend${Math.max(1, friends - unused.length)}`;
+    await eventually(async () => assert.ok((await namesInView(page)).some(({ name }) => name === last)));
+
+    const grid = page.locator('.grid');
+    assert.ok(unused.includes((await grid.locator('th a').first().textContent()) ?? ''));
+    assert.ok(await grid.evaluate((table) => table.getBoundingClientRect().right <= innerWidth));
+  }
+
   return {
+    ...Object.fromEntries(
+      [1, 4, 9, 24, 100].map((friends) => [
+        `a class with ${friends} friends opens readable in half a window, the unused first`,
+        () => withPage(crowdedGraph(friends), (page) => opensReadable(page, friends), 640),
+      ]),
+    ),
+
     'names in the graph stay text, and links stay relative': () =>
       withPage(awkwardGraph(), async (page) => {
         assert.deepEqual((await page.locator('.node > title').allTextContents()).sort(), awkwardNames.toSorted());

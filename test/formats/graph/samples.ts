@@ -44,3 +44,15 @@ export function largeGraph(size: number): Graph {
   classes.slice(1).forEach((friend, index) => befriend(classes[index >> 1], friend, 'used', ['x']));
   return buildGraph(classes, locate);
 }
+
+/** One class, of whose friends the last third are unused. */
+export function crowdedGraph(size: number): Graph {
+  const members = Array.from({ length: 30 }, (_, index) => `member${index}_`);
+  const hub = classNamed('Hub', members);
+  const friends = Array.from({ length: size }, (_, index) => classNamed(`QuiteLongFriend${index + 1}`));
+  friends.forEach((friend, index) => {
+    if (index < size - Math.ceil(size / 3)) befriend(hub, friend, 'used', members.slice(index % 20, (index % 20) + 3));
+    else befriend(hub, friend, 'unused');
+  });
+  return buildGraph([hub, ...friends], locate);
+}
