@@ -12,6 +12,7 @@ export const dist = process.env.CONFIDANT_DIST ?? path.resolve(__dirname, '../..
 /** What VS Code announces, as far as the server looks. */
 export const modern: ClientCapabilities = {
   workspace: {
+    applyEdit: true,
     configuration: true,
     workspaceFolders: true,
     didChangeWatchedFiles: { dynamicRegistration: true },
@@ -70,6 +71,11 @@ export class Editor {
       await this.client.exited;
       rmSync(this.root, { recursive: true, force: true });
     });
+  }
+
+  /** Without `initialize`. */
+  static launch(files: Files, setup: Setup = {}): Editor {
+    return new Editor(files, setup);
   }
 
   static async start(files: Files, setup: Setup = {}): Promise<Editor> {
@@ -136,10 +142,14 @@ export class Editor {
     return { textDocument: { uri: this.uri(name) }, position };
   }
 
-  actions(name: string, context: string, only?: string[]): Promise<CodeAction[]> {
+  actions(name: string, context: string, only?: string[], triggerKind?: number): Promise<CodeAction[]> {
     const { textDocument, position } = this.at(name, context);
     const range = { start: position, end: position };
-    return this.client.request('textDocument/codeAction', { textDocument, range, context: { diagnostics: [], only } });
+    return this.client.request('textDocument/codeAction', {
+      textDocument,
+      range,
+      context: { diagnostics: [], only, triggerKind },
+    });
   }
 
   async action(name: string, context: string, title: string): Promise<CodeAction> {

@@ -71,6 +71,23 @@ test('a failing request or notification is logged, and the server carries on', a
   await editor.shows('vault.h');
 });
 
+test('requests are refused before `initialize` and after `shutdown`, and notifications dropped', async () => {
+  const editor = Editor.launch(project);
+  const { client } = editor;
+  const hover = () => client.request('textDocument/hover', editor.at('vault.h', 'Auditor;'));
+  await expect(hover()).rejects.toMatchObject({ code: -32002 });
+  await expect(client.request('shutdown', {})).rejects.toMatchObject({ code: -32002 });
+  await client.initialize();
+  await expect(client.initialize()).rejects.toMatchObject({ code: -32600 });
+  await editor.open('vault.h');
+  await client.request('shutdown', {});
+  await editor.close('vault.h');
+  await expect(hover()).rejects.toMatchObject({ code: -32600 });
+  expect(client.paramsOf('textDocument/publishDiagnostics')).toHaveLength(1);
+  await client.notify('exit', {});
+  expect(await client.exited).toBe(0);
+});
+
 describe('the server exits', () => {
   test('cleanly when told to, even while indexing', async () => {
     const { client } = await Editor.start(ballast());

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { refactoringCommands } from '../../client/src/refactoring-commands';
+import { refactoringCommands } from '../../server/src/lsp/refactoring-commands';
 import manifest from '../../package.json';
 import { levels, presets } from '../../server/src/config/config';
 import { refactorings } from '../../server/src/topics/refactorings';
@@ -10,7 +10,9 @@ const { commands, menus, configuration } = manifest.contributes;
 const byId = (a: { id: string }, b: { id: string }) => a.id.localeCompare(b.id);
 
 test('the client knows exactly the refactorings of the registry', () => {
-  expect(refactoringCommands.toSorted(byId)).toEqual(refactorings.map(({ id, family }) => ({ id, family })).sort(byId));
+  expect(refactoringCommands.map(({ id, family }) => ({ id, family })).sort(byId)).toEqual(
+    refactorings.map(({ id, family }) => ({ id, family })).sort(byId),
+  );
 });
 
 test('each refactoring has a palette command with its title, shown in C++ files', () => {
@@ -19,6 +21,11 @@ test('each refactoring has a palette command with its title, shown in C++ files'
   expect(Object.fromEntries(offered.map(({ command, title }) => [command, title]))).toEqual(
     Object.fromEntries(refactorings.map(({ id, title }) => [`confidant.${id}`, title])),
   );
+});
+
+test("the editor's context menu holds every refactoring", () => {
+  const inMenu = menus['confidant.editor'].map(({ command }) => command);
+  expect(inMenu).toEqual(expect.arrayContaining(refactorings.map(({ id }) => `confidant.${id}`)));
 });
 
 test('the settings take the values that the config takes', () => {

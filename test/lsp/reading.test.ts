@@ -19,12 +19,17 @@ describe('hovers', () => {
     expect(await hoverAt(editor, 'vault.h', '#pragma')).toBeUndefined();
   });
 
-  test('explain the finding there, with the text of the rule reference', async () => {
-    const editor = await Editor.start({ 'vault.h': vault, 'auditor.cpp': idleAuditor });
+  test('add to a finding only when it is fine, in the words of the rule reference, and links', async () => {
+    const commands = ['confidant.explainRule', 'confidant.showGraph'];
+    const initializationOptions = { debounceMilliseconds: 0, cache: false, commands };
+    const editor = await Editor.start({ 'vault.h': vault, 'auditor.cpp': idleAuditor }, { initializationOptions });
     await editor.open('vault.h');
-    const why = /\*\*friend-unused:\*\* (.+)/.exec((await hoverAt(editor, 'vault.h', 'Auditor;')) ?? '')?.[1];
+    const [fine, links, ...rest] = (await hoverAt(editor, 'vault.h', 'Auditor;'))?.split('\n\n') ?? [];
     const rules = await editor.client.request<RuleEntry[]>('confidant/rules', {});
-    expect(rules.find(({ id }) => id === 'friend-unused')?.markdown).toContain(`**Why it matters.** ${why}`);
+    expect(rules.find(({ id }) => id === 'friend-unused')?.markdown).toContain(fine.replace(':**', '.**'));
+    expect([...links.matchAll(/\(command:([\w.]+)\?/g)].map((match) => match[1])).toEqual(commands);
+    expect(rest).toEqual([]);
+    expect(await hoverAt(editor, 'vault.h', 'go$0ld()')).toBeUndefined();
   });
 
   test('are plain for a client without Markdown', async () => {

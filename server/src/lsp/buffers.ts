@@ -1,40 +1,50 @@
-import { type Connection, Emitter, TextDocuments } from 'vscode-languageserver/node';
+import { type Connection, Emitter, TextDocuments, TextDocumentSaveReason } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { changeBetween, type TextChange } from '../text/change';
 import type { Workspace } from '../workspace/workspace';
 import { pathOfBuffer, pathOfFile, uriOfFile } from './uris';
 
 export interface OpenBuffer {
   path: string;
   document: TextDocument;
+  text: string;
+  textAtOpening: string;
   /** Unlike the document's version, it is never used again after closing and reopening. */
   revision: number;
 }
 
-export interface BufferEvent {
-  kind: 'opened' | 'edited' | 'closed';
+export interface Edited {
+  kind: 'edited';
   buffer: OpenBuffer;
+  before: string;
+  change: TextChange;
 }
+
+export type BufferEvent = { kind: 'opened' | 'closed'; buffer: OpenBuffer } | Edited;
 
 /** The editor's open documents, which it hands on to the workspace. */
 export class Buffers {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly events = new Emitter<BufferEvent>();
+  private readonly saves = new Emitter<{ isAutomatic: boolean }>();
   private readonly byUri = new Map<string, OpenBuffer>();
   private readonly byPath = new Map<string, OpenBuffer>();
   private revisions = 0;
 
   readonly onChange = this.events.event;
-  readonly onSave = this.documents.onDidSave;
+  readonly onSave = this.saves.event;
 
   constructor(connection: Connection, workspace: Workspace) {
     this.documents.onDidChangeContent(({ document }) => {
-      const before = this.byUri.get(document.uri);
-      const path = before?.path ?? pathOfBuffer(document.uri, document.languageId);
-      const buffer = { path, document, revision: ++this.revisions };
+      const old = this.byUri.get(document.uri);
+      const path = old?.path ?? pathOfBuffer(document.uri, document.languageId);
+      const text = document.getText();
+      const buffer = { path, document, text, textAtOpening: old?.textAtOpening ?? text, revision: ++this.revisions };
       this.byUri.set(document.uri, buffer);
       this.byPath.set(path, buffer);
-      workspace.setBuffer(path, document.getText());
-      this.events.fire({ kind: before ? 'edited' : 'opened', buffer });
+      workspace.setBuffer(path, text);
+      if (!old) return this.events.fire({ kind: 'opened', buffer });
+      this.events.fire({ kind: 'edited', buffer, before: old.text, change: changeBetween(old.text, text) });
     });
     this.documents.onDidClose(({ document }) => {
       const buffer = this.byUri.get(document.uri);
@@ -44,6 +54,11 @@ export class Buffers {
       workspace.closeBuffer(buffer.path);
       this.events.fire({ kind: 'closed', buffer });
     });
+    const savedByEditor = new Set<string>();
+    this.documents.onWillSave(({ document, reason }) => {
+      if (reason !== TextDocumentSaveReason.Manual) savedByEditor.add(document.uri);
+    });
+    this.documents.onDidSave(({ document }) => this.saves.fire({ isAutomatic: savedByEditor.delete(document.uri) }));
     this.documents.listen(connection);
   }
 

@@ -2,7 +2,6 @@ import {
   type CancellationToken,
   type CodeAction,
   type CodeActionParams,
-  CodeActionTriggerKind,
   type Command,
   ErrorCodes,
   type ExecuteCommandParams,
@@ -10,118 +9,97 @@ import {
 } from 'vscode-languageserver/node';
 import { refactorings } from '../topics/refactorings';
 import { redeem, showRefusal, type Ticket } from './action-edits';
-import { offersAt, type Wants } from './offers';
-import { commands, fixAllKind, refactoringKind } from './protocol';
+import { listActions, type Listed } from './action-list';
+import { commands, refactoringKind } from './protocol';
+import { refactoringCommands } from './refactoring-commands';
 import type { Session } from './session';
-import { toDiagnostic } from './to-diagnostic';
+import type { Verdicts } from './verdicts';
+import type { Result } from './workspace-edit';
 
-type Listed = CodeAction & { data: Ticket };
+class CodeActions {
+  constructor(
+    private readonly session: Session,
+    private readonly verdicts: Verdicts,
+  ) {}
 
-const fixAllTitle = 'Apply all safe Confidant fixes';
+  async list(params: CodeActionParams, token: CancellationToken): Promise<(CodeAction | Command)[]> {
+    const { session, verdicts } = this;
+    const support = session.capabilities.textDocument?.codeAction;
+    const canResolve = support?.resolveSupport?.properties.includes('edit');
+    // A palette command or a key names one refactoring. Its answer must be the final one.
+    const named = refactorings.find((refactoring) => params.context.only?.includes(refactoringKind(refactoring)));
+    if (named) await session.settled(token);
 
-function wantsOf(only: string[] | undefined): Wants {
-  return (kind) => only?.some((prefix) => prefix === '' || `${kind}.`.startsWith(`${prefix}.`)) ?? kind !== fixAllKind;
-}
-
-/** Without edits, so it is cheap. */
-async function list(session: Session, params: CodeActionParams, token: CancellationToken): Promise<Listed[]> {
-  const { textDocument, range, context } = params;
-  const path = session.buffers.pathOf(textDocument.uri);
-  const located = path && (await session.locateSoon(path, token));
-  if (!located) return [];
-
-  const { lines } = located.file;
-  const selection = { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
-  const common = { uri: textDocument.uri, revision: session.buffers.at(path)?.revision, selection };
-  const listed = (title: string, kind: string, key: string) => ({ title, kind, data: { ...common, title, kind, key } });
-  const wants = wantsOf(context.only);
-  const actions: Listed[] = offersAt(session, located, selection, wants).map((offer) => ({
-    ...listed(offer.action.title, offer.kind, offer.key),
-    isPreferred: offer.isPreferred || undefined,
-    diagnostics: offer.finding && [toDiagnostic(session, located.model, offer.finding)],
-  }));
-
-  if (wants(fixAllKind)) {
-    // While indexing, a user who asks is made to wait, but a save is not held up.
-    const hasWork = session.findings(path)?.some(({ fixes }) => fixes?.some(({ safe }) => safe));
-    const isAutomatic = context.triggerKind === CodeActionTriggerKind.Automatic;
-    if (hasWork ?? !isAutomatic) actions.push(listed(fixAllTitle, fixAllKind, ''));
-  }
-  return actions;
-}
-
-/** For a client that cannot resolve. What cannot be had at once becomes a command, which waits or tells the refusal. */
-async function completed(session: Session, actions: Listed[], token: CancellationToken) {
-  const support = session.capabilities.textDocument?.codeAction;
-  const complete: (CodeAction | Command)[] = [];
-  for (const { data, ...action } of actions) {
-    const command = { title: action.title, command: commands.applyAction, arguments: [data] };
-    if (!support?.codeActionLiteralSupport) {
-      complete.push(command);
-      continue;
+    let actions = await listActions(session, verdicts, params, token);
+    if (!support?.disabledSupport) {
+      // Asked for by name, it is listed all the same, since only then can it tell why it refuses.
+      actions = actions.flatMap(({ disabled, ...action }) => (disabled && !named ? [] : action));
+    } else if (named && actions.length === 0) {
+      const target = refactoringCommands.find(({ id }) => id === named.id)?.target;
+      return [
+        { title: named.title, kind: refactoringKind(named), disabled: { reason: `the cursor is not on ${target}` } },
+      ];
     }
-    const edit = session.workspace.isSettled ? await editOrNothing(session, data, token) : undefined;
-    complete.push(edit ? { ...action, edit } : { ...action, command });
+    if (canResolve) return actions;
+    if (actions.length > 0 && session.workspace.isSettled) await session.caughtUp(token);
+    return this.completed(actions, token);
   }
-  return complete;
-}
 
-/** One action that throws must not cost the user the others. */
-async function editOrNothing(session: Session, ticket: Ticket, token: CancellationToken) {
-  try {
-    return (await redeem(session, ticket, token)).edit;
-  } catch (error) {
-    if (error instanceof ResponseError) throw error;
-    session.logFault(`"${ticket.title}" failed`, error);
-    return undefined;
+  async resolve(action: CodeAction, token: CancellationToken): Promise<CodeAction> {
+    if (!action.data || action.edit) return action;
+    return { ...action, edit: await this.chosenEdit(action.data, token) };
+  }
+
+  async execute(params: ExecuteCommandParams, token: CancellationToken): Promise<void> {
+    const { session } = this;
+    const ticket: Ticket | undefined = params.arguments?.[0];
+    if (params.command !== commands.applyAction || !ticket) {
+      throw new ResponseError(ErrorCodes.InvalidParams, `Expected ${commands.applyAction} with a code action's data.`);
+    }
+    const edit = await this.chosenEdit(ticket, token);
+    if (!edit) return;
+    if (session.capabilities.workspace?.applyEdit)
+      await session.connection.workspace.applyEdit({ label: ticket.title, edit });
+    else await showRefusal(session, ticket.title, { reason: 'this editor takes no edits from a language server' });
+  }
+
+  /** For a client that cannot resolve. What cannot be had at once becomes a command, which waits or tells the refusal. */
+  private async completed(actions: Listed[], token: CancellationToken): Promise<(CodeAction | Command)[]> {
+    const { capabilities, workspace } = this.session;
+    const complete: (CodeAction | Command)[] = [];
+    for (const { data, ...action } of actions) {
+      const command = { title: action.title, command: commands.applyAction, arguments: [data] };
+      if (action.disabled) complete.push(action);
+      else if (!capabilities.textDocument?.codeAction?.codeActionLiteralSupport) complete.push(command);
+      else {
+        const edit = workspace.isSettled ? (await this.resultOf(data, token)).edit : undefined;
+        complete.push(edit ? { ...action, edit } : { ...action, command });
+      }
+    }
+    return complete;
+  }
+
+  /** The edit of an action that the user chose. Whatever prevents it, the user is told. */
+  private async chosenEdit(ticket: Ticket, token: CancellationToken) {
+    await this.session.caughtUp(token);
+    const result = await this.resultOf(ticket, token);
+    if (!result.edit) void showRefusal(this.session, ticket.title, result);
+    return result.edit;
+  }
+
+  private resultOf(ticket: Ticket, token: CancellationToken): Promise<Result> {
+    return redeem(this.session, this.verdicts, ticket, token).catch((error: unknown) => {
+      if (error instanceof ResponseError) throw error;
+      this.session.logFault(`"${ticket.title}" failed`, error);
+      return { reason: 'Confidant failed, and its log has the details' };
+    });
   }
 }
 
-async function codeActions(session: Session, params: CodeActionParams, token: CancellationToken) {
-  const support = session.capabilities.textDocument?.codeAction;
-  // A palette command or a key names one refactoring. Its answer must be the final one.
-  const named = refactorings.find((refactoring) => params.context.only?.includes(refactoringKind(refactoring)));
-  if (named) await session.settled(token);
-
-  const actions = await list(session, params, token);
-  if (named && actions.length === 0 && support?.disabledSupport) {
-    const reason = `"${named.title}" does not apply at the cursor.`;
-    return [{ title: named.title, kind: refactoringKind(named), disabled: { reason } }];
-  }
-  if (support?.resolveSupport?.properties.includes('edit')) return actions;
-  if (actions.length > 0 && session.workspace.isSettled) await session.caughtUp(token);
-  return completed(session, actions, token);
-}
-
-/** The edit of an action that the user chose. Whatever prevents it, the user is told. */
-async function chosenEdit(session: Session, ticket: Ticket, token: CancellationToken) {
-  await session.caughtUp(token);
-  const result = await redeem(session, ticket, token).catch((error: unknown) => {
-    if (error instanceof ResponseError) throw error;
-    session.logFault(`"${ticket.title}" failed`, error);
-    return { reason: 'Confidant failed, and its log has the details', edit: undefined };
-  });
-  if (!result.edit) void showRefusal(session, ticket.title, result);
-  return result.edit;
-}
-
-async function resolve(session: Session, action: CodeAction, token: CancellationToken): Promise<CodeAction> {
-  if (!action.data || action.edit) return action;
-  return { ...action, edit: await chosenEdit(session, action.data, token) };
-}
-
-async function execute(session: Session, params: ExecuteCommandParams, token: CancellationToken): Promise<void> {
-  const ticket: Ticket | undefined = params.arguments?.[0];
-  if (params.command !== commands.applyAction || !ticket) {
-    throw new ResponseError(ErrorCodes.InvalidParams, `Expected ${commands.applyAction} with a code action's data.`);
-  }
-  const edit = await chosenEdit(session, ticket, token);
-  if (edit) await session.connection.workspace.applyEdit({ label: ticket.title, edit });
-}
-
-export function serveCodeActions(session: Session): void {
+export function serveCodeActions(session: Session, verdicts: Verdicts): void {
   const { connection } = session;
-  connection.onCodeAction(session.guarded('Code actions', (params, token) => codeActions(session, params, token)));
-  connection.onCodeActionResolve(session.guarded('Resolving', (action, token) => resolve(session, action, token)));
-  connection.onExecuteCommand(session.guarded('A command', (params, token) => execute(session, params, token)));
+  const actions = new CodeActions(session, verdicts);
+  connection.onCodeAction(session.guarded('Code actions', (params, token) => actions.list(params, token)));
+  connection.onCodeActionResolve(session.guarded('Resolving', (action, token) => actions.resolve(action, token)));
+  connection.onExecuteCommand(session.guarded('A command', (params, token) => actions.execute(params, token)));
 }

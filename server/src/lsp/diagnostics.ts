@@ -1,63 +1,86 @@
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
-import type { CancellationToken, Diagnostic } from 'vscode-languageserver/node';
-import { forEachFile } from './long-work';
-import { type CheckParams, type CheckResult, methods } from './protocol';
+import { type Diagnostic, Emitter } from 'vscode-languageserver/node';
+import type { Finding } from '../review/findings';
+import { entityAround, type Model } from '../semantics';
+import { unusedPrivate } from '../topics/exposure/rules/unused-private';
+import { placeOf, type Place } from '../text/span';
 import type { Session } from './session';
+import { type Move, Steady } from './steady';
 import { configDiagnostic, toDiagnostic } from './to-diagnostic';
 
 const defaultDebounceMilliseconds = 150;
 /** The other files wait for this much quiet after the one being edited, so that they do not hold up its next edit. */
 const quietMilliseconds = 30;
 
-/**
- * Keeps the diagnostics of every open file true. Those that a workspace check left on closed files are redone after
- * each change on disk, not each keystroke.
- */
-class Publisher {
+export interface Published {
+  path: string;
+  findings: Finding[];
+}
+
+function movedFinding(finding: Finding, move: Move): Finding | undefined {
+  const place = move(finding.place);
+  const related = finding.related?.flatMap(({ place, message }) => {
+    const moved = move(place);
+    return moved ? [{ place: moved, message }] : [];
+  });
+  return place && { ...finding, place, related };
+}
+
+function declarationAround(model: Model, place: Place): Place {
+  const file = model.file(place.path);
+  const entity = file && entityAround(model, file, place.start);
+  return entity ? placeOf(place.path, entity.declaration) : place;
+}
+
+/** Sends diagnostics, and keeps those of every open file true. */
+export class Publisher {
   /** By URI, what the editor shows. */
   private readonly shown = new Map<string, string>();
-  private readonly checked = new Set<string>();
-  private readonly overdue = new Set<string>();
+  private readonly steady: Steady<Finding>;
+  private readonly events = new Emitter<Published>();
   private brokenConfigs = new Set<string>();
   private debounce: NodeJS.Timeout | undefined;
   private rounds = 0;
 
+  readonly onPublish = this.events.event;
+
   constructor(private readonly session: Session) {
-    const { buffers, settings, options } = session;
-    const recheck = () => this.checked.forEach((path) => this.overdue.add(path));
-    session.onSettled(() => this.startRound());
-    session.onDiskChange(recheck);
-    buffers.onSave(() => {
-      recheck();
-      this.startRound();
-    });
-    settings.onChange(() => {
-      recheck();
-      this.startRound();
-    });
-    buffers.onChange(({ kind, buffer }) => {
-      if (kind === 'edited') return this.afterPause(options.debounceMilliseconds ?? defaultDebounceMilliseconds);
-      if (kind === 'closed') {
-        if (this.checked.has(buffer.path)) this.overdue.add(buffer.path);
-        else this.send(buffer.document.uri, []);
-      }
-      this.startRound();
+    const { buffers, settings, typing, options } = session;
+    this.steady = new Steady(session, movedFinding);
+    for (const event of [session.onSettled, settings.onChange, typing.onEnd]) event(() => this.startRound());
+    buffers.onChange(({ kind }) => {
+      if (kind === 'edited') this.afterPause(options.debounceMilliseconds ?? defaultDebounceMilliseconds);
+      else this.startRound();
     });
   }
 
-  async checkWorkspace({ workDoneToken }: CheckParams, token: CancellationToken): Promise<CheckResult> {
-    const result = { files: 0, findings: 0 };
-    const earlier = new Set(this.checked);
-    await forEachFile(this.session, { title: 'Checking class design', workDoneToken, token }, (path) => {
-      const count = this.publish(path) ?? 0;
-      earlier.delete(path);
-      if (count > 0) this.checked.add(path);
-      else this.checked.delete(path);
-      result.files++;
-      result.findings += count;
-    });
-    for (const path of earlier) this.publish(path);
-    return result;
+  /** The number of findings. While the index is incomplete it is undefined, and the editor keeps what it has. */
+  publish(path: string): number | undefined {
+    const { session } = this;
+    const current = session.findings(path);
+    if (!current) return undefined;
+    const model = session.workspace.locate(path)?.model;
+    const findings = model ? this.steady.of(path, (shown) => this.ripe(model, current, shown)) : [];
+    const diagnostics = model ? findings.map((finding) => toDiagnostic(session, model, finding)) : [];
+    this.send(session.buffers.uriOf(path), diagnostics, session.buffers.at(path)?.document.version);
+    this.events.fire({ path, findings });
+    return findings.length;
+  }
+
+  withdraw(uri: string): void {
+    this.send(uri, []);
+  }
+
+  /** A member is written before its first use, so it is not called unused until its author has moved on. */
+  private ripe(model: Model, current: Finding[], shown: Finding[]): Finding[] {
+    const isPremature = ({ rule, message, place, related = [] }: Finding) =>
+      rule === unusedPrivate.id &&
+      !shown.some((earlier) => earlier.message === message) &&
+      [place, ...related.map((it) => it.place)].some((it) =>
+        this.session.typing.isWriting(declarationAround(model, it)),
+      );
+    // The fixes would keep their model in memory.
+    return current.filter((finding) => !isPremature(finding)).map((finding) => ({ ...finding, fixes: undefined }));
   }
 
   private afterPause(milliseconds: number): void {
@@ -77,23 +100,12 @@ class Publisher {
     const { buffers, settings } = this.session;
     await settings.loaded;
     const open = buffers.paths();
-    for (const path of new Set([...open, ...this.overdue])) {
+    for (const path of open) {
       if (round !== this.rounds) return;
-      if (this.publish(path) !== undefined) this.overdue.delete(path);
-      await (path === open[0] && open.length + this.overdue.size > 1 ? pause(quietMilliseconds) : nextTurn());
+      this.publish(path);
+      await (path === open[0] && open.length > 1 ? pause(quietMilliseconds) : nextTurn());
     }
     this.publishConfigErrors();
-  }
-
-  /** The number of findings. While the index is incomplete it is undefined, and the editor keeps what it has. */
-  private publish(path: string): number | undefined {
-    const { session } = this;
-    const findings = session.findings(path);
-    if (!findings) return undefined;
-    const model = session.workspace.locate(path)?.model;
-    const diagnostics = model ? findings.map((finding) => toDiagnostic(session, model, finding)) : [];
-    this.send(session.buffers.uriOf(path), diagnostics, session.buffers.at(path)?.document.version);
-    return diagnostics.length;
   }
 
   private publishConfigErrors(): void {
@@ -113,14 +125,4 @@ class Publisher {
     else this.shown.delete(uri);
     void this.session.connection.sendDiagnostics({ uri, version, diagnostics });
   }
-}
-
-export function serveDiagnostics(session: Session): void {
-  const publisher = new Publisher(session);
-  session.connection.onRequest(
-    methods.checkWorkspace,
-    session.guarded('Checking the workspace', (params: CheckParams | undefined, token: CancellationToken) =>
-      publisher.checkWorkspace(params ?? {}, token),
-    ),
-  );
 }

@@ -17,6 +17,11 @@ export function explanationLink(rule: string): { href: string } | undefined {
 
 export function serveExplanations({ connection }: Session): void {
   connection.onRequest(methods.rules, (): RuleEntry[] =>
-    knownRules.map((rule) => ({ id: rule.id, summary: rule.explanation.summary, markdown: explanationMarkdown(rule) })),
+    knownRules.map((rule) => ({
+      id: rule.id,
+      summary: rule.explanation.summary,
+      markdown: explanationMarkdown(rule),
+      hasFixes: !!rule.explanation.fixes?.length,
+    })),
   );
 }

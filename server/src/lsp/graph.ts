@@ -28,13 +28,20 @@ async function graph(session: Session, params: GraphParams, token: CancellationT
   /** A workspace may have several indexes, and each place belongs to the model that named it. */
   const models = new Map<string, Model>();
   let generation: number | undefined;
-  await forEachFile(session, { title: 'Tracing friendships', workDoneToken: params.workDoneToken, token }, (path) => {
+  const visit = (path: string) => {
     generation ??= session.generation;
     const located = session.workspace.locate(path);
     if (!located?.file.isCpp) return;
     models.set(path, located.model);
     classes.push(...classViews(located.model, located.file));
-  });
+  };
+  const { at, fileOnly, workDoneToken } = params;
+  if (fileOnly) {
+    await session.settled(token);
+    visit((at && session.buffers.pathOf(at.uri)) ?? '');
+  } else {
+    await forEachFile(session, { title: 'Tracing friendships', workDoneToken, token }, visit);
+  }
   // Offsets from before an edit would point at the wrong lines.
   if (generation !== undefined && generation !== session.generation) return graph(session, params, token);
 

@@ -7,17 +7,26 @@ import { runSteps } from '../review/steps';
 import { suppressionActions } from '../review/suppressions';
 import type { Span } from '../text/span';
 import type { Located } from '../workspace/workspace';
+import { configFixes } from './config-fixes';
 import { refactoringKind } from './protocol';
 import type { Session } from './session';
+import { type Result, resultOf } from './workspace-edit';
 
 export interface Offer {
+  title: string;
+  kind: string;
   /** Finds the same offer again in a later model of the same text. */
   key: string;
-  kind: string;
-  action: Action;
+  /** The same for the same offer after edits elsewhere. Missing if it is sure to go through. */
+  likeness?: string;
   finding?: Finding;
-  isPreferred?: boolean;
+  /** Missing if it changes no code. */
+  action?: Action;
+  /** Does all the work, on a complete index. */
+  make(): Result;
 }
+
+export type Wants = (kind: string) => boolean;
 
 /** Those at the selection or, failing that, on its lines. */
 function findingsNear({ lines }: SourceFile, findings: Finding[], selection: Span): Finding[] {
@@ -28,28 +37,50 @@ function findingsNear({ lines }: SourceFile, findings: Finding[], selection: Spa
   return meeting({ start: lines.startOf(first), end: lines.startOf(last) + lines.textOf(last).length });
 }
 
-function quickFixes(session: Session, { file }: Located, selection: Span): Offer[] {
-  const findings = findingsNear(file, session.findings(file.path) ?? [], selection);
-  const offer = (finding: Finding, action: Action, index: number): Offer => ({
-    key: `${finding.rule} ${finding.place.start} ${index} ${action.title}`,
-    kind: CodeActionKind.QuickFix,
+/** `subject` tells it from other offers with its title at the offset. */
+function checked(session: Session, { model, file }: Located, action: Action, offset: number, subject: string) {
+  const line = file.lines.textOf(file.lines.positionAt(offset).line).trim();
+  return {
+    title: action.title,
     action,
-    finding,
-  });
-  const fixes = findings.flatMap((finding) =>
-    (finding.fixes ?? []).map((fix, index) => ({
-      ...offer(finding, fix, index),
-      isPreferred: index === 0 && fix.safe,
-    })),
-  );
-  const suppressions = findings.flatMap((finding) =>
-    suppressionActions(file, finding).map((action, index) => offer(finding, action, index)),
-  );
-  // Two findings of one rule on a line are silenced by the same comment.
-  return [...fixes, ...new Map(suppressions.map((it) => [it.action.title, it])).values()];
+    key: `${offset} ${subject} ${action.title}`,
+    likeness: `${line} ${subject} ${action.title}`,
+    make: () => resultOf(session, model, session.workspace.attempt(file.path, action)),
+  };
 }
 
-function refactoringsAt(session: Session, { model, file }: Located, offset: number, wants: Wants): Offer[] {
+export function fixesOf(session: Session, located: Located, finding: Finding): Offer[] {
+  return (finding.fixes ?? []).map((fix, index) => ({
+    ...checked(session, located, fix, finding.place.start, `${finding.message} ${index}`),
+    kind: CodeActionKind.QuickFix,
+    finding,
+  }));
+}
+
+function silencersOf(session: Session, { model, file }: Located, finding: Finding): Offer[] {
+  const comments = suppressionActions(file, finding).map((action) => ({
+    title: action.title,
+    make: () => resultOf(session, model, { edits: action.edits() }),
+  }));
+  return [...comments, ...configFixes(session, finding)].map((it) => ({
+    ...it,
+    key: it.title,
+    kind: CodeActionKind.QuickFix,
+    finding,
+  }));
+}
+
+export function quickFixesAt(session: Session, located: Located, selection: Span): Offer[] {
+  const { file } = located;
+  const findings = findingsNear(file, session.findings(file.path) ?? [], selection);
+  const silencers = findings.flatMap((finding) => silencersOf(session, located, finding));
+  // Two findings of one rule on a line are silenced by the same comment.
+  const distinct = new Map(silencers.map((offer) => [offer.key, offer])).values();
+  return [...findings.flatMap((finding) => fixesOf(session, located, finding)), ...distinct];
+}
+
+export function refactoringsAt(session: Session, located: Located, offset: number, wants: Wants): Offer[] {
+  const { model, file } = located;
   const offered = runSteps(
     model,
     file,
@@ -59,16 +90,6 @@ function refactoringsAt(session: Session, { model, file }: Located, offset: numb
   );
   return [...offered].flatMap(([refactoring, actions]) => {
     const kind = refactoringKind(refactoring);
-    return actions.map((action, index) => ({ key: `${kind} ${index} ${action.title}`, kind, action }));
+    return actions.map((action, index) => ({ ...checked(session, located, action, offset, `${kind} ${index}`), kind }));
   });
-}
-
-export type Wants = (kind: string) => boolean;
-
-export function offersAt(session: Session, located: Located, selection: Span, wants: Wants): Offer[] {
-  if (!located.file.isCpp) return [];
-  const fixes = wants(CodeActionKind.QuickFix) ? quickFixes(session, located, selection) : [];
-  // One menu need not show a refactoring twice.
-  const isNew = ({ action }: Offer) => !fixes.some((fix) => fix.action.title === action.title);
-  return [...fixes, ...refactoringsAt(session, located, selection.start, wants).filter(isNew)];
 }

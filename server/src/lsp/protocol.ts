@@ -1,5 +1,5 @@
 // What Confidant adds to the Language Server Protocol. The client imports this file, so it holds no server code.
-import type { Location, Position, ProgressToken } from 'vscode-languageserver';
+import type { Location, Position, ProgressToken, Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { Graph } from '../formats/graph/graph';
 
 export const methods = {
@@ -7,6 +7,12 @@ export const methods = {
   status: 'confidant/status',
   /** `CheckParams` to `CheckResult`. The findings are published as diagnostics. */
   checkWorkspace: 'confidant/checkWorkspace',
+  /** Server to client: `FileFindings`, for each file whose findings change, from a check until they are cleared. */
+  findings: 'confidant/findings',
+  /** Nothing to nothing. Takes back what a check published. */
+  clearFindings: 'confidant/clearFindings',
+  /** `FixRuleParams` to `FixRuleResult`. */
+  fixRule: 'confidant/fixRule',
   /** `GraphParams` to `GraphResult`. */
   graph: 'confidant/graph',
   /** Nothing to `RuleEntry[]`. */
@@ -18,9 +24,16 @@ export const commands = {
   applyAction: 'confidant.applyAction',
   /** Run by the client, with `ShowPlacesArguments`. */
   showPlaces: 'confidant.showPlaces',
+  /** Run by a client that announces it, with a `Cursor`. */
+  showGraph: 'confidant.showGraph',
+  /** Run by a client that announces it, with a rule's id. */
+  explainRule: 'confidant.explainRule',
 } as const;
 
 export const fixAllKind = 'source.fixAll.confidant';
+
+/** Of a disabled action that stands for a finding's fix, so that it shows among the refactorings. */
+export const refusedFixKind = 'refactor.rewrite.confidant.fix';
 
 export function refactoringKind({ family, id }: { family: string; id: string }): string {
   return `refactor.${family}.confidant.${id}`;
@@ -31,6 +44,8 @@ export interface InitializationOptions {
   debounceMilliseconds?: number;
   /** Whether summaries are kept on disk between runs. */
   cache?: boolean;
+  /** The optional commands that the client runs, so that lenses and hovers may link to them. */
+  commands?: string[];
 }
 
 export interface Status {
@@ -51,9 +66,48 @@ export interface CheckResult {
   findings: number;
 }
 
+export interface ListedFinding {
+  rule: string;
+  severity: 'error' | 'warning' | 'info' | 'hint';
+  message: string;
+  range: Range;
+  /** Of the class in which it stands, or whose member it stands in. */
+  className?: string;
+}
+
+export interface FileFindings {
+  uri: string;
+  findings: ListedFinding[];
+}
+
+export interface FixRuleParams {
+  /** Its findings are those of the last check. */
+  rule: string;
+}
+
+export interface FixRuleResult {
+  /** Missing if nothing could be fixed. */
+  edit?: WorkspaceEdit;
+  /** Why the whole edit, or a finding's fix, was refused. */
+  reasons: string[];
+}
+
+/** The `data` of a disabled code action. */
+export interface RefusalData {
+  /** What stands in the way. */
+  location?: Location;
+}
+
+export interface Cursor {
+  uri: string;
+  position: Position;
+}
+
 export interface GraphParams {
   /** Makes the graph start on the class there. */
-  at?: { uri: string; position: Position };
+  at?: Cursor;
+  /** Only the classes of that file, which is quick in any workspace. */
+  fileOnly?: boolean;
   workDoneToken?: ProgressToken;
 }
 
@@ -67,6 +121,7 @@ export interface RuleEntry {
   id: string;
   summary: string;
   markdown: string;
+  hasFixes: boolean;
 }
 
 export type ShowPlacesArguments = [uri: string, position: Position, places: Location[]];
@@ -74,4 +129,8 @@ export type ShowPlacesArguments = [uri: string, position: Position, places: Loca
 /** VS Code makes a link of `[a](command:b)` even in plain messages, and a file's name may look like that. */
 export function withoutLinks(message: string): string {
   return message.replace(/\]\((?=\w+:)/g, '] (');
+}
+
+export function notApplied(title: string, reason: string): string {
+  return withoutLinks(`"${title}" was not applied: ${reason}.`);
 }

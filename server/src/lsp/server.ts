@@ -9,38 +9,45 @@ import { refactorings } from '../topics/refactorings';
 import { serveCodeActions } from './code-actions';
 import { serveCodeLenses } from './code-lenses';
 import { serveCompletions } from './completions';
-import { serveDiagnostics } from './diagnostics';
+import { Publisher } from './diagnostics';
 import { serveExplanations } from './explanations';
 import { watchFiles } from './file-events';
+import { serveFixRule } from './fix-many';
 import { serveGraph } from './graph';
 import { serveHovers } from './hovers';
-import { commands, fixAllKind, refactoringKind } from './protocol';
+import { Lifecycle } from './lifecycle';
+import { commands, fixAllKind, refactoringKind, refusedFixKind } from './protocol';
 import { describeFault, Session } from './session';
 import { reportStatus } from './status';
+import { serveSurvey, Survey } from './survey';
+import { Verdicts } from './verdicts';
 
-const features = [
-  watchFiles,
-  reportStatus,
-  serveDiagnostics,
-  serveHovers,
-  serveCodeActions,
-  serveCodeLenses,
-  serveCompletions,
-  serveGraph,
-  serveExplanations,
-];
+function serve(session: Session): void {
+  const publisher = new Publisher(session);
+  const survey = new Survey(session, publisher);
+  watchFiles(session);
+  reportStatus(session);
+  serveSurvey(session, survey);
+  serveFixRule(session, survey);
+  serveHovers(session);
+  serveCodeActions(session, new Verdicts(session, publisher));
+  serveCodeLenses(session);
+  serveCompletions(session);
+  serveGraph(session);
+  serveExplanations(session);
+}
 
 function initializeResult(): InitializeResult {
   return {
     serverInfo: { name, version },
     capabilities: {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSave: true, save: true },
       hoverProvider: true,
       codeLensProvider: { resolveProvider: false },
       completionProvider: { triggerCharacters: ['.', '>'] },
       codeActionProvider: {
         resolveProvider: true,
-        codeActionKinds: [CodeActionKind.QuickFix, ...refactorings.map(refactoringKind), fixAllKind],
+        codeActionKinds: [CodeActionKind.QuickFix, ...refactorings.map(refactoringKind), refusedFixKind, fixAllKind],
       },
       executeCommandProvider: { commands: [commands.applyAction] },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -53,13 +60,15 @@ function initializeResult(): InitializeResult {
  * The transport is the one named on the command line: `--stdio`, or `--node-ipc` from VS Code.
  */
 export function startServer(): void {
-  const connection = createConnection();
+  const lifecycle = new Lifecycle();
+  const connection = createConnection({ messageStrategy: lifecycle });
+  lifecycle.answerOn(connection);
   const survive = (error: unknown) => connection.console.error(describeFault(error));
   process.on('uncaughtException', survive).on('unhandledRejection', survive);
 
   connection.onInitialize((params) => {
     const session = new Session(connection, params);
-    for (const feature of features) feature(session);
+    serve(session);
     connection.onShutdown(() => session.dispose());
     return initializeResult();
   });

@@ -15,6 +15,7 @@ import { type Located, type Progress, Workspace } from '../workspace/workspace';
 import { Buffers } from './buffers';
 import type { InitializationOptions } from './protocol';
 import { Settings } from './settings';
+import { Typing } from './typing';
 
 /** How long a request that must answer at once waits for the last few changes to reach the index. */
 const graceMilliseconds = 20;
@@ -40,13 +41,14 @@ export class Session {
   readonly workspace: Workspace;
   readonly buffers: Buffers;
   readonly settings: Settings;
+  readonly typing: Typing;
   /** Grows with every change that may alter a finding. */
   generation = 0;
 
   private readonly initializedEvents = new Emitter<void>();
   private readonly settledEvents = new Emitter<void>();
   private readonly progressEvents = new Emitter<Progress>();
-  private readonly diskEvents = new Emitter<void>();
+  private readonly diskEvents = new Emitter<readonly string[]>();
   private readonly knownFindings = new Map<string, { model: Model; findings: Finding[] }>();
   private filesToRead = Infinity;
 
@@ -81,8 +83,12 @@ export class Session {
     });
     this.buffers = new Buffers(connection, this.workspace);
     this.settings = new Settings(connection, this.workspace, params);
+    this.typing = new Typing(this.workspace, this.buffers);
     this.buffers.onChange(() => this.forget());
-    this.settings.onChange(() => this.forget());
+    this.settings.onChange(() => {
+      this.forget();
+      this.typing.end();
+    });
     connection.onInitialized(() => {
       this.initializedEvents.fire();
       void this.settings.start();
@@ -91,7 +97,14 @@ export class Session {
 
   filesChanged(paths: string[]): void {
     this.workspace.filesChanged(paths);
-    if (!this.workspace.isSettled) this.diskEvents.fire();
+    if (this.workspace.isSettled) return;
+    this.typing.filesChanged(paths);
+    this.diskEvents.fire(paths);
+  }
+
+  /** Whether a lens or a link may name one of the client's commands. */
+  canRun(command: string): boolean {
+    return this.options.commands?.includes(command) ?? false;
   }
 
   /** Waits until the index is complete. It stays so until the caller's next `await`. */
@@ -107,6 +120,11 @@ export class Session {
     await this.settled(token);
   }
 
+  /** To check an edit takes the parser, which a start from the cache has not loaded. */
+  canAttempt(): Promise<void> {
+    return this.workspace.prepareForAttempts();
+  }
+
   /** The file with its latest text, without waiting for a long indexing run to end. */
   async locateSoon(path: string, token: CancellationToken): Promise<Located | undefined> {
     await unlessCancelled(this.workspace.bufferIndexed(path), token);
@@ -114,7 +132,7 @@ export class Session {
       await unlessCancelled(Promise.race([this.workspace.settled(), pause(graceMilliseconds)]), token);
     }
     const located = this.workspace.locate(path);
-    const text = this.buffers.at(path)?.document.getText();
+    const text = this.buffers.at(path)?.text;
     if (located && text !== undefined && located.file.text !== text) {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed.');
     }
