@@ -7,17 +7,30 @@ import {
   TransportKind,
   WorkDoneProgress,
 } from 'vscode-languageclient/node';
+import { commands, type InitializationOptions } from '../../server/src/lsp/protocol';
+import { Edits } from './edits';
 import { linkToExplanation } from './explanations';
 
 /** Headers are often associated with C. The server tells the two languages apart. */
-export const documentSelector = ['cpp', 'c'].flatMap((language) =>
+export const documentSelector = ['cpp', 'c', 'cuda-cpp', 'arduino'].flatMap((language) =>
   ['file', 'untitled'].map((scheme) => ({ language, scheme })),
 );
+
+/** What lenses and hovers link to. */
+const linkedCommands = [commands.showGraph, commands.explainRule];
+
+/** The C++ editor in front or, if a webview or the walkthrough is, one beside it. */
+export function cppEditor(): vscode.TextEditor | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editors = activeTextEditor ? [activeTextEditor] : visibleTextEditors;
+  return editors.find(({ document }) => vscode.languages.match(documentSelector, document) > 0);
+}
 
 /** The language client, set up to keep quiet: faults go to the log and the status item. */
 export class Connection {
   readonly log = vscode.window.createOutputChannel('Confidant', { log: true });
   readonly client: LanguageClient;
+  readonly edits = new Edits();
   private recovery: ErrorHandler;
   private requests = 0;
 
@@ -28,6 +41,8 @@ export class Connection {
       { module: serverModule, transport: TransportKind.ipc },
       {
         documentSelector,
+        initializationOptions: { commands: linkedCommands } satisfies InitializationOptions,
+        markdown: { isTrusted: { enabledCommands: linkedCommands } },
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationFailedHandler: () => false,
@@ -37,6 +52,7 @@ export class Connection {
         },
         middleware: {
           handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToExplanation)),
+          resolveCodeAction: this.edits.resolveCodeAction,
         },
       },
     );

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { methods, type RuleEntry } from '../../server/src/lsp/protocol';
+import { commands, methods, type RuleEntry } from '../../server/src/lsp/protocol';
 import type { Connection } from './connection';
 
 const scheme = 'confidant-rule';
-const command = 'confidant.explainRule';
+const command = commands.explainRule;
 
 /** Makes the rule id beside a diagnostic open its explanation in the editor. */
 export function linkToExplanation(diagnostic: vscode.Diagnostic): vscode.Diagnostic {

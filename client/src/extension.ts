@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import { Connection } from './connection';
 import { registerExplanations } from './explanations';
+import { registerFindingsView } from './findings-view';
 import { registerGraph } from './graph-panel';
 import { registerRefactorings } from './refactorings';
 import { registerStatus } from './status';
+import { registerWalkthrough } from './walkthrough';
 import { registerWorkspaceCommands } from './workspace-commands';
 
 let connection: Connection | undefined;
@@ -16,7 +18,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerWorkspaceCommands(connection),
     ...registerExplanations(connection),
     ...registerGraph(connection, context.extensionUri),
-    ...registerRefactorings(),
+    ...registerRefactorings(connection),
+    ...registerFindingsView(connection),
+    ...registerWalkthrough(context),
+    ...connection.edits.register(),
   );
   await connection.start();
 }

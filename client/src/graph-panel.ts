@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { graphToHtml } from '../../server/src/formats/graph/html';
-import { type GraphParams, type GraphResult, methods } from '../../server/src/lsp/protocol';
+import { commands, type Cursor, type GraphParams, type GraphResult, methods } from '../../server/src/lsp/protocol';
 import type { RevealMessage, UpdateMessage } from '../graph/host';
-import { type Connection, documentSelector } from './connection';
+import { type Connection, cppEditor, documentSelector } from './connection';
 
 const title = 'Friendship Graph';
 
@@ -39,11 +39,13 @@ class GraphPanel {
 
   show(params: GraphParams, result: GraphResult, script: string): void {
     this.refreshing?.cancel();
-    this.params = params;
+    this.params = { at: params.at };
     this.result = result;
-    this.isStale = false;
+    // One file's classes are there at once. The rest of the workspace follows.
+    this.isStale = params.fileOnly ?? false;
     this.panel.webview.html = graphToHtml(result.graph, script);
     this.panel.reveal(this.panel.viewColumn);
+    void this.refresh();
   }
 
   dispose(): void {
@@ -79,8 +81,8 @@ class GraphPanel {
 }
 
 function cursor(): GraphParams['at'] {
-  const editor = vscode.window.activeTextEditor;
-  if (!editor || !vscode.languages.match(documentSelector, editor.document)) return undefined;
+  const editor = cppEditor();
+  if (!editor) return undefined;
   const { line, character } = editor.selection.active;
   return { uri: editor.document.uri.toString(), position: { line, character } };
 }
@@ -101,7 +103,11 @@ export function registerGraph(connection: Connection, extensionUri: vscode.Uri):
   }
 
   return [
-    vscode.commands.registerCommand('confidant.showGraph', () => show({ at: cursor() })),
+    // A lens or a link names a place. A menu passes the file's URI instead.
+    vscode.commands.registerCommand(commands.showGraph, (given?: Cursor | vscode.Uri) => {
+      const at = given && 'position' in given ? given : cursor();
+      return show({ at, fileOnly: at !== undefined });
+    }),
     vscode.commands.registerCommand('confidant.showWorkspaceGraph', () => show({})),
     { dispose: () => panel?.dispose() },
   ];

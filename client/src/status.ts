@@ -34,14 +34,25 @@ async function pickSkipped(skipped: Status['skipped']): Promise<void> {
 export function registerStatus({ client }: Connection): vscode.Disposable[] {
   const item = vscode.languages.createLanguageStatusItem('confidant.status', documentSelector);
   item.name = item.text = 'Confidant';
-  const show = (look: Look) => Object.assign(item, look);
+  // The language status hides behind an icon, so a wait or a fault is also spelled out in the status bar.
+  const label = vscode.window.createStatusBarItem('confidant.activity', vscode.StatusBarAlignment.Left);
+  label.name = 'Confidant';
+  function show(look: Look, brief = look.detail?.toLowerCase()): void {
+    Object.assign(item, look);
+    label.text = `$(${look.busy ? 'sync~spin' : 'error'}) Confidant: ${brief}`;
+    label.tooltip = look.busy ? 'Findings appear once every file has been read.' : look.detail;
+    label.command = look.command;
+    if (look.busy || look.severity === Failure) label.show();
+    else label.hide();
+  }
   let skipped: Status['skipped'] = [];
 
   return [
     item,
+    label,
     client.onNotification(methods.status, (status: Status) => {
       skipped = status.skipped;
-      show(lookOf(status));
+      show(lookOf(status), status.state === 'ready' ? 'broken config' : undefined);
     }),
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Starting)

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { CONFIG_FILE_NAME } from '../../server/src/config/config';
-import { type CheckResult, commands, methods, type ShowPlacesArguments } from '../../server/src/lsp/protocol';
+import { commands, type ShowPlacesArguments } from '../../server/src/lsp/protocol';
 import type { Connection } from './connection';
 
 const starterConfig = `{
@@ -13,14 +13,6 @@ const starterConfig = `{
   "exclude": []
 }
 `;
-
-async function checkWorkspace(connection: Connection): Promise<CheckResult | undefined> {
-  const result = await connection.requestWithProgress<CheckResult>('Checking class design', methods.checkWorkspace, {});
-  if (!result) return undefined;
-  vscode.window.setStatusBarMessage(`Confidant: files checked: ${result.files}, findings: ${result.findings}`, 10_000);
-  await vscode.commands.executeCommand('workbench.actions.view.problems');
-  return result;
-}
 
 async function createConfig(): Promise<void> {
   const folders = vscode.workspace.workspaceFolders ?? [];
@@ -37,7 +29,6 @@ async function createConfig(): Promise<void> {
 export function registerWorkspaceCommands(connection: Connection): vscode.Disposable[] {
   const { asUri, asPosition, asLocation } = connection.client.protocol2CodeConverter;
   return [
-    vscode.commands.registerCommand('confidant.checkWorkspace', () => checkWorkspace(connection)),
     vscode.commands.registerCommand('confidant.createConfig', createConfig),
     vscode.commands.registerCommand('confidant.showLog', () => connection.log.show()),
     vscode.commands.registerCommand('confidant.restart', async () => {

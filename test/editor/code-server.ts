@@ -4,9 +4,12 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { patience } from './checks';
-import { installCodeServer } from './code-server-install';
+import { installCodeServer, type Release, releases } from './code-server-install';
 
-/** Folders stay untrusted, so everything is tested in Restricted Mode. */
+/**
+ * The defaults of desktop VS Code, less its greetings and animations. Folders stay untrusted, so everything is tested in
+ * Restricted Mode.
+ */
 export const editorSettings = {
   'security.workspace.trust.startupPrompt': 'never',
   'security.workspace.trust.banner': 'never',
@@ -15,12 +18,11 @@ export const editorSettings = {
   'workbench.reduceMotion': 'on',
   'extensions.ignoreRecommendations': true,
   'chat.commandCenter.enabled': false,
-  'editor.minimap.enabled': false,
-  'editor.stickyScroll.enabled': false,
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'editor.cursorBlinking': 'solid',
+  // Only in a browser is it on by default.
   'files.autoSave': 'off',
-  'files.refactoring.autoSave': false,
-  'git.enabled': false,
 };
 
 /** A real VS Code on a loopback port, with the packaged extension installed. */
@@ -31,17 +33,23 @@ export class CodeServer {
     private readonly authority: string,
   ) {}
 
-  static async start(scratch: string, vsix: string, extraEnvironment: NodeJS.ProcessEnv = {}): Promise<CodeServer> {
+  static async start(
+    scratch: string,
+    vsix: string,
+    extraEnvironment: NodeJS.ProcessEnv = {},
+    release: Release = releases.usual,
+  ): Promise<CodeServer> {
     const home = path.join(scratch, 'code-server');
     mkdirSync(path.join(home, 'data', 'User'), { recursive: true });
     const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: '{}', ...extraEnvironment };
-    const common = [installCodeServer(), '--user-data-dir', `${home}/data`, '--extensions-dir', `${home}/extensions`];
-    execFileSync(process.execPath, [...common, '--install-extension', vsix], { env });
+    const { program, entry } = installCodeServer(release);
+    const common = [entry, '--user-data-dir', `${home}/data`, '--extensions-dir', `${home}/extensions`];
+    execFileSync(program, [...common, '--install-extension', vsix], { env });
 
-    const flags = ['--bind-addr', '127.0.0.1:0', '--auth', 'none'];
+    const flags = ['--bind-addr', '127.0.0.1:0', '--auth', 'none', ...release.flags];
     const quiet = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
     // A process group of its own, so that stopping it takes the extension hosts along.
-    const child = spawn(process.execPath, [...common, ...flags, ...quiet], { env, detached: true });
+    const child = spawn(program, [...common, ...flags, ...quiet], { env, detached: true });
     let output = '';
     const authority = await new Promise<string>((resolve, reject) => {
       const read = (chunk: Buffer) => {

@@ -17,6 +17,21 @@ export function packageChecks(vsix: string, installed: string): Checks {
       }
     },
 
+    'its page needs no images and no links'() {
+      const page = read('readme.md');
+      assert.match(page, /Confidant: Get Started/);
+      assert.doesNotMatch(page.replace(/```.*?```/gs, ''), /\]\(|<img|npm /);
+      assert.doesNotMatch(read('changelog.md'), /\]\((?!https:)/);
+    },
+
+    'it holds every picture of its walkthrough, and the sample'() {
+      const { steps } = JSON.parse(read('package.json')).contributes.walkthroughs[0];
+      const pictures = steps.flatMap(({ media }) => Object.values(media.image));
+      assert.ok(pictures.length > 0);
+      for (const name of [...pictures, 'client/walkthrough/sample.cpp'])
+        assert.ok(existsSync(path.join(installed, name)), name);
+    },
+
     'it holds the licences of what it bundles'() {
       const notices = read('dist/THIRD-PARTY-NOTICES.txt');
       for (const name of ['@dagrejs/dagre', 'vscode-languageclient', 'web-tree-sitter', 'tree-sitter-cpp']) {

@@ -1,23 +1,28 @@
-// Packages the extension and tests it in real editors. `--electron` runs the suite in desktop VS Code instead.
+// Packages the extension and tests it in real editors. docs/editor.md describes the flags.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
 import { launchBrowser } from './browser';
-import { type Outcome, runChecks } from './checks';
+import { type Checks, type Outcome, runChecks } from './checks';
 import { CodeServer } from './code-server';
+import { releases } from './code-server-install';
+import { editingChecks } from './editing-checks';
 import { runSuiteInElectron } from './electron';
 import { neovimChecks } from './neovim-checks';
 import { packageChecks } from './package-checks';
 import { repository } from './paths';
 import { copyExample } from './project';
 import { reportChecks } from './report-checks';
+import { tourChecks } from './tour-checks';
 import { packageExtension } from './vsix';
 import { windowChecks } from './window-checks';
 import { Workbench } from './workbench';
 
-const { values: flags } = parseArgs({ options: { electron: { type: 'boolean' } } });
+const { values: flags } = parseArgs({
+  options: { electron: { type: 'boolean' }, current: { type: 'boolean' }, part: { type: 'string', multiple: true } },
+});
 const scratch = mkdtempSync(path.join(tmpdir(), 'confidant-'));
 /** Inside the checkout, so that the suite finds mocha. */
 const host = path.join(repository, '.cache', 'editor-suite');
@@ -46,21 +51,34 @@ function recordSuite(): void {
 }
 
 async function testWithCodeServer(vsix: string): Promise<void> {
-  const server = await CodeServer.start(scratch, vsix, environment);
+  const server = await CodeServer.start(scratch, vsix, environment, flags.current ? releases.current : releases.usual);
   const browser = await launchBrowser();
-  try {
-    const installed = server.installedExtension;
-    await runChecks(packageChecks(vsix, installed), record);
-    await runChecks(neovimChecks(scratch, installed), record);
-    await runChecks(reportChecks(browser, scratch, installed), record);
-    await server.runSuite(browser, copyExample(scratch), host, suite);
-    recordSuite();
+  const installed = server.installedExtension;
 
+  /** Each part has a window and a project of its own. */
+  async function inWindow(checks: (window: Workbench) => Checks): Promise<void> {
     const window = await Workbench.open(server, browser, copyExample(scratch));
-    await runChecks(windowChecks(window), async (outcome) => {
+    await runChecks(checks(window), async (outcome) => {
       record(outcome);
       if (outcome.failure) await window.page.screenshot({ path: path.join(host, `failure-${outcomes.length}.png`) });
     });
+    await window.page.close();
+  }
+
+  const parts: Record<string, () => Promise<unknown>> = {
+    package: () => runChecks(packageChecks(vsix, installed), record),
+    neovim: () => runChecks(neovimChecks(scratch, installed), record),
+    report: () => runChecks(reportChecks(browser, scratch, installed), record),
+    suite: () => server.runSuite(browser, copyExample(scratch), host, suite).then(recordSuite),
+    window: () => inWindow(windowChecks),
+    editing: () => inWindow(editingChecks),
+    tour: () => inWindow(tourChecks),
+  };
+  try {
+    for (const name of flags.part ?? Object.keys(parts)) {
+      if (!(name in parts)) throw new Error(`the parts are ${Object.keys(parts).join(', ')}`);
+      await parts[name]();
+    }
   } finally {
     await browser.close();
     server.kill();

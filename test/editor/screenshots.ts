@@ -1,9 +1,8 @@
-// Draws the pictures of the README from the packaged extension in a real window.
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+// Draws the pictures of the manual and of the walkthrough from the packaged extension in a real window.
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { parseArgs } from 'node:util';
-import type { Locator } from 'playwright-core';
+import type { Browser, Locator } from 'playwright-core';
 import { launchBrowser } from './browser';
 import { CodeServer } from './code-server';
 import { drawIcon } from './icon';
@@ -12,64 +11,85 @@ import { copyExample } from './project';
 import { packageExtension } from './vsix';
 import { Workbench } from './workbench';
 
-const { values: flags } = parseArgs({ options: { light: { type: 'boolean' }, out: { type: 'string' } } });
-const folder = flags.out ?? path.join(repository, 'docs', 'images');
+const themes = { dark: 'Default Dark Modern', light: 'Default Light Modern' };
+const walkthrough = path.join(repository, 'client', 'walkthrough');
+const manual = path.join(repository, 'docs', 'images');
 
-async function shoot(window: Workbench): Promise<void> {
+/** The whole window but for its title and status bars, down to just below `last`. */
+async function save({ page }: Workbench, file: string, last?: Locator): Promise<void> {
+  await page.waitForTimeout(1500);
+  const [area, bottom] = [await page.locator('.part.editor').boundingBox(), await last?.boundingBox()];
+  if (!area) throw new Error(`nothing to see for ${file}`);
+  const height = Math.min(area.height, bottom ? bottom.y + bottom.height + 24 - area.y : Infinity);
+  await page.screenshot({ path: file, clip: { x: 0, y: area.y, width: area.x + area.width, height } });
+}
+
+async function shoot(window: Workbench, theme: string): Promise<void> {
   const { page } = window;
-  const editors = page.locator('.part.editor');
-
-  /** The editor area, down to just below `last`. */
-  async function save(name: string, last: Locator = editors): Promise<void> {
-    await page.waitForTimeout(1500);
-    const [area, bottom] = [await editors.boundingBox(), await last.boundingBox()];
-    if (!area || !bottom) throw new Error(`nothing to see for ${name}`);
-    const height = Math.min(area.height, bottom.y + bottom.height + 24 - area.y);
-    await page.screenshot({ path: path.join(folder, `${name}.png`), clip: { ...area, height } });
-  }
+  const step = (name: string) => save(window, path.join(walkthrough, `${name}-${theme}.png`));
 
   await window.runCommand('View: Toggle Primary Side Bar Visibility');
   await window.goTo(31, 1);
-  await window.hover('Teller', '2 of 6');
-  await save('hover');
+  await window.hover('friend', '2 of 6');
+  await step('hover');
 
   await page.mouse.move(0, 0);
-  await window.goTo(28, 10);
-  await page.keyboard.press('Control+.');
-  await page.locator('.action-widget .monaco-list-row', { hasText: 'Move to namespace' }).waitFor();
-  await save('refactoring');
+  await window.goTo(32, 18);
+  await window.openActions('Control+.', 'Remove unused friend');
+  await step('fix');
   await page.keyboard.press('Escape');
 
-  await window.openFile('main.cpp');
-  await window.goTo(9, 24);
-  await page.keyboard.type('\nada.', { delay: 30 });
-  await page.locator('.suggest-widget .monaco-list-row', { hasText: 'non-member' }).waitFor();
-  await save('completion', page.locator('.suggest-widget'));
-  await page.keyboard.press('Escape');
-  await window.runCommand('File: Revert File');
+  if (theme === 'dark') {
+    await window.openFile('main.cpp');
+    await window.goTo(9, 24);
+    await page.keyboard.type('\nada.', { delay: 30 });
+    await page.locator('.suggest-widget .monaco-list-row', { hasText: 'non-member' }).waitFor();
+    await save(window, path.join(manual, 'completion.png'), page.locator('.suggest-widget'));
+    await page.keyboard.press('Escape');
+    await window.runCommand('File: Revert File');
+  }
 
   await window.runCommand('View: Close All Editor Groups');
   await window.runCommand('Confidant: Show Friendship Graph of the Workspace');
   await window.webview.locator('.node', { hasText: 'Audit' }).waitFor();
-  await save('graph');
+  await step('graph');
+
+  await window.startWith('account.h');
+  await window.runCommand('Confidant: Check Workspace');
+  for (const rule of ['prefer-non-member', 'friend-unused']) await window.findingsRow(rule).click();
+  await window.findingsRow('is a friend of').click();
+  await window.findingsRow('friend-unused').hover();
+  await window.runCommand('Notifications: Clear All Notifications');
+  await step('view');
+}
+
+async function shootBothThemes(browser: Browser, scratch: string): Promise<void> {
+  const server = await CodeServer.start(scratch, packageExtension(scratch));
+  try {
+    for (const [theme, name] of Object.entries(themes)) {
+      server.configure({ 'workbench.colorTheme': name, 'breadcrumbs.enabled': false, 'editor.minimap.enabled': false });
+      const options = { viewport: { width: 860, height: 600 }, deviceScaleFactor: 1.25 };
+      const window = await Workbench.open(server, browser, copyExample(scratch), options);
+      await shoot(window, theme);
+      await window.page.close();
+    }
+  } finally {
+    server.kill();
+  }
 }
 
 async function main(): Promise<void> {
   const scratch = mkdtempSync(path.join(tmpdir(), 'confidant-'));
-  mkdirSync(folder, { recursive: true });
+  mkdirSync(manual, { recursive: true });
   const browser = await launchBrowser();
-  if (!flags.out) await drawIcon(browser);
-  const server = await CodeServer.start(scratch, packageExtension(scratch));
   try {
-    server.configure({
-      'workbench.colorTheme': flags.light ? 'Default Light Modern' : 'Default Dark Modern',
-      'breadcrumbs.enabled': false,
-    });
-    const options = { viewport: { width: 1130, height: 660 }, deviceScaleFactor: 1.5 };
-    await shoot(await Workbench.open(server, browser, copyExample(scratch), options));
+    await drawIcon(browser);
+    await shootBothThemes(browser, scratch);
+    for (const [step, name] of Object.entries({ hover: 'hover', fix: 'refactoring', graph: 'graph', view: 'view' })) {
+      copyFileSync(path.join(walkthrough, `${step}-dark.png`), path.join(manual, `${name}.png`));
+    }
   } finally {
     await browser.close();
-    server.kill();
     rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
   }
 }

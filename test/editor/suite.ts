@@ -1,6 +1,7 @@
 // Runs inside VS Code's extension host, against the installed .vsix and a copy of the example.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { type Checks, eventually, runChecks } from './checks';
 import { outputOf } from './project';
@@ -26,6 +27,16 @@ function findings(name: string, rule: string): vscode.Diagnostic[] {
 const appears = (name: string, rule: string) => eventually(() => findings(name, rule)[0] ?? assert.fail(`no ${rule}`));
 const vanishes = (name: string, rule: string) => eventually(() => assert.deepEqual(findings(name, rule), []));
 
+/** The command is repeated, since VS Code drops it if findings arrive meanwhile. */
+function fixedBy(name: string, rule: string, ...command: [string, ...unknown[]]): Promise<void> {
+  const isEdited = () => vscode.window.activeTextEditor?.document.isDirty;
+  return eventually(async () => {
+    if (!isEdited()) await executeCommand(...command);
+    for (let turns = 0; turns < 100 && !isEdited(); turns++) await pause(100);
+    assert.deepEqual(findings(name, rule), []);
+  });
+}
+
 /** `saveAll` would miss the files that an edit changed but whose tabs have not opened yet. */
 async function save(names: string[]): Promise<void> {
   for (const name of names) {
@@ -37,7 +48,7 @@ async function save(names: string[]): Promise<void> {
   }
 }
 
-/** Through the palette command. The program must then print the same, and one undo must restore every file. */
+/** Through the palette command and its preview. The program must then print the same, and one undo must restore every file. */
 async function applyAndUndo(command: string, at: string, expected: Record<string, RegExp>): Promise<void> {
   const names = readdirSync(folder().fsPath).filter((name) => /\.(h|cpp)$/.test(name));
   const texts = () => Promise.all(names.map(textOf));
@@ -45,9 +56,15 @@ async function applyAndUndo(command: string, at: string, expected: Record<string
   const before = names.map((name) => readFileSync(uriOf(name).fsPath, 'utf8'));
   const output = outputOf(folder().fsPath);
 
-  const editor = await cursorOn('account.h', at);
-  await executeCommand(command);
-  await eventually(() => assert.ok(editor.document.isDirty));
+  await executeCommand('workbench.action.closeAllEditors');
+  await cursorOn('account.h', at);
+  let isDone = false;
+  const running = executeCommand(command).then(() => (isDone = true));
+  await eventually(async () => {
+    await executeCommand('refactorPreview.apply');
+    assert.ok(isDone, 'the preview has not been applied');
+  });
+  await running;
   for (const [name, pattern] of Object.entries(expected)) {
     await eventually(async () => assert.match(await textOf(name), pattern));
   }
@@ -82,8 +99,8 @@ const checks: Checks = {
     await cursorOn('account.h', 'Statement;');
     const before = await textOf('account.h');
     await appears('account.h', 'friend-unused');
-    await executeCommand('editor.action.codeAction', { kind: 'quickfix', preferred: true, apply: 'first' });
-    await vanishes('account.h', 'friend-unused');
+    const preferred = { kind: 'quickfix', preferred: true, apply: 'first' };
+    await fixedBy('account.h', 'friend-unused', 'editor.action.codeAction', preferred);
     assert.equal(await textOf('account.h'), before.replace('  friend class Statement;\n', ''));
   },
 
@@ -91,9 +108,66 @@ const checks: Checks = {
     await cursorOn('account.h', 'Statement;');
     const before = await textOf('account.h');
     await appears('account.h', 'friend-unused');
-    await executeCommand('editor.action.fixAll');
-    await vanishes('account.h', 'friend-unused');
+    await fixedBy('account.h', 'friend-unused', 'editor.action.fixAll');
     assert.equal(await textOf('account.h'), before.replace('  friend class Statement;\n', ''));
+  },
+
+  async 'fixing on save removes an old unused friend, and spares one that was just typed'() {
+    const original =
+      'struct Old {};\nstruct New {};\nclass Safe {\n  friend struct Old;\n public:\n  int code = 0;\n};\n';
+    writeFileSync(uriOf('safe.h').fsPath, original);
+    const settings = vscode.workspace.getConfiguration('editor');
+    await settings.update('codeActionsOnSave', { 'source.fixAll.confidant': 'explicit' }, true);
+    try {
+      const editor = await cursorOn('safe.h', 'public:');
+      await editor.edit((edit) => edit.insert(new vscode.Position(4, 0), '  friend struct New;\n'));
+      await eventually(() => assert.equal(findings('safe.h', 'friend-unused').length, 2));
+      // A save does not wait for the index.
+      await eventually(async () => {
+        await executeCommand('workbench.action.files.save');
+        assert.equal(
+          readFileSync(uriOf('safe.h').fsPath, 'utf8'),
+          original.replace('friend struct Old', 'friend struct New'),
+        );
+      });
+    } finally {
+      await settings.update('codeActionsOnSave', undefined, true);
+      await executeCommand('workbench.action.revertAndCloseActiveEditor');
+      await vscode.workspace.fs.delete(uriOf('safe.h'));
+    }
+  },
+
+  async 'a CUDA file gets findings'() {
+    writeFileSync(
+      uriOf('kernel.cu').fsPath,
+      'struct Idle {};\nclass Grid {\n  friend struct Idle;\n  int n = 0;\n};\n',
+    );
+    const { document } = await cursorOn('kernel.cu', 'Grid');
+    assert.equal(document.languageId, 'cuda-cpp');
+    await appears('kernel.cu', 'friend-unused');
+    await executeCommand('workbench.action.closeActiveEditor');
+    await vscode.workspace.fs.delete(uriOf('kernel.cu'));
+  },
+
+  async 'rule ids are completed in the settings'() {
+    await executeCommand('workbench.action.openWorkspaceSettingsFile');
+    const editor = await eventually(() => {
+      const { activeTextEditor } = vscode.window;
+      return activeTextEditor?.document.languageId === 'jsonc' ? activeTextEditor : assert.fail('no settings');
+    });
+    const { document } = editor;
+    const head = '{ "confidant.rules": { ';
+    await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, document.lineCount, 0), `${head} } }`));
+    await eventually(async () => {
+      const at = document.positionAt(head.length);
+      const { items } = await executeCommand<vscode.CompletionList>(
+        'vscode.executeCompletionItemProvider',
+        document.uri,
+        at,
+      );
+      assert.ok(items.some(({ label }) => label === 'friend-unused'));
+    });
+    await executeCommand('workbench.action.revertAndCloseActiveEditor');
   },
 
   'moving a member out of its class is applied and undone across files': () =>

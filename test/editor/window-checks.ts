@@ -5,13 +5,8 @@ import { plain, type Workbench } from './workbench';
 /** What only a real window can show. */
 export function windowChecks(window: Workbench): Checks {
   const { page } = window;
-  const lens = (text: RegExp) => page.locator('.codelens-decoration a', { hasText: text });
-
-  async function start(file: string): Promise<void> {
-    await page.keyboard.press('Escape');
-    await window.runCommand('View: Close All Editor Groups');
-    await window.openFile(file);
-  }
+  const lens = (text: RegExp) => window.lens(text);
+  const start = (file: string) => window.startWith(file);
 
   return {
     async 'it works in an untrusted folder, and the language status says so'() {
@@ -30,7 +25,7 @@ export function windowChecks(window: Workbench): Checks {
 
     async 'a link in a hover goes to the use'() {
       await start('account.h');
-      const hover = await window.hover('Teller', '2 of 6');
+      const hover = await window.hover('friend', '2 of 6');
       await hover.locator('a[data-href*="teller.cpp#L6"]').first().click();
       await window.showsCode('Teller::transfer');
       await window.isAtLine(6);
@@ -41,6 +36,25 @@ export function windowChecks(window: Workbench): Checks {
       const hover = await window.hover('Statement', 'When it is fine');
       await hover.locator('a.code-link').click();
       await window.webview.getByRole('heading', { name: 'friend-unused' }).waitFor();
+    },
+
+    async 'the hover on a finding keeps Quick Fix in view, and links to the graph'() {
+      await start('account.h');
+      const hover = await window.hover('Statement', 'When it is fine');
+      const link = hover.locator('.action-container', { hasText: 'Quick Fix' });
+      await eventually(async () => {
+        const [whole, part] = [await hover.boundingBox(), await link.boundingBox()];
+        assert.ok(whole && part && part.y + part.height <= whole.y + whole.height);
+      });
+      await hover.getByText('Show graph').click();
+      await window.webview.locator('h2', { hasText: 'bank::Account' }).waitFor();
+    },
+
+    async 'a lens opens the graph on its class, and the rest of the workspace follows'() {
+      await start('teller.h');
+      await lens(/show\sgraph/).click();
+      await window.webview.locator('h2', { hasText: 'bank::Teller' }).waitFor();
+      await window.webview.locator('.node', { hasText: 'Account' }).waitFor();
     },
 
     async 'the graph shows verdicts and the grid, and a click goes to the source'() {
@@ -103,21 +117,6 @@ export function windowChecks(window: Workbench): Checks {
       await window.runCommand('Notifications: Show Notifications');
       await page.locator('.notifications-center.visible').waitFor();
       assert.deepEqual(await page.locator('.notifications-center .notification-list-item').allTextContents(), []);
-    },
-
-    async 'a refusal names its reason and leads to the place'() {
-      await start('main.cpp');
-      await window.goTo(9, 24);
-      await page.keyboard.press('Enter');
-      await page.keyboard.insertText('auto test = &bank::Account::isOverdrawn;');
-      await window.openFile('account.h');
-      await window.goTo(28, 10);
-      await window.runCommand('Confidant: Move to namespace as non-member');
-      const message = page.locator('.notification-list-item', { hasText: 'was not applied' });
-      assert.match(plain(await message.textContent()), /address.*main\.cpp:10/);
-      await message.getByRole('button', { name: 'Go There' }).click();
-      await window.showsCode('auto test');
-      await window.isAtLine(10);
     },
   };
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Browser, BrowserContextOptions, FrameLocator, Locator, Page } from 'playwright-core';
 import { eventually, patience } from './checks';
@@ -9,17 +10,26 @@ export const plain = (text: string | null): string => (text ?? '').replaceAll('\
 
 /** A VS Code window, driven by keys and mouse as a user would. */
 export class Workbench {
-  private constructor(readonly page: Page) {}
+  private constructor(
+    readonly page: Page,
+    readonly folder: string,
+  ) {}
 
   /** Resolves once the file shows a lens, by when the extension has read the whole folder. */
-  static async open(server: CodeServer, browser: Browser, folder: string, options?: BrowserContextOptions) {
+  static async open(
+    server: CodeServer,
+    browser: Browser,
+    folder: string,
+    options?: BrowserContextOptions,
+    file = 'account.h',
+  ) {
     const page = await server.newPage(browser, options);
-    await page.goto(server.address(folder, { openFile: path.join(folder, 'account.h') }));
+    await page.goto(server.address(folder, { openFile: path.join(folder, file) }));
     await page
       .locator('.codelens-decoration a')
       .first()
       .waitFor({ timeout: 3 * patience });
-    return new Workbench(page);
+    return new Workbench(page, folder);
   }
 
   get webview(): FrameLocator {
@@ -29,6 +39,61 @@ export class Workbench {
   /** The text box of the first group of editors. */
   get editor(): Locator {
     return this.page.locator('.editor-group-container .editor-instance > .monaco-editor').first();
+  }
+
+  /** The rows of the menu that the light bulb or Refactor… opens. */
+  get actions(): Locator {
+    return this.page.locator('.action-widget .monaco-list-row.action');
+  }
+
+  get preview(): Locator {
+    return this.page.locator('.bulk-edit-panel[data-state="data"]');
+  }
+
+  onDisk(name: string): string {
+    return readFileSync(path.join(this.folder, name), 'utf8');
+  }
+
+  message(text: string | RegExp): Locator {
+    return this.page.locator('.notification-list-item', { hasText: text }).first();
+  }
+
+  lens(text: RegExp): Locator {
+    return this.page.locator('.codelens-decoration a', { hasText: text });
+  }
+
+  findingsRow(text: string | RegExp): Locator {
+    return this.page.locator('.part.sidebar .monaco-list-row', { hasText: text });
+  }
+
+  /** Leaves one file open, and nothing else in the way. */
+  async startWith(file: string): Promise<void> {
+    await this.page.keyboard.press('Escape');
+    await this.runCommand('View: Close All Editor Groups');
+    await this.openFile(file);
+  }
+
+  /** Asking is repeated, since VS Code drops the request if findings arrive meanwhile. */
+  async openActions(keys: string, expected: string): Promise<Locator> {
+    const row = this.actions.filter({ hasText: expected });
+    await eventually(async () => {
+      if (await row.isVisible()) return;
+      await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press(keys);
+      await row.waitFor({ timeout: 10_000 });
+    });
+    return row;
+  }
+
+  /** By keyboard, since the menu ignores the mouse until it has moved. */
+  async chooseAction(title: string): Promise<void> {
+    await this.openActions('Control+.', title);
+    const focused = this.page.locator('.action-widget .monaco-list-row.focused');
+    await eventually(async () => {
+      if (!plain(await focused.textContent()).includes(title)) await this.page.keyboard.press('ArrowDown');
+      assert.ok(plain(await focused.textContent()).includes(title));
+    });
+    await this.page.keyboard.press('Enter');
   }
 
   async runCommand(title: string): Promise<void> {
