@@ -129,6 +129,7 @@ export class Checker {
       this.selection.key,
       configs,
       layout.build,
+      layout.publications,
       layout.listing.skipped,
       files,
     ]);

@@ -22,6 +22,8 @@ export interface Config {
   exclude?: string[];
   /** Patterns for files that are read, but never reported on or edited. */
   vendored?: string[];
+  /** Patterns for the headers that code outside the workspace may include. None: the workspace is the whole program. */
+  published?: string[];
   /** From `NAME` or `NAME(a, b)` to the replacement text. */
   macros?: Record<string, string>;
   includePaths?: string[];

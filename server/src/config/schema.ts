@@ -40,6 +40,10 @@ export function configSchema() {
       v.array(v.string()),
       'Files that are read for context, but never reported on or edited. Patterns as in .gitignore. One with `!` takes back what Confidant sets apart unasked.',
     ),
+    published: setting(
+      v.array(v.string()),
+      'Headers that code outside the workspace may include. Patterns as in .gitignore. Default: `include/` in a project that builds a library. An empty list says that the workspace is the whole program.',
+    ),
     macros: setting(
       v.record(v.pipe(v.string(), v.regex(MACRO_HEAD)), v.string()),
       'Macro definitions, from `NAME` or `NAME(a, b)` to the replacement text. They override those in the code.',

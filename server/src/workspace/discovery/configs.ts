@@ -1,6 +1,6 @@
 import { CONFIG_FILE_NAME, overlay, type Config } from '../../config/config';
 import { ConfigError, parseConfig } from '../../config/parse';
-import { Patterns } from './patterns';
+import { typedPatterns, type Patterns } from './patterns';
 import { childOf, isWithin, parentOf } from '../files/paths';
 import { readDiskFile } from '../files/reading';
 import type { Scope } from './scope';
@@ -108,12 +108,6 @@ export class Configs {
 }
 
 function layerOf(folder: string, config: Config): Layer {
-  // People write `./build`, which would match nothing in a `.gitignore`.
-  const compile = (patterns?: string[]) =>
-    patterns &&
-    new Patterns(
-      folder,
-      patterns.map((pattern) => pattern.replace(/\\(?=[\w*]|$)/g, '/').replace(/^(!?)\.\//, '$1/')),
-    );
+  const compile = (patterns?: string[]) => patterns && typedPatterns(folder, patterns);
   return { folder, config, exclude: compile(config.exclude), vendored: compile(config.vendored) };
 }

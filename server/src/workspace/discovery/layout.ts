@@ -7,6 +7,7 @@ import { buildSettingsOf, type BuildSettings } from './build-settings';
 import { Configs } from './configs';
 import { IncludeFinder } from './includes';
 import { Listing } from './listing';
+import { publicationsOf, type Publication } from './published';
 import { hasSourceExtension, isWithin, nameOf, parentOf } from '../files/paths';
 import type { Scope } from './scope';
 
@@ -17,6 +18,7 @@ export class Layout {
   readonly includes: IncludeFinder;
   readonly origins: Origins;
   readonly baselines: Baselines;
+  readonly publications: Publication[];
 
   private constructor(
     readonly scopes: readonly Scope[],
@@ -27,6 +29,11 @@ export class Layout {
     this.includes = new IncludeFinder(listing, configs, build.includePaths);
     this.origins = new Origins(scopes, configs, listing.sources);
     this.baselines = new Baselines(configs.all());
+    this.publications = publicationsOf(
+      configs.all(),
+      listing.allFolders(),
+      scopes.map(({ root }) => root),
+    );
   }
 
   static async survey(scopes: readonly Scope[], log?: (message: string) => void): Promise<Layout> {

@@ -12,7 +12,7 @@ import {
   statOf,
   upwardsFrom,
 } from '../files/paths';
-import { codeOf, reasonOf } from '../files/reading';
+import { codeOf, namesIn, reasonOf } from '../files/reading';
 import type { Repository } from '../git/repository';
 import type { Scope } from './scope';
 
@@ -71,6 +71,10 @@ export class Listing {
   /** The path under which the file at a real path is listed. */
   pathOf(realPath: string): string | undefined {
     return this.pathsByRealPath.get(realPath);
+  }
+
+  allFolders(): Iterable<string> {
+    return this.folders.keys();
   }
 
   hasFolder(path: string): boolean {
@@ -137,12 +141,6 @@ export class Listing {
 function withNamesakes(path: string): string[] {
   const stemOf = (name: string) => name.replace(/\.[^.]*$/, '');
   const folder = parentOf(path);
-  try {
-    const names = readdirSync(folder).filter(
-      (name) => hasSourceExtension(name) && stemOf(name) === stemOf(nameOf(path)),
-    );
-    return [path, ...names.map((name) => childOf(folder, name))];
-  } catch {
-    return [path];
-  }
+  const names = namesIn(folder).filter((name) => hasSourceExtension(name) && stemOf(name) === stemOf(nameOf(path)));
+  return [path, ...names.map((name) => childOf(folder, name))];
 }

@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { childOf, isWithin, upwardsFrom } from '../files/paths';
+import { childOf, DISK_IGNORES_CASE, isWithin, upwardsFrom } from '../files/paths';
 
 /** Patterns as in `.gitignore`, which apply below a folder. */
 export class Patterns {
@@ -37,6 +37,12 @@ export class Patterns {
   private relative(path: string): string {
     return path.slice(childOf(this.folder, '').length).normalize();
   }
+}
+
+/** Patterns from a config. People write `./build` and `lib\old`, which would match nothing in a `.gitignore`. */
+export function typedPatterns(folder: string, patterns: readonly string[]): Patterns {
+  const standard = patterns.map((pattern) => pattern.replace(/\\(?=[\w*]|$)/g, '/').replace(/^(!?)\.\//, '$1/'));
+  return new Patterns(folder, standard, DISK_IGNORES_CASE);
 }
 
 /** A pattern that matches a path as it is spelled. */

@@ -10,6 +10,9 @@ export const SOURCE_EXTENSIONS: readonly string[] = [...CPP_SOURCES, ...HEADERS,
 /** Objective-C++, grammars and the like. They are not parsed, but may use what the C++ beside them declares. */
 const DIALECTS = ['mm', 'hip', 'yy', 'ypp'];
 
+/** As it does by default on these systems. */
+export const DISK_IGNORES_CASE = process.platform === 'win32' || process.platform === 'darwin';
+
 export function hasSourceExtension(name: string): boolean {
   return SOURCE_EXTENSIONS.includes(extensionOf(name)) || isDialect(name);
 }
@@ -82,4 +85,14 @@ export function realPathOf(path: string): string {
   } catch {
     return path;
   }
+}
+
+/** Where the disk ignores case, an editor may spell one file in several ways. Links are not followed. */
+export function spelledAsOnDisk(path: string): string {
+  const parent = parentOf(path);
+  if (!DISK_IGNORES_CASE || parent === path) return path;
+  const real = statOf(path) && realPathOf(path);
+  if (real?.toLowerCase() === path.toLowerCase()) return real;
+  const name = nameOf(real ?? path);
+  return childOf(spelledAsOnDisk(parent), name.toLowerCase() === nameOf(path).toLowerCase() ? name : nameOf(path));
 }

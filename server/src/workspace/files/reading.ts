@@ -1,4 +1,4 @@
-import { readFileSync, type Stats } from 'node:fs';
+import { readdirSync, readFileSync, type Stats } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { decode, type Decoded } from '../../syntax/encoding';
 import { LimitExceeded } from '../../syntax/limits';
@@ -35,6 +35,15 @@ export function readDiskFile(path: string, known?: DiskFile): DiskFile | undefin
 export function readOptionalText(path: string): string | undefined {
   const file = readDiskFile(path);
   return file && 'text' in file ? file.text : undefined;
+}
+
+/** None for what is no folder, or out of reach. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
 }
 
 /** Compilers take a source with a stray NUL in it, and one in UTF-32, so its names still count. */

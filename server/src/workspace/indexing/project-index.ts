@@ -152,11 +152,11 @@ export class ProjectIndex {
   }
 
   private async step(): Promise<void> {
-    const { build } = await this.files.update();
+    const layout = await this.files.update();
     this.trees.releaseUnwanted();
     this.uncachedCharacters = 0;
-    this.macros.configure(build);
-    this.shown.configure(build);
+    this.macros.configure(layout.build);
+    this.shown.configure(layout);
 
     const due = await this.backlog.due(this.entries.values());
     const isOpen = (entry: Entry) => this.files.isOpen(entry.path);

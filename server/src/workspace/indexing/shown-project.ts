@@ -1,5 +1,6 @@
 import { Project } from '../../semantics';
-import type { BuildSettings } from '../discovery/build-settings';
+import type { Layout } from '../discovery/layout';
+import { publishing } from '../discovery/published';
 import { Formats } from '../formatting/formats';
 import type { JobResult } from '../summaries/summary-job';
 
@@ -7,8 +8,13 @@ import type { JobResult } from '../summaries/summary-job';
 export class ShownProject {
   private readonly texts = new Map<string, string>();
   private readonly formats = new Formats();
-  readonly project = new Project((path) => this.text(path), this.formats.of);
-  private build: BuildSettings | undefined;
+  readonly project = new Project(
+    (path) => this.text(path),
+    this.formats.of,
+    (path) => this.publishes(path),
+  );
+  private publishes = publishing([]);
+  private layout: Layout | undefined;
 
   text(path: string): string {
     const text = this.texts.get(path);
@@ -28,11 +34,14 @@ export class ShownProject {
   }
 
   /** Each look at the disk gives new settings. The model is discarded only if they differ. */
-  configure(build: BuildSettings): void {
-    const previous = this.build;
-    this.build = build;
-    if (build === previous) return;
-    if (!this.formats.refresh() && JSON.stringify(build) === JSON.stringify(previous)) return;
+  configure(layout: Layout): void {
+    const previous = this.layout;
+    this.layout = layout;
+    if (layout === previous) return;
+    const { build, publications } = layout;
+    const isSame = JSON.stringify([build, publications]) === JSON.stringify([previous?.build, previous?.publications]);
+    if (!this.formats.refresh() && isSame) return;
+    this.publishes = publishing(publications);
     this.project.setIncludePaths(build.includePaths);
     this.project.setMacros(build);
   }

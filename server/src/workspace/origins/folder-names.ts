@@ -1,5 +1,5 @@
-import { readdirSync } from 'node:fs';
 import { childOf, nameOf, parentOf } from '../files/paths';
+import { namesIn } from '../files/reading';
 
 const PLAIN =
   /^(_*(third|3rd)[-_ ]?part(y|ies)([-_]?(libs?|libraries|code|src))?|3rd|vendored|bundled|_deps|subprojects|submodules|node_modules|vcpkg_installed|(ext|external)[-_]?(libs?|libraries|deps))$/i;
@@ -23,9 +23,5 @@ export function isThirdPartyFolder(folder: string, root: string): boolean {
 }
 
 export function hasLicence(folder: string): boolean {
-  try {
-    return readdirSync(folder).some((name) => LICENCE.test(name));
-  } catch {
-    return false;
-  }
+  return namesIn(folder).some((name) => LICENCE.test(name));
 }
