@@ -1,6 +1,6 @@
 // How the small projects are configured, built and tested: unoptimised, offline, with each library shared and its
 // symbols hidden, so that a lost export fails to link.
-import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { runProgram } from '../support/compiler';
 import type { Corpus } from './corpora';
@@ -37,11 +37,12 @@ const recipes: Record<string, Recipe> = {
   ninja: { options: ['RE2C=OFF'] },
   pugixml: { options: ['PUGIXML_BUILD_TESTS=ON'] },
   'yaml-cpp': {
-    // Its export macro is written for Windows only.
+    // Its export macro is written for Windows only, and misses one static member.
     options: ['YAML_CPP_BUILD_TESTS=ON', 'CMAKE_CXX_STANDARD=14', 'CMAKE_PROJECT_INCLUDE=cmake-exports.cmake'],
     files: {
       'cmake-exports.cmake':
-        'add_compile_options(-DYAML_CPP_DLL "-D__declspec(how)=__attribute__((visibility(\\"default\\")))")\n',
+        'add_compile_options(-DYAML_CPP_DLL "-D__declspec(how)=__attribute__((visibility(\\"default\\")))")\n' +
+        'set_source_files_properties(src/node_data.cpp PROPERTIES COMPILE_OPTIONS -fvisibility=default)\n',
       // Debian removes the bundled copy.
       'test/gtest-1.10.0/CMakeLists.txt':
         'find_package(GTest CONFIG REQUIRED)\nadd_library(gmock INTERFACE)\ntarget_link_libraries(gmock INTERFACE GTest::gmock)\n',
@@ -57,10 +58,12 @@ function recipeOf(name: string): Recipe {
   return recipes[name];
 }
 
-/** Copies a project to `root`, with what its build needs. Builds and tests write there, so none runs on the original. */
+/** Replaces `root` by a copy of a project, with what its build needs. Builds and tests write there, so none runs on the original. */
 export function copyProject({ name, root: original }: Corpus, root: string) {
   if (!existsSync(original)) throw new Error(`${name} is missing: run \`npm run corpus -- fetch ${name}\``);
-  cpSync(original, root, { recursive: true, preserveTimestamps: true });
+  rmSync(root, { recursive: true, force: true });
+  // A link must not lead back to the original.
+  cpSync(original, root, { recursive: true, preserveTimestamps: true, verbatimSymlinks: true });
   for (const [path, text] of Object.entries(recipeOf(name).files ?? {})) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), text);
