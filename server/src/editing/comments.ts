@@ -1,6 +1,9 @@
 import type { SourceFile } from '../index/source-file';
 import type { Span } from '../text/span';
-import { endsLine, lineEnd, lineOf, startsLine } from './layout';
+import { endsLine, lineEnd, lineOf, startsLine, textAt } from './layout';
+
+/** Doxygen's `///@{` and `///@}`, and switches of tools, belong to no declaration. */
+const groupMark = /^\/[/*][/*!]*\s*([@\\][{}]|clang-format o(n|ff)\b|NOLINT(BEGIN|END))/;
 
 /** The comment lines directly above a declaration, from the first comment character to the declaration. */
 export function commentAbove(file: SourceFile, declaration: Span): Span | undefined {
@@ -9,6 +12,7 @@ export function commentAbove(file: SourceFile, declaration: Span): Span | undefi
   let start: number | undefined;
   for (let line = lineOf(file, declaration.start) - 1; line >= 0; line--) {
     const content = lines.textOf(line).trim();
+    if (groupMark.test(content)) break;
     if (content.startsWith('//') && !content.includes('*/')) {
       start = text.indexOf('//', lines.startOf(line));
       continue;
@@ -32,5 +36,27 @@ export function withComments(file: SourceFile, declaration: Span): Span {
   return {
     start: commentAbove(file, declaration)?.start ?? declaration.start,
     end: commentAfter(file, declaration)?.end ?? declaration.end,
+  };
+}
+
+/**
+ * The comment above a declaration, unless it heads a run of them: more code follows directly, without a comment of its
+ * own, and the comment does not name this one.
+ */
+export function ownCommentAbove(file: SourceFile, declaration: Span, name: string): Span | undefined {
+  const comment = commentAbove(file, declaration);
+  if (!comment) return undefined;
+  const below = file.lines.textOf(lineOf(file, declaration.end) + 1);
+  const headsRun = !endsLine(file, declaration.end) || !/^\s*($|\/[/*]|\}|#|(public|protected|private)\b)/.test(below);
+  const text = textAt(file, comment);
+  const isDocumentation = /^\/(\/[/!]|\*[*!])/.test(text) && /\.\s*(\*\/)?\s*$|[@\\](brief|param|return)/.test(text);
+  return !headsRun || isDocumentation || text.split(/\W+/).includes(name) ? comment : undefined;
+}
+
+/** A declaration with the comments that are about it alone. */
+export function withOwnComments(file: SourceFile, declaration: Span, name: string): Span {
+  return {
+    start: (ownCommentAbove(file, declaration, name) ?? declaration).start,
+    end: (commentAfter(file, declaration) ?? declaration).end,
   };
 }

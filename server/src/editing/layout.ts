@@ -67,19 +67,31 @@ export const stepIn = cachedIn((_model, file: SourceFile): string | undefined =>
   );
 });
 
+/** How far a class without labels would indent one, if its members are indented by `depth`. */
+function labelDepthIn(file: SourceFile, depth: string, accessOffset: number | undefined): string {
+  if (accessOffset !== undefined && !depth.includes('\t')) return ' '.repeat(Math.max(depth.length + accessOffset, 0));
+  const others =
+    /^([ \t]*)(?:class|struct)\b[^;]*?\n\1([ \t]*)(?:public|protected|private):/m.exec(file.text)?.[2] ?? '';
+  return others.length < depth.length ? others : '';
+}
+
 /** How a class indents its members and access labels, and the step by which its code nests. */
 export function indentsOf(cls: ClassEntity): { own: string; member: string; label: string; step: string } {
   const { file, declaration } = cls;
   const own = indentAt(file, declaration.keyAt);
+  const { indent, accessOffset } = cls.model.formatOf(file.path);
+  const usual = indent ?? stepIn(cls.model, file);
   const first = membersOf(cls).find((member) => startsLine(file, member.declaration.start));
-  const member = first ? indentAt(file, first.declaration.start) : own + (stepIn(cls.model, file) ?? '  ');
+  const member = first ? indentAt(file, first.declaration.start) : own + (usual ?? '  ');
   const labelled = declaration.labels.find((label) => startsLine(file, label.start));
-  const label = labelled ? indentAt(file, labelled.start) : own;
+  const label = labelled
+    ? indentAt(file, labelled.start)
+    : own + labelDepthIn(file, member.slice(own.length), accessOffset);
   const depth = member.slice(own.length);
   // Some styles indent the labels by a full step and the members by two.
   const labelDepth = label.slice(own.length);
   const step = labelDepth !== ' ' && depth === labelDepth + labelDepth ? labelDepth : depth;
-  return { own, member, label, step: stepIn(cls.model, file) ?? (step || '  ') };
+  return { own, member, label, step: usual ?? (step || '  ') };
 }
 
 /** Moves every line but the first from one indentation to another. Text with a raw string or continuation stays. */

@@ -1,5 +1,6 @@
-import type { ClassEntity } from '../semantics';
+import { holdsWhenever, type ClassEntity } from '../semantics';
 import type { SourceFile } from '../index/source-file';
+import type { Access, AccessLabel } from '../summary/declarations';
 import type { Edit } from '../text/edit';
 import type { Span } from '../text/span';
 import { commentAfter } from './comments';
@@ -45,8 +46,24 @@ export function removeCode(file: SourceFile, spans: readonly Span[]): Edit[] {
   return merged(file, removals).map((span) => ({ path: file.path, ...span, text: '' }));
 }
 
-/** Deletes spans of a class's body, and the access labels that then head nothing. */
-export function removeFromClass(cls: ClassEntity, spans: readonly Span[]): Edit[] {
+/** Whether a label says no more than an access, in every configuration. */
+export function isPlainLabel({ file, declaration }: ClassEntity, label: AccessLabel): boolean {
+  return !label.qt && !label.fromMacro && holdsWhenever(file, label, declaration);
+}
+
+/** Whether the text above a label surely has this access, so that the label adds nothing to it. */
+export function hasAccessAbove(cls: ClassEntity, label: AccessLabel, access: Access): boolean {
+  const { labels, members, key } = cls.declaration;
+  const previous = labels[labels.indexOf(label) - 1];
+  const above = members.filter(({ start }) => (previous?.start ?? 0) < start && start < label.start);
+  if (above.length === 0 || above.some((member) => member.kind === 'macro' && !member.expanded)) return false;
+  return previous
+    ? previous.access === access && isPlainLabel(cls, previous)
+    : access === (key === 'class' ? 'private' : 'public');
+}
+
+/** Deletes spans of a class's body, and the access labels that then head nothing or repeat the one above. */
+export function removeFromClass(cls: ClassEntity, spans: readonly Span[], { joins = true } = {}): Edit[] {
   const { file, declaration } = cls;
   const { labels, body } = declaration;
   const emptied = labels.flatMap((label, position) => {
@@ -56,7 +73,12 @@ export function removeFromClass(cls: ClassEntity, spans: readonly Span[]): Edit[
     const [only] = inside;
     if (!only || inside.length > 1) return [];
     const rest = file.text.slice(start, only.start) + file.text.slice(commentAfter(file, only)?.end ?? only.end, end);
-    return /^[\s;]*$/.test(rest) ? [{ start: label.start, end: only.end }] : [];
+    if (!/^[\s;]*$/.test(rest)) return [];
+    const next = labels[position + 1];
+    const repeats = joins && next && isPlainLabel(cls, next) && hasAccessAbove(cls, label, next.access);
+    // The section above may be going too.
+    const isAlone = spans.every((span) => span.start >= start && span.end <= end);
+    return [{ start: label.start, end: repeats && isAlone && !commentAfter(file, next) ? next.end : only.end }];
   });
   return removeCode(file, [...spans, ...emptied]);
 }

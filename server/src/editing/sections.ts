@@ -7,11 +7,11 @@ import {
   type DeclaredEntity,
 } from '../semantics';
 import type { SourceFile } from '../index/source-file';
-import type { Access, AccessLabel } from '../summary/declarations';
+import type { Access, AccessLabel, Declaration } from '../summary/declarations';
 import type { Edit } from '../text/edit';
-import { encloses, placeOf, type Span } from '../text/span';
+import { encloses, type Span } from '../text/span';
 import { Refusal } from './action';
-import { commentAbove, commentAfter, withComments } from './comments';
+import { commentAbove, withComments } from './comments';
 import { insert, replace } from './insertion';
 import {
   endsLine,
@@ -21,17 +21,14 @@ import {
   isBlankLine,
   lineEnd,
   lineOf,
-  lineStart,
   nextLineStart,
   reindent,
-  startsLine,
   textAt,
 } from './layout';
 import { removeFromClass } from './removal';
-import { namesInHead } from './members';
 
 /** The text that one label governs, without the comment above the next label. */
-interface Section extends Span {
+export interface Section extends Span {
   access: Access;
   label?: AccessLabel;
 }
@@ -45,13 +42,13 @@ export interface Placement {
   removing?: readonly Span[];
 }
 
-function bodyOf(cls: ClassEntity): Span {
+export function bodyOf(cls: ClassEntity): Span {
   const { body, fromMacro } = cls.declaration;
   if (!body || fromMacro) throw new Refusal(`the body of \`${displayName(cls)}\` cannot be edited`, cls.place);
   return body;
 }
 
-function sectionsOf(cls: ClassEntity): Section[] {
+export function sectionsOf(cls: ClassEntity): Section[] {
   const { file, declaration } = cls;
   const body = bodyOf(cls);
   return [undefined, ...declaration.labels].map((label, position) => {
@@ -65,8 +62,23 @@ function sectionsOf(cls: ClassEntity): Section[] {
   });
 }
 
+/** What is written in a section, a declaration of several names once. */
+export function membersIn(cls: ClassEntity, section: Span): Declaration[] {
+  const written = cls.declaration.members.filter((member) => !member.fromMacro && encloses(section, member));
+  return written.filter((member, at) => member.start !== written[at - 1]?.start);
+}
+
+/** Whether new lines belong directly below a member: all are one-liners of a kind, in a list that has no blank lines. */
+export function continuesList(cls: ClassEntity, last: Declaration | undefined, lines: readonly string[]): boolean {
+  const { file } = cls;
+  if (!last || lineOf(file, last.start) !== lineOf(file, last.end) || commentAbove(file, last)) return false;
+  const isAlike = (line: string): boolean =>
+    /^\w.*[;}](\s*\/\/.*)?$/.test(line) && /^[^=]*\(/.test(line) === (last.kind === 'function');
+  return lines.every(isAlike);
+}
+
 /** The end of the last text before an offset that is neither white space nor about to be deleted. */
-function lastKept(file: SourceFile, offset: number, deleted: readonly Span[]): number {
+export function lastKept(file: SourceFile, offset: number, deleted: readonly Span[]): number {
   for (let end = offset; ;) {
     while (/\s/.test(file.text[end - 1] ?? '')) end--;
     const gone = deleted.find((span) => span.start < end && end <= span.end);
@@ -76,7 +88,7 @@ function lastKept(file: SourceFile, offset: number, deleted: readonly Span[]): n
 }
 
 /** Whether text added at the end of a section has its access in every configuration, and means nothing to Qt. */
-function isPlain(cls: ClassEntity, section: Section, end: number): boolean {
+export function isPlain(cls: ClassEntity, section: Section, end: number): boolean {
   const { file, declaration } = cls;
   const isAlways = (span: Span): boolean => holdsWhenever(file, span, declaration);
   const hidesLabel = declaration.members.some(
@@ -94,7 +106,15 @@ export function indented(lines: readonly string[], indent: string): string[] {
   return lines.map((line) => (line === '' || line.startsWith('#') ? line : indent + line));
 }
 
-function insertLines(cls: ClassEntity, after: number, lines: readonly string[]): Edit {
+/** Paragraphs of code, with a blank line around those of several lines. */
+export function stacked(paragraphs: readonly (readonly string[])[]): string[] {
+  return paragraphs.flatMap((lines, at) => {
+    const previous = paragraphs[at - 1];
+    return previous && (previous.length > 1 || lines.length > 1) ? ['', ...lines] : lines;
+  });
+}
+
+export function insertLines(cls: ClassEntity, after: number, lines: readonly string[]): Edit {
   const { file } = cls;
   const eol = eolAt(file, after);
   const text = lines.join(eol) + eol;
@@ -106,7 +126,7 @@ function insertLines(cls: ClassEntity, after: number, lines: readonly string[]):
 }
 
 /** Whether the class sets its sections apart by blank lines. */
-function spacesSections({ file, declaration }: ClassEntity): boolean {
+export function spacesSections({ file, declaration }: ClassEntity): boolean {
   const later = declaration.labels.filter((label) => label.start > (declaration.members[0]?.start ?? Infinity));
   return (
     later.length === 0 ||
@@ -126,7 +146,8 @@ export function addMembers(
 ): Edit[] {
   const { file, declaration } = cls;
   const body = bodyOf(cls);
-  const removals = removeFromClass(cls, removing);
+  // A new section may come to stand between two that would otherwise be joined.
+  const removals = removeFromClass(cls, removing, { joins: false });
   const indents = indentsOf(cls);
   const members = indented(lines, indents.member);
   const sections = sectionsOf(cls);
@@ -135,7 +156,9 @@ export function addMembers(
     if (end < section.start || section.end < after || end > before || !isPlain(cls, section, end)) continue;
     const isEmpty = end === section.start;
     if (isEmpty && !section.label && sections.length > 1) continue;
-    return [insertLines(cls, end, isEmpty ? members : ['', ...members]), ...removals];
+    const last = membersIn(cls, { start: section.start, end }).at(-1);
+    const text = isEmpty || continuesList(cls, last, lines) ? members : ['', ...members];
+    return [insertLines(cls, end, text), ...removeFromClass(cls, removing)];
   }
 
   const gap = spacesSections(cls) ? [''] : [];
@@ -161,53 +184,13 @@ export function addMembers(
   return [insertLines(cls, end, end === body.start + 1 ? restored : [...gap, ...restored]), ...removals];
 }
 
-function labelText({ file }: ClassEntity, { label, access }: Section): string {
+export function labelText({ file }: ClassEntity, { label, access }: Section): string {
   return label?.qt && !label.fromMacro ? textAt(file, label) : `${access}:`;
-}
-
-function checkEditable(member: DeclaredEntity): ClassEntity {
-  const { owner, declaration, name, place } = member;
-  if (declaration.fromMacro) throw new Refusal(`a macro declares \`${name}\``, place);
-  if (declaration.shared) throw new Refusal(`\`${name}\` is declared together with other names`, place);
-  if (!owner || !encloses(bodyOf(owner), declaration) || owner.file !== member.file) {
-    throw new Refusal(`\`${name}\` is not declared in the body of a class`, place);
-  }
-  return owner;
 }
 
 /** A declaration's text with its comments, as unindented lines. */
 export function linesOf(file: SourceFile, declaration: Span, text = textAt(file, withComments(file, declaration))) {
   return reindent(text, indentAt(file, declaration.start), '').split(/\r\n?|\n/);
-}
-
-/** Gives a member another access where it stands, between two labels. The order of members stays. */
-export function relabelMember(member: DeclaredEntity, access: Access): Edit[] {
-  const cls = checkEditable(member);
-  const { file, declaration } = member;
-  const section = sectionsOf(cls).find((each) => encloses(each, declaration));
-  if (!section) throw new Refusal(`the access of \`${member.name}\` is not clear`, member.place);
-  const whole = withComments(file, declaration);
-  const [eol, indent] = [eolAt(file, whole.start), indentsOf(cls).label];
-  const gap = spacesSections(cls) ? eol : '';
-  const { label } = section;
-  const opened = label ? (commentAfter(file, label) ?? label).end : section.start;
-  const isFirst = file.text.slice(opened, whole.start).trim() === '';
-  const isLast = /^[\s;]*$/.test(file.text.slice(whole.end, section.end));
-
-  const edits: Edit[] = [];
-  if (isFirst && label && !label.fromMacro) edits.push(replace(file, label, `${access}:`));
-  else if (!startsLine(file, whole.start)) edits.push(insert(file, whole.start, `${access}: `));
-  else {
-    const isApart = isFirst || isBlankLine(file, lineOf(file, whole.start) - 1);
-    edits.push(insert(file, lineStart(file, whole.start), `${isApart ? '' : gap}${indent}${access}:${eol}`));
-  }
-  if (isLast) return edits;
-  const restored = labelText(cls, section);
-  if (!endsLine(file, whole.end)) return [...edits, insert(file, whole.end, ` ${restored}`)];
-  const below = lineOf(file, whole.end) + 1;
-  return isBlankLine(file, below)
-    ? [...edits, insert(file, file.lines.startOf(below + 1), indent + restored + eol)]
-    : [...edits, insert(file, file.lines.startOf(below), gap + indent + restored + eol)];
 }
 
 /** The end of the last member before `limit` whose name occurs in some text: what the text must stand after. */
@@ -227,35 +210,4 @@ export function isMovable({ file, declaration, owner }: DeclaredEntity): boolean
   const body = owner?.declaration.body;
   const nearMacro = !!body && file.summary.macros.some((macro) => encloses(body, macro));
   return !!owner && !hasDirective && !nearMacro && holdsWhenever(file, declaration, owner.declaration);
-}
-
-/**
- * Moves a member with its comments to a section of another access, after the members that it names and before those
- * that name it. Data, conditional members and those with `inPlace` (virtual functions, whose order is part of the
- * binary interface) are relabelled where they stand.
- */
-export function moveMember(member: DeclaredEntity, access: Access, { inPlace = false } = {}): Edit[] {
-  const cls = checkEditable(member);
-  const { file, declaration, name } = member;
-  if (inPlace || member.kind === 'variable' || !isMovable(member)) return relabelMember(member, access);
-  const names = [name, ...(declaration.kind === 'enum' ? (declaration.enumerators ?? []) : []).map((e) => e.name.text)];
-  const user = membersOf(cls).find(
-    (other) =>
-      other.declaration.start >= declaration.end &&
-      other.name !== name &&
-      names.some((each) => each !== cls.name && namesInHead(other).has(each)),
-  );
-  const after = endOfMembersNamedIn(cls, [...namesInHead(member)].join(' '), declaration.start);
-  const before = user?.declaration.start ?? Infinity;
-  const fits = sectionsOf(cls).some(
-    (section) =>
-      section.access === access &&
-      after <= section.end &&
-      section.end <= before &&
-      (section.label ?? access === 'public') &&
-      isPlain(cls, section, lastKept(file, section.end, [])),
-  );
-  if (!fits && user) return relabelMember(member, access);
-  const removing = [placeOf(file.path, { start: withComments(file, declaration).start, end: declaration.end })];
-  return addMembers(cls, access, linesOf(file, declaration), { after, before, removing });
 }

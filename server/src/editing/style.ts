@@ -1,19 +1,12 @@
-import {
-  cachedIn,
-  entitiesIn,
-  isConstructor,
-  isDestructor,
-  isOperator,
-  methodsOf,
-  type ClassEntity,
-  type Model,
-} from '../semantics';
+import { cachedIn, entitiesIn, type ClassEntity, type Model } from '../semantics';
 import type { SourceFile } from '../index/source-file';
 import { tokensOf } from '../syntax/lexer';
 import { lineOf, majority, startsLine, stepIn } from './layout';
 import { lineStyleOf, type LineStyle } from './line-style';
 
-/** The habits of a file's author, each by majority. */
+export { methodCasingOf } from './conventions';
+
+/** What `.clang-format` and `.editorconfig` ask of a file, and for the rest its author's habits, each by majority. */
 export interface Style extends LineStyle {
   /** `T& x`, `T &x` or `T & x`. */
   reference: 'left' | 'right' | 'middle';
@@ -22,6 +15,8 @@ export interface Style extends LineStyle {
   classBraceBelow: boolean;
   /** A body of one statement shares a line with its head. */
   oneLineBodies: boolean;
+  /** The same outside a class. */
+  oneLineFreeBodies: boolean;
   /** The white space by which statements nest. */
   step: string;
 }
@@ -49,14 +44,23 @@ export const styleOf: (model: Model, file: SourceFile) => Style = cachedIn((mode
   const below = (spans: readonly { start: number; end: number }[]): boolean[] =>
     spans.filter(({ start, end }) => !isOneLine(start, end)).map(({ start }) => startsLine(file, start));
   const classBraceBelow = majority(below(classes), false);
+  const { indent, oneLineBodies, ...format } = model.formatOf(file.path);
+  const lines = lineStyleOf(model, file, format.tabWidth);
+  const hasOneLiners =
+    short.length === 0 || short.filter(({ start, end }) => isOneLine(start, end)).length * 3 >= short.length;
   return {
-    reference: majority(referenceVotes(file), 'left'),
-    functionBraceBelow: majority(below(blocks), classBraceBelow),
-    classBraceBelow,
-    oneLineBodies:
-      short.length === 0 || short.filter(({ start, end }) => isOneLine(start, end)).length * 3 >= short.length,
-    step: stepIn(model, file) ?? (/^\t/m.test(file.text) ? '\t' : '  '),
-    ...lineStyleOf(model, file),
+    reference: format.reference ?? majority(referenceVotes(file), 'left'),
+    functionBraceBelow: format.functionBraceBelow ?? majority(below(blocks), classBraceBelow),
+    classBraceBelow: format.classBraceBelow ?? classBraceBelow,
+    oneLineBodies: oneLineBodies ? oneLineBodies !== 'never' : hasOneLiners,
+    oneLineFreeBodies: oneLineBodies ? oneLineBodies === 'always' : hasOneLiners,
+    step: indent ?? stepIn(model, file) ?? (/^\t/m.test(file.text) ? '\t' : '  '),
+    ...lines,
+    width: format.width ?? lines.width,
+    limit: format.width ?? lines.limit,
+    continuation: format.continuationIndent ?? lines.continuation,
+    alignsArguments: format.alignsArguments ?? lines.alignsArguments,
+    operatorsLead: format.operatorsLead ?? lines.operatorsLead,
   };
 });
 
@@ -96,7 +100,7 @@ export function casingOf(name: string): Casing | undefined {
 
 /** The lower-case words of a name, without the marks of a data member or constant: `m_`, `_`, `mName`, `kName`. */
 export function wordsOfName(name: string): string[] {
-  const bare = name.replace(/^(?:[ms]_|[mk](?=[A-Z]))/, '');
+  const bare = name.replace(/^(?:[gms]_|[mk](?=[A-Z]))/, '');
   const words = bare.split(/_+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u).filter((word) => word !== '');
   return /^\d|^$/.test(words[0] ?? '') ? ['value', ...words] : words.map((word) => word.toLowerCase());
 }
@@ -106,20 +110,6 @@ export function inCasing(words: readonly string[], casing: Casing): string {
   return words
     .map((word, at) => (at === 0 && casing === 'camel' ? word : word.charAt(0).toUpperCase() + word.slice(1)))
     .join('');
-}
-
-/** How a class names its member functions. */
-export function methodCasingOf(cls: ClassEntity): Casing {
-  const names = methodsOf(cls)
-    .filter((fn) => !isConstructor(fn) && !isDestructor(fn) && !isOperator(fn) && !fn.declaration.fromMacro)
-    .map(({ name }) => name);
-  const hasCamelData = cls.declaration.members.some(
-    (member) => member.kind === 'variable' && casingOf(member.name?.text ?? '') === 'camel' && !member.static,
-  );
-  return majority(
-    names.flatMap((name) => casingOf(name) ?? []),
-    hasCamelData ? 'camel' : 'snake',
-  );
 }
 
 /** How a class's own name is cased, for the types made beside it. */

@@ -1,6 +1,7 @@
 import type { Arguments, Expression, ExpressionOf } from '../../summary/expressions';
 import { encloses } from '../../text/span';
 import {
+  ancestorsOf,
   asConst,
   bindingsOf,
   constructorsOf,
@@ -11,6 +12,7 @@ import {
   isOrDerivesFrom,
   libraryFamilyOf,
   lookupName,
+  methodsOf,
   namesTypeOrNamespace,
   parameterTypesOf,
   pointerTo,
@@ -23,9 +25,11 @@ import {
   withoutReference,
   type Analysis,
   type Entity,
+  type FunctionEntity,
   type Reference,
   type Type,
 } from '../../semantics';
+import { onlyReadsArgument } from './macro-reads';
 
 /** The types that a value may initialise; nothing if they are not known. */
 export type Destinations = readonly Type[] | undefined;
@@ -89,6 +93,17 @@ function constructionOf(analysis: Analysis, type: Type, args: Arguments, item: E
   return isFlat && fields.length > position ? fields.slice(-1) : undefined;
 }
 
+/** What an assertion takes a value as. A class may have operators that want it writable. */
+function comparedAs(value: Type): Destinations {
+  const plain = decayed(value);
+  if (isScalar(plain)) return [plain.kind === 'pointer' ? pointerTo(asConst(plain.to)) : plain];
+  const wantsWritable = (fn: FunctionEntity): boolean =>
+    /^operator([=!<>]=|[<>!]| .*)$/.test(fn.name) && !fn.declaration.const && !fn.declaration.static;
+  const isOdd =
+    value.kind === 'class' && [value.entity, ...ancestorsOf(value.entity)].flatMap(methodsOf).some(wantsWritable);
+  return isOdd || value.kind === 'unknown' ? undefined : [viewOf(value)];
+}
+
 function argumentOf(analysis: Analysis, call: ExpressionOf<'call'>, item: Expression): Destinations {
   const position = call.args.items.indexOf(item);
   const value = typeIn(analysis, item);
@@ -105,6 +120,8 @@ function argumentOf(analysis: Analysis, call: ExpressionOf<'call'>, item: Expres
     const isOutput = /sn?printf$|fputs$|fprintf$/.test(first.path) && position === (first.name === 'fputs' ? 1 : 0);
     return [plain.kind === 'pointer' && !isOutput ? pointerTo(asConst(plain.to)) : plain];
   }
+  const macro = call.callee.kind === 'name' && first?.kind === 'external' ? call.callee.name.text : undefined;
+  if (macro && onlyReadsArgument(analysis.entity.model, macro, position)) return comparedAs(value);
   if (first?.kind === 'external' && viewingFunction.test(first.path)) return [viewOf(value)];
   const { object } = reference;
   if (object?.kind === 'external' && libraryFamilyOf(object) && viewingMethod.test(reference.name)) {

@@ -38,13 +38,13 @@ test('turns reads and writes into accessor calls across files', async () => {
  public:
   Gauge() : level_(1), limit_(level_ + 1) {}
   int spare() const { return limit_ - level_; }
-
-  // How full it is.
   int level() const { return level_; }
   void set_level(int value) { level_ = value; }
 
  private:
+  // How full it is.
   int level_;  // litres
+
   int limit_;
 };
 `);
@@ -178,10 +178,100 @@ test('is not held up by a namesake in a macro that cannot mean the field', async
   expect(after['main.cpp']).toContain('return a.get_line();');
 });
 
-test('leaves an assignment in its order when the right side moves the object', async () => {
-  const { after } = await applyAction(title, 'struct A { A(); A* $0next; };\nvoid f(A* a, A* b) { a->next = a = b; }');
-  expect(after['main.cpp']).toContain('a->mutable_next() = a = b;');
+test.each([
+  'void f(A* a, A* b) { a->next = a = b; }',
+  'void f(A* all) { int at = 0; auto step = [&] { return &all[++at]; }; all[at].next = step(); }',
+  'int at; A* step() { ++at; return 0; } void f(A* all) { all[at].next = step(); }',
+])('refuses where the value may move the object: %s', (code) =>
+  expectRefusal(title, `struct A { A(); A* $0next; };\n${code}`, /which object/),
+);
+
+test('keeps the promotion of a bit-field, and reads through an assertion', async () => {
+  const after = await expectFix(
+    title,
+    `
+    #include <cstdio>
+    #define EXPECT_SAME(a, b) std::printf("%d\\n", (a) == (b))
+    struct Lift { Lift() : storey(0) {} unsigned $0storey : 5; };
+    int which(int) { return 1; }
+    int which(unsigned) { return 2; }
+    int main() {
+      Lift lift;
+      int basement = -1;
+      EXPECT_SAME(0, lift.storey);
+      std::printf("%d %d %d\\n", lift.storey > basement, (lift.storey - 3) / 2, which(lift.storey) + (lift.storey == 0));
+    }
+    `,
+  );
+  expect(after['main.cpp']).toContain('(lift.get_storey() == 0)');
 });
+
+test('calls the accessors that exist, adds only what is called, and names it as the class would', async () => {
+  const { after } = await applyAction(
+    title,
+    `
+    class Base {
+    public:
+      Base& UseMemory(char* memory) { m_pMemory = memory; return *this; }
+      int GetSize() const { return m_iSize; }
+
+    protected:
+      char* $0m_pMemory;
+
+    private:
+      int m_iSize;
+    };
+    struct Derived : Base { char Swap(char* other) { char first = *m_pMemory; m_pMemory = other; return first; } };
+    `,
+  );
+  expect(after['main.cpp']).toContain(
+    'protected:\n  char* GetMemory() const { return m_pMemory; }\n\nprivate:\n  char* m_pMemory;\n\n  int m_iSize;',
+  );
+  expect(after['main.cpp']).toContain('UseMemory(other);');
+});
+
+test('leaves one private section after a run of fields, each with its comment', async () => {
+  let text = `class Base {
+ protected:
+  void reset();
+  /// Across.
+  int x_;
+  /// Down.
+  int y_;
+  int z_;
+
+ private:
+  int id_;
+};
+struct Derived : Base { int sum() const { return x_ + z_; } };
+`;
+  for (const name of ['x_;', 'y_;', 'z_;'])
+    text = (
+      await applyAction(
+        title,
+        text.replace(`int ${name}`, () => `int $0${name}`),
+      )
+    ).after['main.cpp'];
+  expect(text.replace(/\n\n/g, '\n')).toContain(`  void reset();
+  int x() const { return x_; }
+  int z() const { return z_; }
+ private:
+  /// Across.
+  int x_;
+  /// Down.
+  int y_;
+  int z_;
+  int id_;
+};`);
+});
+
+test.each([
+  ['template <A a> int voices();', /template argument/],
+  ['struct B { A a; }; template <auto> int voices(); int n = voices<B{A(1)}>();', /template argument/],
+  ['#define SHOW(x) print(#x, (x) + 0)\nvoid f(A a) { SHOW(a.n); }', /into a string/],
+])('refuses for a literal class: %s', (code, reason) =>
+  expectRefusal(title, `struct A { constexpr A(int v) : n(v) {} int $0n; };\n${code}`, reason),
+);
 
 test.each([
   ['A a = {"x", 1};', /aggregate/],
@@ -196,7 +286,7 @@ test.each([
   ['A make(); void f() { for (char c : make().name) {} }', /temporary/],
   ['template <class T> void f(T t) { t.name.clear(); }', /could not be resolved/],
   ['void f(A a) { [a] { unseen(a.name); }; }', /const here/],
-  ['void f(A a) { CHECK(a.name); }', /macro/],
+  ['void f(A a) { LOAD(a.name); }', /macro/],
   ['#define NAME(a) a.name', /macro/],
   ['static_assert(std::is_standard_layout<A>::value, "");', /layout/],
 ])('refuses %s', async (code, reason) => {

@@ -162,3 +162,13 @@ test.each([
 
 test('is not offered for a public base', () =>
   expect(applyAction(title, 'struct B { int n; }; struct A : $0B {};')).rejects.toThrow(/not offered/));
+
+test.each(['static_assert(sizeof(A) == sizeof(char*), "");', 'struct B { A a[2]; }; char room[sizeof(B)];'])(
+  'refuses to grow a class whose size matters: %s',
+  (code) =>
+    expectRefusal(
+      title,
+      `struct P { int step() const; };\nclass A : $0P { char* at; int f() { return step(); } };\n${code}`,
+      /size/,
+    ),
+);

@@ -1,6 +1,6 @@
 import { membersOf, type ClassEntity, type FunctionEntity } from '../../../semantics';
 import type { Action } from '../../../editing/action';
-import { moveMember, relabelMember } from '../../../editing/sections';
+import { moveMember, relabelMember } from '../../../editing/access';
 
 export const makeTypePublicTitle = 'Make the type public';
 export const makeOverridePublicTitle = 'Move to the public section';
@@ -23,9 +23,13 @@ export function makeTypePublic(nested: ClassEntity): Action {
 export function makeOverridePublic(fn: FunctionEntity): Action {
   // An override for a second base has a slot of its own in the virtual table, in the order of declaration.
   const inPlace = (fn.owner?.declaration.bases.length ?? 0) > 1;
-  return { title: makeOverridePublicTitle, safe: false, edits: () => moveMember(fn, 'public', { inPlace }) };
+  return {
+    title: makeOverridePublicTitle,
+    safe: false,
+    edits: (inBatch) => moveMember(fn, 'public', { inPlace, inBatch }),
+  };
 }
 
 export function makePrivate(fn: FunctionEntity): Action {
-  return { title: makePrivateTitle, safe: false, edits: () => moveMember(fn, 'private') };
+  return { title: makePrivateTitle, safe: false, edits: (inBatch) => moveMember(fn, 'private', { inBatch }) };
 }

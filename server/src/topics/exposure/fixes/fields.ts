@@ -1,43 +1,34 @@
-import { classesIn, fieldsOf, isInstanceMember, type ClassEntity, type VariableEntity } from '../../../semantics';
+import { fieldsOf, isInstanceMember, type ClassEntity, type VariableEntity } from '../../../semantics';
 import type { TypeSyntax } from '../../../summary/names';
 import type { Edit } from '../../../text/edit';
 import { encloses, type Span } from '../../../text/span';
 import { Refusal } from '../../../editing/action';
 import { commentAbove } from '../../../editing/comments';
 import { insert } from '../../../editing/insertion';
-import { eolAt, indentAt, startsLine, textAt } from '../../../editing/layout';
-import { addMembers, isMovable } from '../../../editing/sections';
-import { casingOf, inCasing, methodCasingOf } from '../../../editing/style';
+import { eolAt, indentAt, isBlankLine, lineOf, startsLine, textAt } from '../../../editing/layout';
+import { addMembers, isMovable, type Placement } from '../../../editing/sections';
+import { removeFromClass } from '../../../editing/removal';
 
 export function instanceFieldsOf(cls: ClassEntity): VariableEntity[] {
   return fieldsOf(cls).filter(isInstanceMember);
 }
 
-/** A name marked as the class, or else the code around it, marks non-public data: `item_count_`, `m_itemCount`, `mItemCount`. */
-export function markedFieldName(cls: ClassEntity, words: readonly string[]): string | undefined {
-  const { model, file } = cls;
-  const nearby = [[cls], classesIn(model, file), model.includedBy(file).flatMap((header) => classesIn(model, header))];
-  const namesIn = (classes: readonly ClassEntity[]): string[] =>
-    classes.flatMap(instanceFieldsOf).flatMap(({ access, name }) => (access === 'public' ? [] : name));
-  const names = nearby.map(namesIn).find((each) => each.length > 0) ?? [];
-  const casing = names.map((name) => casingOf(name.replace(/^m?_|^m(?=[A-Z])/, ''))).find(Boolean);
-  const plain = inCasing(words, casing ?? (methodCasingOf(cls) === 'camel' ? 'camel' : 'snake'));
-  const most = (mark: RegExp): boolean => names.filter((name) => mark.test(name)).length * 2 > names.length;
-  if (most(/_$/)) return `${plain}_`;
-  if (most(/^m_/)) return `m_${plain}`;
-  if (most(/^_[a-z]/)) return `_${plain}`;
-  return most(/^m[A-Z]/) ? `m${inCasing(words, 'pascal')}` : undefined;
-}
-
 /** Adds private data that must stand after one offset and before another, since the order of data is behaviour. */
-export function addPrivateField(cls: ClassEntity, lines: readonly string[], after: number, before: number): Edit[] {
+export function addPrivateField(cls: ClassEntity, lines: readonly string[], placement: Placement): Edit[] {
+  const { before = Infinity, removing = [] } = placement;
   const { file, declaration } = cls;
   const next = instanceFieldsOf(cls).find((field) => field.declaration.start === before);
   const isOwnLine = next && declaration.members.includes(next.declaration) && startsLine(file, before);
   if (!isOwnLine || next.access !== 'private' || next.declaration.fromMacro || !isMovable(next))
-    return addMembers(cls, 'private', lines, { after, before });
+    return addMembers(cls, 'private', lines, placement);
   const lineBreak = eolAt(file, before) + indentAt(file, before);
-  return [insert(file, commentAbove(file, next.declaration)?.start ?? before, lines.join(lineBreak) + lineBreak)];
+  const comment = commentAbove(file, next.declaration);
+  // A commented field is set apart as the next one is.
+  const gap = comment && isBlankLine(file, lineOf(file, comment.start) - 1) ? eolAt(file, before) : '';
+  return [
+    insert(file, comment?.start ?? before, lines.join(lineBreak) + gap + lineBreak),
+    ...removeFromClass(cls, removing),
+  ];
 }
 
 /** Where the class member that holds a field starts: the field itself, or an anonymous union around it. */

@@ -9,33 +9,23 @@ import {
 import { layoutTraitUseOf, mayBeAggregate } from '../layout';
 import { ownPartsOf, type PrivateMember } from '../unused';
 import type { Edit } from '../../../text/edit';
-import { encloses, type Span } from '../../../text/span';
+import { encloses } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
-import { commentAbove } from '../../../editing/comments';
+import { withOwnComments } from '../../../editing/comments';
 import { replace } from '../../../editing/insertion';
-import { endsLine, lineOf, textAt } from '../../../editing/layout';
 import { removeCode, removeFromClass } from '../../../editing/removal';
 import { instanceFieldsOf, splitDeclaration } from './fields';
 import { removeFromColonList } from './lists';
+import { checkSizeIsFree } from './shape';
 
 export const removeUnusedTitle = 'Remove unused member';
-
-/** A comment that does not name the member, above a run of declarations, may be the heading of them all. */
-function withOwnComment({ file, declaration, name }: DeclaredEntity): Span {
-  const comment = commentAbove(file, declaration);
-  if (!comment) return declaration;
-  const below = file.lines.textOf(lineOf(file, declaration.end) + 1);
-  const headsRun = !endsLine(file, declaration.end) || !/^\s*($|\/[/*]|\}|#|(public|protected|private)\b)/.test(below);
-  const stays = headsRun && !textAt(file, comment).includes(name);
-  return stays ? declaration : { start: comment.start, end: declaration.end };
-}
 
 function removeDeclarations(parts: readonly DeclaredEntity[]): Edit[] {
   return parts.flatMap((part) => {
     const { file, declaration, owner, name, place } = part;
     if (declaration.fromMacro) throw new Refusal(`a macro declares \`${name}\``, place);
     if (declaration.shared) throw new Refusal(`\`${name}\` is declared together with other names`, place);
-    const span = withOwnComment(part);
+    const span = { start: withOwnComments(file, declaration, name).start, end: declaration.end };
     const isInClass = owner?.file === file && encloses(owner.declaration, declaration);
     return isInClass ? removeFromClass(owner, [span]) : removeCode(file, [span]);
   });
@@ -58,6 +48,7 @@ function removeField(field: VariableEntity, cls: ClassEntity): Edit[] {
       throw new Refusal(`\`${cls.name}\` would become an aggregate, which braces initialise differently`, cls.place);
     const trait = layoutTraitUseOf(cls);
     if (trait) throw new Refusal(`the layout of \`${cls.name}\` is tested`, trait.place);
+    checkSizeIsFree(cls);
   }
   const initializers = constructorsOf(cls)
     .flatMap(definitionsOf)

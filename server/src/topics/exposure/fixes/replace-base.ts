@@ -36,9 +36,11 @@ import { requireWritten } from '../../../editing/calls';
 import { insert, replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
 import { editedText, freshName } from '../../../editing/names';
-import { inCasing, methodCasingOf, wordsOfName } from '../../../editing/style';
-import { addPrivateField, instanceFieldsOf, markedFieldName, startOfMember } from './fields';
+import { inCasing, wordsOfName } from '../../../editing/style';
+import { markedFieldName, methodCasingOf } from '../../../editing/conventions';
+import { addPrivateField, instanceFieldsOf, startOfMember } from './fields';
 import { removeFromColonList } from './lists';
+import { checkSizeIsFree } from './shape';
 
 const id = 'replace-base-with-member';
 export const replaceBaseTitle = 'Replace base with member';
@@ -191,6 +193,8 @@ function editsFor(cls: ClassEntity, base: Base): Edit[] {
   const { uses, obstacle } = usesOfBase(cls, base);
   if (obstacle) throw new Refusal(obstacle.reason, obstacle.place);
   checkOrder(cls, base);
+  // A member takes room of its own where an empty base takes none, and lends no tail padding.
+  checkSizeIsFree(cls);
   checkArgumentLookup(cls, base);
   const change = { cls, base, member: memberNameFor(cls, base) };
 
@@ -228,7 +232,7 @@ function editsFor(cls: ClassEntity, base: Base): Edit[] {
     throw new Refusal('the base is a member of a dependent type', placeOf(file.path, base.specifier));
   return [
     ...removeFromColonList(file, cls.place.end, declaration.bases, base.specifier),
-    ...addPrivateField(cls, [`${type} ${change.member};`], 0, before),
+    ...addPrivateField(cls, [`${type} ${change.member};`], { before }),
     ...edits,
   ];
 }

@@ -18,19 +18,16 @@ import { referencesNamed } from '../../../usage/usages';
 import { applyEdits, type Edit } from '../../../text/edit';
 import { encloses, type Span } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
-import { commentAbove } from '../../../editing/comments';
+import { ownCommentAbove } from '../../../editing/comments';
 import { insertAbove, insertBelow, outermostClass, replace } from '../../../editing/insertion';
 import { indentAt, lineOf, reindent, textAt } from '../../../editing/layout';
 import { removeFromClass } from '../../../editing/removal';
 
 /** The declaration, with the comment above it unless that may describe the next declaration as well. */
 function extentToRemove({ file, declaration, name }: FriendEntity): Span {
-  const comment = commentAbove(file, declaration);
-  if (!comment) return declaration;
-  const next = file.lines.textOf(lineOf(file, declaration.end) + 1);
-  const standsAlone = /^\s*(\}|$|\/[/*]|(public|protected|private)\b)/.test(next);
-  const isAboutIt = textAt(file, comment).includes(name) && !/\bfriend\b/.test(next);
-  return standsAlone || isAboutIt ? { start: comment.start, end: declaration.end } : declaration;
+  const comment = ownCommentAbove(file, declaration, name);
+  const headsFriends = /^\s*friend\b/.test(file.lines.textOf(lineOf(file, declaration.end) + 1));
+  return comment && !headsFriends ? { start: comment.start, end: declaration.end } : declaration;
 }
 
 /** Cuts one name out of `friend A, B;`. */

@@ -1,14 +1,7 @@
-import { mayUse } from '../../../usage/access/rights/accessibility';
 import type { Denial } from '../denial/denials';
 import {
-  acceptsArity,
   analysisOf,
-  holdsWhenever,
-  isVirtual,
-  lookupInType,
   lookupUnqualified,
-  methodsOf,
-  returnTypeOf,
   typeOfVariable,
   type Analysis,
   type FunctionEntity,
@@ -20,30 +13,14 @@ import type { Edit } from '../../../text/edit';
 import { Refusal, type Action } from '../../../editing/action';
 import { insert, replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
-import { isGetter, isSetter } from '../../../editing/accessors';
+import { existingAccessor, type Need } from '../../../editing/accessors';
+import { promotionOf } from '../../../editing/bit-fields';
 
-/** The functions of the field's class that the denied code can call under their plain name, with no doubt about which. */
-function callableAccessors(
-  { reference, naming, actor }: Denial,
-  field: VariableEntity,
-  arity: number,
-): FunctionEntity[] {
-  const { owner, declaration } = field;
-  return (owner ? methodsOf(owner) : []).filter((fn) => {
-    const own = fn.declaration;
-    if (fn.access !== 'public' || own.templates || own.refQualifier || /^operator\b/.test(fn.name)) return false;
-    if (own.static !== declaration.static || (reference.object?.const && !own.const && !own.static)) return false;
-    if (isVirtual(fn) || !owner || !holdsWhenever(fn.file, own, owner.declaration)) return false;
-    const isBare = reference.expression?.kind === 'name' && !reference.syntax?.qualifier;
-    const { entities } = isBare ? lookupUnqualified(fn.name, reference.scope) : lookupInType(naming, fn.name);
-    const isAlike = arity === 0 ? isGetter : isSetter;
-    const overloads = entities.filter((each) => each.kind === 'function').filter((each) => acceptsArity(each, arity));
-    return (
-      overloads.includes(fn) &&
-      overloads.every((each) => each.access === 'public' && isAlike(each, field)) &&
-      mayUse(actor, { entity: fn }, naming)
-    );
-  });
+/** An accessor that the denied code can call under its plain name. */
+function accessorFor({ reference }: Denial, field: VariableEntity, need: Need): FunctionEntity | undefined {
+  const fn = existingAccessor(field, analysisOf(reference.within), reference, need, { mayCopy: true });
+  const isBare = reference.expression?.kind === 'name' && !reference.syntax?.qualifier;
+  return fn && (!isBare || lookupUnqualified(fn.name, reference.scope).entities.includes(fn)) ? fn : undefined;
 }
 
 const actionFor = (fn: FunctionEntity, edits: () => Edit[]): Action => ({
@@ -64,17 +41,21 @@ export function useAccessor(denial: Denial): Action[] {
   if (parent?.kind === 'unary' && parent.operator === '&') return [];
 
   const effect = effectOn(analysis, expression);
-  const getter = callableAccessors(denial, field, 0).find((fn) => {
-    const result = returnTypeOf(fn);
-    // A lasting view of a returned copy would dangle.
-    if (!result.reference) return effect === 'read' || (effect === 'view' && isUsedOnTheSpot(analysis, expression));
-    return !result.const || effect === 'read' || effect === 'view';
-  });
-  if (getter) return [actionFor(getter, () => [replace(file, place, `${getter.name}()`)])];
+  // A lasting view of a returned copy would dangle.
+  const isBrief = effect === 'read' || (effect === 'view' && isUsedOnTheSpot(analysis, expression));
+  const getter = accessorFor(denial, field, isBrief ? 'value' : effect === 'view' ? 'view' : 'handle');
+  if (getter) {
+    return [
+      actionFor(getter, () => {
+        const [opening, closing] = promotionOf(field, analysis, expression);
+        return [...opening, replace(file, place, `${getter.name}()`), ...closing];
+      }),
+    ];
+  }
 
   const isAssigned = parent?.kind === 'binary' && parent.operator === '=' && parent.left === expression;
   const isStatement = facts?.statement?.kind === 'expression' && facts.statement.expression === parent;
-  const [setter] = isAssigned && isStatement ? callableAccessors(denial, field, 1) : [];
+  const setter = isAssigned && isStatement ? accessorFor(denial, field, 'setter') : undefined;
   if (!setter || !isAssigned) return [];
   return [
     actionFor(setter, () => {

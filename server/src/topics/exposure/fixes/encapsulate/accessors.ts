@@ -1,38 +1,21 @@
-import {
-  asConst,
-  compareTypes,
-  decayed,
-  descendantsOf,
-  isVirtual,
-  memberTableOf,
-  methodsOf,
-  overloadsIn,
-  returnTypeOf,
-  typeOfVariable,
-  type ClassEntity,
-  type FunctionEntity,
-  type VariableEntity,
-} from '../../../../semantics';
+import { analysisOf, methodsOf, typeOfVariable, type ClassEntity, type VariableEntity } from '../../../../semantics';
 import { isScalar } from '../../../../usage/effects/destinations';
+import { existingAccessor, type Need } from '../../../../editing/accessors';
 import { Refusal } from '../../../../editing/action';
+import { getterStyleOf, wordsOfMember } from '../../../../editing/conventions';
 import { indentsOf } from '../../../../editing/layout';
-import { freshName } from '../../../../editing/names';
-import { declarator, functionLines, inCasing, methodCasingOf, styleOf, wordsOfName } from '../../../../editing/style';
-import { isGetter } from '../../../../editing/accessors';
 import { isTakenIn } from '../../../../editing/members';
+import { freshName } from '../../../../editing/names';
+import { declarator, functionLines, inCasing, styleOf } from '../../../../editing/style';
 import { typeText, withoutConst } from '../../../../editing/types';
-import { isAssignable, type Route } from './plan';
+import { stacked } from '../../../../editing/sections';
+import { needsOf, type Route } from './plan';
 
 export interface Accessors {
-  getter: string;
-  setter: string;
-  handle: string;
+  /** The function that serves one need of a use. */
+  nameFor(route: Route, need: Need): string;
   /** The definitions of those that are new, unindented. */
   lines: string[];
-}
-
-export function prefixesGetters(cls: ClassEntity): boolean {
-  return methodsOf(cls).some(({ name }) => /^[gG]et[A-Z_]/.test(name));
 }
 
 /** The field's type without its top-level const. */
@@ -43,33 +26,25 @@ function valueTypeOf({ file, declaration: { type }, name, place }: VariableEntit
   return type.const ? withoutConst(text, type.kind === 'pointer') : text;
 }
 
-/** A member that already does nothing but return the field, in a way that serves all the uses. */
-function existingGetter(field: VariableEntity, cls: ClassEntity, byReference: boolean): FunctionEntity | undefined {
-  const type = typeOfVariable(field);
-  return methodsOf(cls).find((fn) => {
-    const { parameters, refQualifier, templates, static: isStatic, attributes } = fn.declaration;
-    const isCallable =
-      isStatic === field.declaration.static && (isStatic ?? fn.declaration.const) && !refQualifier && !templates;
-    if (!isCallable || attributes || parameters.length > 0 || fn.access !== 'public' || /^operator\b/.test(fn.name))
-      return false;
-    const result = returnTypeOf(fn);
-    const wanted = result.reference || byReference ? { ...asConst(type), reference: '&' as const } : decayed(type);
-    const isHidden = descendantsOf(cls).some((each) => memberTableOf(each).has(fn.name));
-    return (
-      isGetter(fn, field) &&
-      compareTypes(result, wanted) === 'same' &&
-      !isVirtual(fn) &&
-      !isHidden &&
-      overloadsIn(cls, fn.name).length === 1
-    );
-  });
-}
-
 function isInConstantExpression({ reference: { within } }: Route): boolean {
   return within.kind === 'function' || within.kind === 'variable' ? !!within.declaration.constexpr : true;
 }
 
-/** `storedAs` is the name that the field has afterwards. */
+/** The names for a new accessor, the most usual first. */
+function choicesFor(field: VariableEntity, cls: ClassEntity, need: Need): string[] {
+  const { isPrefixed, casing } = getterStyleOf(cls);
+  const words = wordsOfMember(field);
+  const getters = isPrefixed ? [['get', ...words], words] : [words, ['get', ...words]];
+  const choices = {
+    value: [...getters, ['raw', ...words]],
+    view: [getters[0] ?? words, [...(getters[0] ?? words), 'ref'], ['raw', ...words]],
+    setter: ['set', 'assign', 'store'].map((verb) => [verb, ...words]),
+    handle: ['mutable', 'writable'].map((adjective) => [adjective, ...words]),
+  };
+  return choices[need].map((each) => inCasing(each, casing));
+}
+
+/** Uses the accessors that the class has, and adds those that some use lacks. The field is then named `storedAs`. */
 export function accessorsFor(
   field: VariableEntity,
   cls: ClassEntity,
@@ -77,42 +52,52 @@ export function accessorsFor(
   routes: readonly Route[],
 ): Accessors {
   const { model, file, declaration } = field;
+  const existing = ({ reference }: Route, need: Need): string | undefined =>
+    existingAccessor(field, analysisOf(reference.within), reference, need, { within: field.access })?.name;
+  const lacking = (need: Need): Route[] =>
+    routes.filter((route) => needsOf(route).includes(need) && !existing(route, need));
+  const names = new Map<Need, string>();
+  const paragraphs: string[][] = [];
+
   const style = styleOf(model, file);
   const { step, member: indent } = indentsOf(cls);
-  const casing = methodCasingOf(cls);
-  const words = wordsOfName(field.name);
-  const spelled = (...prefix: string[]): string => inCasing([...prefix, ...words], casing);
   const isTaken = (name: string): boolean => name === storedAs || isTakenIn(cls, name, field);
-  const fresh = (...choices: string[]): string => freshName(model, choices, isTaken);
-
-  const type = typeOfVariable(field);
-  const plain = valueTypeOf(field);
-  const constReference = declaration.type.kind === 'pointer' ? `${plain} const&` : `const ${plain}&`;
-  const isBound = routes.some((route) => route.by === 'getter' && route.bindsReference);
-  const byReference = !type.reference && !declaration.bitWidth && (!isScalar(type) || isBound);
-  const isConstant = methodsOf(cls).some((fn) => fn.declaration.constexpr) || routes.some(isInConstantExpression);
-  const needs = (by: Route['by']): Route[] => routes.filter((route) => route.by === by);
-  const define = (result: string, signature: string, statement: string, isConstexpr: boolean): string[] => {
+  const define = (need: Need, result: string, tail: string, statement: string, isConstexpr: boolean): void => {
+    const name = freshName(model, choicesFor(field, cls, need), isTaken);
     const prefix = declaration.static ? 'static ' : isConstexpr ? 'constexpr ' : '';
-    return functionLines(style, prefix + declarator(style, result, signature), [statement], step, indent.length);
-  };
-
-  const existing = isConstant ? undefined : existingGetter(field, cls, byReference);
-  const getter = existing?.name ?? (prefixesGetters(cls) ? fresh(spelled('get')) : fresh(spelled(), spelled('get')));
-  const [setter, handle] = [fresh(spelled('set'), spelled('assign')), fresh(spelled('mutable'))];
-  const value = freshName(model, ['value', 'updated'], (name) => name === storedAs || isTakenIn(cls, name));
-  const lines: string[] = [];
-  if (!existing) {
-    const signature = `${getter}()${declaration.static ? '' : ' const'}`;
-    lines.push(...define(byReference ? constReference : plain, signature, `return ${storedAs};`, isConstant));
-  }
-  if (needs('setter').length > 0 || (isAssignable(type) && !isTaken(spelled('set')))) {
-    const signature = `${setter}(${declarator(style, isScalar(type) ? plain : constReference, value)})`;
-    lines.push(...define('void', signature, `${storedAs} = ${value};`, needs('setter').some(isInConstantExpression)));
-  }
-  if (needs('handle').length > 0)
-    lines.push(
-      ...define(`${plain}&`, `${handle}()`, `return ${storedAs};`, needs('handle').some(isInConstantExpression)),
+    names.set(need, name);
+    paragraphs.push(
+      functionLines(style, prefix + declarator(style, result, name + tail), [statement], step, indent.length),
     );
-  return { getter, setter, handle, lines };
+  };
+  const type = typeOfVariable(field);
+  const constReference = (): string =>
+    declaration.type.kind === 'pointer' ? `${valueTypeOf(field)} const&` : `const ${valueTypeOf(field)}&`;
+
+  const [values, views, writes, handles] = [lacking('value'), lacking('view'), lacking('setter'), lacking('handle')];
+  if (values.length + views.length > 0) {
+    const byReference = !type.reference && !declaration.bitWidth && (!isScalar(type) || views.length > 0);
+    const isConstant =
+      methodsOf(cls).some((fn) => fn.declaration.constexpr) || [...values, ...views].some(isInConstantExpression);
+    const isSecond = byReference && isScalar(type) && routes.some((route) => existing(route, 'value'));
+    const result = byReference ? constReference() : valueTypeOf(field);
+    define(
+      isSecond ? 'view' : 'value',
+      result,
+      declaration.static ? '()' : '() const',
+      `return ${storedAs};`,
+      isConstant,
+    );
+  }
+  if (writes.length > 0) {
+    const value = freshName(model, ['value', 'updated'], (name) => name === storedAs || isTakenIn(cls, name));
+    const parameter = declarator(style, isScalar(type) ? valueTypeOf(field) : constReference(), value);
+    define('setter', 'void', `(${parameter})`, `${storedAs} = ${value};`, writes.some(isInConstantExpression));
+  }
+  if (handles.length > 0)
+    define('handle', `${valueTypeOf(field)}&`, '()', `return ${storedAs};`, handles.some(isInConstantExpression));
+  return {
+    nameFor: (route, need) => existing(route, need) ?? names.get(need) ?? names.get('value') ?? names.get('view') ?? '',
+    lines: stacked(paragraphs),
+  };
 }

@@ -1,20 +1,17 @@
 import { grantorsOf } from '../../../../usage/access/friendship';
 import {
+  analysisOf,
   entityAround,
   fieldsOf,
   lookupUnqualified,
   twinsOf,
-  typeOfVariable,
   unreadPartOf,
   type ClassEntity,
   type Reference,
-  type Type,
   type VariableEntity,
 } from '../../../../semantics';
 import { isConstant } from '../../data';
-import { isScalar } from '../../../../usage/effects/destinations';
 import { insidersOf } from '../../../../usage/effects/insiders';
-import { isStandardContainer } from '../../../../usage/effects/library-members';
 import type { Edit } from '../../../../text/edit';
 import { encloses } from '../../../../text/span';
 import { Refusal, type Action, type Refactoring } from '../../../../editing/action';
@@ -23,12 +20,14 @@ import { textAt } from '../../../../editing/layout';
 import { isMentioned } from '../../../../editing/names';
 import { wordsOfName } from '../../../../editing/style';
 import { isTakenIn } from '../../../../editing/members';
-import { markedFieldName } from '../fields';
-import { visibleUsesOf } from '../uses';
-import { accessorsFor, prefixesGetters, type Accessors } from './accessors';
+import { getterStyleOf, markedFieldName } from '../../../../editing/conventions';
+import { promotedPlaces, promotionOf } from '../../../../editing/bit-fields';
+import type { Need } from '../../../../editing/accessors';
+import { mayBeCalled, visibleUsesOf } from '../uses';
+import { accessorsFor, type Accessors } from './accessors';
 import { privatise } from './declaration';
 import { checkNamelessUses } from './initialisation';
-import { routeOf, type Route } from './plan';
+import { needsOf, routeOf, type Route } from './plan';
 
 const id = 'encapsulate-field';
 export const encapsulateTitle = 'Encapsulate field';
@@ -49,13 +48,13 @@ function checkDeclaration(field: VariableEntity, cls: ClassEntity): void {
   if (unread) throw new Refusal(`part of \`${cls.name}\` could not be read`, unread);
 }
 
-/** The field takes the class's mark for private data if that frees its name for the getter. */
-function storedName(field: VariableEntity, cls: ClassEntity, inside: readonly Reference[], hasDoubts: boolean): string {
+/** Public data takes the class's mark for private data, and so does any whose name a getter would want. */
+function storedName(field: VariableEntity, cls: ClassEntity, inside: readonly Reference[], isRead: boolean): string {
   const { name, declaration, model } = field;
   const isUnmarked = !/^_|_$|^m[_A-Z]/.test(name);
-  const marked =
-    isUnmarked && !declaration.static && !prefixesGetters(cls) ? markedFieldName(cls, wordsOfName(name)) : undefined;
-  if (!marked || hasDoubts || insidersOf(cls).doubt) return name;
+  const wantsMark = field.access === 'public' || (isRead && !getterStyleOf(cls).isPrefixed);
+  const marked = isUnmarked && wantsMark && !declaration.static ? markedFieldName(cls, wordsOfName(name)) : undefined;
+  if (!marked || insidersOf(cls).doubt) return name;
   const isRenamable = inside.every(
     ({ inMacro, within, scope, place }) =>
       !inMacro &&
@@ -66,31 +65,35 @@ function storedName(field: VariableEntity, cls: ClassEntity, inside: readonly Re
   return isRenamable && !(isMentioned(model, marked) && isTakenIn(cls, marked)) ? marked : name;
 }
 
-function rewrite(route: Route, accessors: Accessors): Edit[] {
+function rewrite(field: VariableEntity, route: Route, accessors: Accessors): Edit[] {
   const { reference, expression } = route;
   const { scope, place, syntax, implicitThis } = reference;
   const { file } = scope;
-  const called = (accessor: string): string => {
+  const called = (need: Need): string => {
+    const accessor = accessors.nameFor(route, need);
     const isBare = expression.kind === 'name' && !syntax?.qualifier;
     const isHidden = isBare && lookupUnqualified(accessor, scope).entities[0]?.kind === 'local';
     if (isHidden && !implicitThis) throw new Refusal(`a local name would hide \`${accessor}\``, place);
     return isHidden ? `this->${accessor}` : accessor;
   };
-  if (route.by !== 'setter') return [replace(file, place, `${called(accessors[route.by])}()`)];
+  if (route.by !== 'setter') {
+    const [opening, closing] = promotionOf(field, analysisOf(reference.within), expression);
+    return [...opening, replace(file, place, `${called(needsOf(route)[0] ?? 'value')}()`), ...closing];
+  }
 
   const { statement } = route;
-  const current = `${textAt(file, { start: expression.start, end: place.start })}${called(accessors.getter)}()`;
-  const setter = called(accessors.setter);
+  const current = (): string => `${textAt(file, { start: expression.start, end: place.start })}${called('value')}()`;
+  const setter = called('setter');
   if (statement.kind === 'unary') {
     return [
       replace(file, { start: statement.start, end: expression.start }, ''),
-      replace(file, { start: place.start, end: statement.end }, `${setter}(${current} ${statement.operator[0]} 1)`),
+      replace(file, { start: place.start, end: statement.end }, `${setter}(${current()} ${statement.operator[0]} 1)`),
     ];
   }
   const { right, operator, operatorAt } = statement;
   const isCompound = operator !== '=';
   const isLoose = isCompound && (right.kind === 'binary' || right.kind === 'conditional');
-  const lead = `${isCompound ? `${current} ${operator.slice(0, -1)} ` : ''}${isLoose ? '(' : ''}`;
+  const lead = `${isCompound ? `${current()} ${operator.slice(0, -1)} ` : ''}${isLoose ? '(' : ''}`;
   const gap = file.text.slice(operatorAt + operator.length, right.start).replace(/^[ \t]+/, '');
   return [
     replace(file, { start: place.start, end: right.start }, `${setter}(${gap === '' ? lead : lead.trimEnd()}${gap}`),
@@ -98,37 +101,44 @@ function rewrite(route: Route, accessors: Accessors): Edit[] {
   ];
 }
 
-function mayBeCalled(type: Type): boolean {
-  if (type.kind === 'pointer') return !/^(builtin|class|enum|pointer)$/.test(type.to.kind);
-  return !isScalar(type) && !isStandardContainer(type);
-}
-
-function editsFor(field: VariableEntity, cls: ClassEntity): Edit[] {
+function editsFor(field: VariableEntity, cls: ClassEntity, inBatch?: boolean): Edit[] {
   checkDeclaration(field, cls);
-  const { sure, possible } = visibleUsesOf(field, cls);
   const insiders = new Set(insidersOf(cls).parts);
+  const { sure, possible, isHiddenInside } = visibleUsesOf(field, cls, insiders);
   const hasAccess = ({ within }: Reference): boolean => insiders.has(within) || grantorsOf(within).includes(cls);
 
-  const doubtful = possible.filter(({ call }) => !call || mayBeCalled(typeOfVariable(field)));
+  const doubtful = possible.filter(({ call }) => !call || mayBeCalled(field));
   const unsure = doubtful.find((reference) => !hasAccess(reference));
   if (unsure) throw new Refusal(`\`${field.name}\` is used where it could not be resolved`, unsure.place);
   checkNamelessUses(field, cls);
 
   const inside = sure.filter(hasAccess);
   const routes = sure.filter((reference) => !hasAccess(reference)).map((reference) => routeOf(reference, field));
-  const name = storedName(field, cls, inside, doubtful.length > 0);
+  const isRead = routes.some(({ by }) => by === 'getter');
+  const name = doubtful.length > 0 || isHiddenInside ? field.name : storedName(field, cls, inside, isRead);
   const accessors = accessorsFor(field, cls, name, routes);
   const renames = name === field.name ? [] : [field, ...inside].map(({ place }) => ({ ...place, text: name }));
   const isInDeclaration = (edit: Edit): boolean => edit.path === field.file.path && encloses(field.declaration, edit);
   return [
-    ...privatise(field, cls, accessors.lines, renames.filter(isInDeclaration)),
+    ...privatise(field, cls, accessors.lines, renames.filter(isInDeclaration), inBatch),
     ...renames.filter((edit) => !isInDeclaration(edit)),
-    ...routes.flatMap((route) => rewrite(route, accessors)),
+    ...routes.flatMap((route) => rewrite(field, route, accessors)),
   ];
 }
 
 export function encapsulateField(field: VariableEntity, cls: ClassEntity): Action {
-  return { title: encapsulateTitle, safe: false, refactoring: id, edits: () => editsFor(field, cls) };
+  return {
+    title: encapsulateTitle,
+    safe: false,
+    refactoring: id,
+    intent: {
+      addsConst: true,
+      get rewrites() {
+        return promotedPlaces(field);
+      },
+    },
+    edits: (inBatch) => editsFor(field, cls, inBatch),
+  };
 }
 
 export const encapsulate: Refactoring = {

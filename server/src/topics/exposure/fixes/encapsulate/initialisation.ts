@@ -21,6 +21,7 @@ import { placeOf, type Span } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { someNode } from '../../../../summary/nodes';
 import { wordsOfMacro } from '../../../../syntax/macros';
+import { checkFirstPrivateField } from '../shape';
 
 /** The uses of a public field that do not spell its name: aggregate initialisation and structured bindings. */
 
@@ -41,14 +42,26 @@ function typesMadeBy(analysis: Analysis, expression: Expression): readonly Type[
   const receiver = parent
     ? (referenceIn(analysis, parent)?.object ?? (parent.kind === 'construct' ? typeIn(analysis, parent) : undefined))
     : typeInitialisedBy(analysis, ({ items }) => items.includes(expression))?.[0];
-  return receiver && libraryFamilyOf(receiver) ? [receiver] : destinationsOf(analysis, expression);
+  return receiver?.kind === 'external' && libraryFamilyOf(receiver)
+    ? receiver.args
+    : destinationsOf(analysis, expression);
+}
+
+const isList = ({ kind }: Expression): boolean => kind === 'list';
+
+/** Whether the items of a list for this type may be those of an aggregate within it. A constructor takes whole objects. */
+function takesFlatList(type: Type): boolean {
+  if (type.kind === 'class') return mayBeAggregate(type.entity);
+  return type.kind !== 'external' || type.name === 'std::array' || !libraryFamilyOf(type);
 }
 
 function firstMemberwiseList(analysis: Analysis, cls: ClassEntity): Span | undefined {
   const isIt = (type: Type): boolean => type.kind === 'class' && type.entity === cls;
   const fills = (args: Arguments, types: readonly Type[] | undefined): boolean =>
     !copiesOnly(analysis, args, cls) &&
-    (args.braces ? (types?.some((type) => mayHold(type, cls)) ?? true) : !!types?.some(isIt));
+    (args.braces
+      ? (types?.some((type) => mayHold(type, cls) && (takesFlatList(type) || args.items.some(isList))) ?? true)
+      : !!types?.some(isIt));
   for (const [expression, { parent, reference, type }] of analysis.expressions) {
     const args = 'args' in expression && expression.kind !== 'subscript' ? expression.args : undefined;
     if (!args || (expression.kind === 'list' && parent?.kind === 'list')) continue;
@@ -90,9 +103,12 @@ export function checkNamelessUses(field: VariableEntity, cls: ClassEntity): void
   const { model } = cls;
   const trait = layoutTraitUseOf(cls);
   if (trait) throw new Refusal(`the layout of \`${cls.name}\` is tested`, trait.place);
+  checkFirstPrivateField(cls);
   const isAggregate = mayBeAggregate(cls);
   for (const file of model.files().filter((each) => model.sees(each, cls.file))) {
-    if (!file.isCpp) throw new Refusal(`C code shares \`${cls.name}\``, { path: file.path, start: 0, end: 0 });
+    // A header without C++ of its own may just gather others.
+    if (!file.isCpp && !file.isHeader)
+      throw new Refusal(`C code shares \`${cls.name}\``, { path: file.path, start: 0, end: 0 });
     if (field.access === 'public') checkBindings(field, file);
     if (!isAggregate) continue;
     for (const analysis of analysesIn(model, file)) {

@@ -17,9 +17,12 @@ import { isPure } from '../../../../usage/effects/inert';
 import { isOnWritableObject, mayBeTemporary } from '../../../../usage/effects/objects';
 import type { Expression, ExpressionOf } from '../../../../summary/expressions';
 import { encloses } from '../../../../text/span';
+import type { Need } from '../../../../editing/accessors';
 import { Refusal } from '../../../../editing/action';
 import { macrosAround, requireWritten } from '../../../../editing/calls';
 import { someNode } from '../../../../summary/nodes';
+import { orderMatters } from '../../../../usage/calls/side-effects';
+import { requireUnquoted } from '../../../../editing/quoting';
 
 /** How one use from outside reaches the field afterwards. */
 export type Route = { reference: Reference; expression: Expression } & (
@@ -27,6 +30,12 @@ export type Route = { reference: Reference; expression: Expression } & (
   | { by: 'setter'; statement: ExpressionOf<'binary' | 'unary'> }
   | { by: 'handle' }
 );
+
+/** The accessors that a use calls. */
+export function needsOf(route: Route): Need[] {
+  if (route.by === 'getter') return [route.bindsReference ? 'view' : 'value'];
+  return route.by === 'setter' && route.statement.operator !== '=' ? ['setter', 'value'] : [route.by];
+}
 
 /** Whether `field = value` surely compiles and copies, for a value of the same type. */
 export function isAssignable(type: Type): boolean {
@@ -39,11 +48,11 @@ export function isAssignable(type: Type): boolean {
   );
 }
 
-/** Whether evaluating `value` cannot change which object an expression denotes. */
+/** Whether it is all the same that a setter's object is evaluated before the value, where an assignment's comes after. */
 function isUnmovedBy(analysis: Analysis, expression: Expression, value: Expression): boolean {
-  if (expression.kind !== 'member' || isPure(analysis, value)) return true;
+  if (expression.kind !== 'member' || value.kind === 'literal') return true;
   const { object, arrow } = expression;
-  if (object.kind === 'this') return true;
+  if (object.kind === 'this' || (isPure(analysis, value) && isPure(analysis, object))) return true;
   const [pointer] = arrow ? (referenceIn(analysis, object)?.targets ?? []) : [];
   if (pointer?.kind === 'local' && pointer.type.kind === 'pointer' && !pointer.type.reference) {
     return analysis.references.every(({ targets, expression: use, place }) => {
@@ -54,7 +63,7 @@ function isUnmovedBy(analysis: Analysis, expression: Expression, value: Expressi
       );
     });
   }
-  return !arrow && (object.kind === 'name' || (object.kind === 'member' && isUnmovedBy(analysis, object, value)));
+  return !orderMatters(analysis, object, !!arrow, [value]);
 }
 
 /** The assignment or increment that a setter can stand for. Its value is unused, since a setter has none. */
@@ -70,6 +79,8 @@ function asSetterCall(
   // The object is spelled twice in `a.set_x(a.x() + 1)`.
   const isRepeatable =
     type.kind === 'builtin' &&
+    // Only these give the same low bits whether or not a bit-field is promoted.
+    (!field.declaration.bitWidth || ('operator' in parent && /^[-+*&|^]/.test(parent.operator))) &&
     isPure(analysis, expression) &&
     analysis.references.filter(({ name, place }) => name === field.name && encloses(expression, place)).length === 1;
   if (parent.kind === 'unary') return isRepeatable && /^(\+\+|--)$/.test(parent.operator) ? parent : undefined;
@@ -89,6 +100,7 @@ export function routeOf(reference: Reference, field: VariableEntity): Route {
     throw new Refusal(reason, place);
   };
   requireWritten(reference);
+  requireUnquoted(reference);
   if (!expression || (expression.kind === 'name' && !implicitThis && !field.declaration.static))
     return refuse(`\`${name}\` is named without an object, as in a pointer to member`);
   const analysis = analysisOf(within);
@@ -115,6 +127,10 @@ export function routeOf(reference: Reference, field: VariableEntity): Route {
   if (field.declaration.mutable) refuse(`\`${name}\` is mutable, and may be written through a const object`);
   const statement = asSetterCall(analysis, expression, field);
   if (statement) return { by: 'setter', statement, reference, expression };
+  // Compilers differ in when they find the object of a built-in assignment, and an accessor would decide it.
+  const isAssigned = parent?.kind === 'binary' && parent.operator === '=' && parent.left === expression;
+  if (isAssigned && isScalar(declared) && !isUnmovedBy(analysis, expression, parent.right))
+    refuse(`the value that is assigned to \`${name}\` may change which object gets it`);
   const macro = macrosAround(reference).find(({ call }) => call === parent);
   if (macro && /^[A-Z_\d]+$/.test(macro.name)) refuse(`\`${name}\` is passed to the macro \`${macro.name}\``);
   if (field.declaration.bitWidth) refuse(`\`${name}\` is a bit-field, which no reference can stand for`);

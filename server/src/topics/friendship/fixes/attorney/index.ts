@@ -10,10 +10,12 @@ import {
 import type { Edit } from '../../../../text/edit';
 import { Refusal } from '../../../../editing/action';
 import { freshName } from '../../../../editing/names';
-import { classLines, declarator, inCasing, methodCasingOf, wordsOfName } from '../../../../editing/style';
+import { classLines, declarator, inCasing, wordsOfName } from '../../../../editing/style';
 import { isTakenIn, namesInHead } from '../../../../editing/members';
+import { stacked } from '../../../../editing/sections';
+import { methodCasingOf } from '../../../../editing/conventions';
 import { aliasTypes } from '../grant/aliases';
-import { Block, stacked, underConditionsOf } from '../grant/block';
+import { Block, underConditionsOf } from '../grant/block';
 import { demandsOf, demandsOfKind, sitesOf, type Demand, type Site } from '../grant/demands';
 import { accessorsFor } from '../grant/fields';
 import { checkCalls, forwardingTo, returnStatement } from '../grant/forwarding';

@@ -30,14 +30,6 @@ export function underConditionsOf(member: MemberEntity, lines: readonly string[]
   return [...openings.map(({ condition }) => `#${condition}`), ...lines, ...branches.map(() => '#endif')];
 }
 
-/** Paragraphs of code, with a blank line around those of several lines. */
-export function stacked(paragraphs: readonly (readonly string[])[]): string[] {
-  return paragraphs.flatMap((lines, at) => {
-    const previous = paragraphs[at - 1];
-    return previous && (previous.length > 1 || lines.length > 1) ? ['', ...lines] : lines;
-  });
-}
-
 /** The public members that take the place of a friend declaration. They are added to the grantor in one piece. */
 export class Block {
   readonly style: Style;

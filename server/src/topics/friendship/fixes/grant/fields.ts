@@ -15,6 +15,7 @@ import { Refusal } from '../../../../editing/action';
 import { declarator } from '../../../../editing/style';
 import { typeText, withoutConst } from '../../../../editing/types';
 import { someNode } from '../../../../summary/nodes';
+import { promotionOf } from '../../../../editing/bit-fields';
 import type { Block } from './block';
 import type { Demand, Site } from './demands';
 import { keywordAround } from './forwarding';
@@ -59,6 +60,11 @@ function effectAt(site: Site, field: VariableEntity): Effect {
   if (!expression || (expression.kind === 'name' && !implicitThis && !field.declaration.static)) {
     throw new Refusal(`\`${name}\` is named without an object, as in a pointer to member`, place);
   }
+  if (promotionOf(field, analysis, expression)[0].length > 0)
+    throw new Refusal(
+      `the bit-field \`${name}\` is promoted to \`int\` here, and an accessor's result would not be`,
+      place,
+    );
   const effect = effectOn(analysis, expression);
   if (effect !== 'read' && expression.kind === 'member' && isRvalue(analysis, expression)) {
     throw new Refusal(

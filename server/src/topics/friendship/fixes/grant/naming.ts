@@ -9,7 +9,8 @@ import {
   type MemberEntity,
 } from '../../../../semantics';
 import { freshName } from '../../../../editing/names';
-import { casingOf, inCasing, methodCasingOf, typeCasingOf, wordsOfName } from '../../../../editing/style';
+import { casingOf, inCasing, typeCasingOf, wordsOfName } from '../../../../editing/style';
+import { getterStyleOf, methodCasingOf, wordsOfMember } from '../../../../editing/conventions';
 import type { Site } from './demands';
 
 /** Whether a use without object or qualifier would find something nearer under the new name. */
@@ -54,8 +55,9 @@ export class Namer {
 
   /** `count` for `count_`, or `count_for_reaper` if that is taken. Members of one name get one name. */
   functionName(member: MemberEntity, isTaken: (name: string) => boolean): string {
-    const words = wordsOfName(member.name);
-    const casing = (member.kind === 'function' ? casingOf(member.name) : undefined) ?? methodCasingOf(this.grantor);
+    const getters = member.kind === 'variable' ? getterStyleOf(this.grantor) : undefined;
+    const words = [...(getters?.isPrefixed ? ['get'] : []), ...wordsOfMember(member)];
+    const casing = getters?.casing ?? casingOf(member.name) ?? methodCasingOf(this.grantor);
     const client = casing === 'snake' ? this.client : this.capitalised;
     const [plain, qualified] = [inCasing(words, casing), inCasing([...words, 'for', ...client], casing)];
     // A base or macro that the model cannot read may well use the plain name.
