@@ -1,6 +1,6 @@
+import { Refusal, type Action } from '../editing/action';
 import type { Model } from '../semantics';
 import type { SourceFile } from '../index/source-file';
-import type { Action } from '../editing/action';
 import type { Place } from '../text/span';
 
 export type Severity = 'error' | 'warning' | 'info' | 'hint';
@@ -55,6 +55,17 @@ export interface Problem {
 
 export function retiredAt(place: Place): Problem {
   return { place, message: '', level: 'retired' };
+}
+
+/** By the action's own guards, and within the caller's budget. */
+export function goesThrough(fix: Action): boolean {
+  try {
+    fix.edits();
+    return true;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
 }
 
 export interface RuleContext {

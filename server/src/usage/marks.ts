@@ -1,4 +1,4 @@
-import { cached, declarationsOf, type ClassEntity, type DeclaredEntity } from '../semantics';
+import { cached, declarationsOf, type DeclaredEntity } from '../semantics';
 import { straysIn } from './doubt';
 
 /** The attributes of a declaration, and the macros in its head, which may stand for attributes. */
@@ -10,9 +10,11 @@ export function marksOf({ file, declaration }: DeclaredEntity): string[] {
 
 const exportMark = /export|import|dll|visib|(^|_)(api|abi|public)(_|$)|api$|_decl$/i;
 
-/** Whether code outside the workspace may use a class, going by an export macro on it or on a class around it. */
-export const isPublished: (cls: ClassEntity) => boolean = cached(
-  (cls: ClassEntity) => marksOf(cls).some((mark) => exportMark.test(mark)) || (!!cls.owner && isPublished(cls.owner)),
+/** Whether code outside the workspace may use it: by the `published` key, or else by an export macro on it or its class. */
+export const isPublished: (entity: DeclaredEntity) => boolean = cached(
+  (entity: DeclaredEntity) =>
+    entity.model.publishes(entity.file.path) ??
+    (marksOf(entity).some((mark) => exportMark.test(mark)) || (!!entity.owner && isPublished(entity.owner))),
 );
 
 /** It, or a class around it, is kept as it is for old callers until it goes. */

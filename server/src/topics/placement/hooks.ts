@@ -11,31 +11,8 @@ import {
   type FunctionEntity,
   type Reference,
 } from '../../semantics';
-import { isProtocolName } from '../../usage/calls/protocols';
 import { canMeet } from '../../usage/calls/callers';
 import type { Node } from '../../summary/nodes';
-
-/** What the standard's requirements call for in a class, by the nested type that shows that it means to meet them. */
-const requirements: readonly [marker: RegExp, members: RegExp][] = [
-  [/^(result_type|param_type)$/, /^(min|max|seed|discard|param|generate|entropy|base)$/],
-  [/^(iterator_category|iterator_concept|iterator_type)$/, /^base$/],
-  [/^native_handle_type$/, /^native_handle$/],
-  [
-    /^((value|key|allocator)_type|(const_)?iterator)$/,
-    /^(get_allocator|shrink_to_fit|(key|value)_comp|key_eq|hash_function|(max_)?(bucket\w*|load_factor)|rehash|extract|merge|splice|remove(_if)?|unique|sort|reverse|fill|try_emplace|emplace_hint|insert_or_assign|c?before_begin|\w+_(after|range)|address|allocate_at_least|select_on_container_copy_construction)$/,
-  ],
-];
-
-/** Whether the language, a requirement of the standard or a specialised trait calls for a member of this name. */
-export function isRequiredMember({ owner, name }: FunctionEntity): boolean {
-  if (isProtocolName(name) || /^try_lock_shared_(for|until)$/.test(name)) return true;
-  const family = owner ? [owner, ...ancestorsOf(owner)] : [];
-  if (/^(parse|format)$/.test(name)) return family.some((cls) => cls.name === 'formatter');
-  return requirements.some(
-    ([marker, members]) =>
-      members.test(name) && family.some((cls) => [...memberTableOf(cls).keys()].some((each) => marker.test(each))),
-  );
-}
 
 const makesGeneric = (node: Node): boolean => node.kind === 'auto' || (node.kind === 'lambda' && !!node.template);
 

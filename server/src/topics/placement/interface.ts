@@ -17,6 +17,7 @@ import {
   primaryOf,
   type ClassEntity,
   type DeclaredEntity,
+  type FriendEntity,
   type FunctionEntity,
 } from '../../semantics';
 import { Table } from '../../index/keys';
@@ -59,15 +60,20 @@ export interface Exposure {
   unseenFriends: number;
 }
 
-export function exposureOf(cls: ClassEntity): Exposure {
-  const friends = friendsOf(cls);
+/** The functions of a class, of its nested classes and of some of its friends. */
+export function functionsWithAccess(cls: ClassEntity, friends: readonly FriendEntity[]): FunctionEntity[] {
   const parts: DeclaredEntity[] = [...partsOfClass(cls), ...friends.flatMap((friend) => targetOfFriend(friend).parts)];
   const declared = [...parts, ...friends.flatMap((friend) => friend.function ?? [])].filter(
     (part) => part.kind === 'function',
   );
-  const functions = distinctFunctions(
+  return distinctFunctions(
     declared.filter((fn) => !isOutOfLine(fn) && !isForbidden(fn) && !fn.declaration.name.qualifier),
   );
+}
+
+export function exposureOf(cls: ClassEntity): Exposure {
+  const friends = friendsOf(cls);
+  const functions = functionsWithAccess(cls, friends);
   const exposure: Exposure = { canTouch: functions.length, doTouch: 0, undecided: 0, unseenFriends: 0 };
   const isData = (member: { kind: string } | undefined): boolean => member?.kind === 'variable';
   for (const fn of functions) {

@@ -1,3 +1,4 @@
+import { isPublished } from '../../../usage/marks';
 import { bodyMayMention, entitiesMentioning } from '../../../usage/mentions';
 import {
   analysisOf,
@@ -74,7 +75,7 @@ export const exposedHelper: Rule = {
     summary: 'A public recursive member function is called only by itself and by its own wrapper.',
     why: 'Its extra parameters are the state of the recursion, which the wrapper exists to supply. While it is public, callers can start it from any state, and it cannot become a loop without changing the interface.',
     fine: 'It is meant for callers outside the workspace.',
-    silent: 'Virtual functions, and any function of which another call cannot be ruled out.',
+    silent: 'Published classes, virtual functions, and any function of which another call cannot be ruled out.',
     bad: example(''),
     good: example('\n private:\n'),
     fixes: [makePrivateTitle],
@@ -93,6 +94,7 @@ export const exposedHelper: Rule = {
         message: `The recursive \`${fn.name}\` is public, but only ${caller} starts it.`,
         related: [{ place: wrapper.place, message: 'This is its wrapper.' }],
         fixes: [makePrivate(fn)],
+        level: fn.owner && isPublished(fn.owner) ? 'retired' : undefined,
       };
     }
   },

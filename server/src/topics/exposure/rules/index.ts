@@ -1,3 +1,4 @@
+import { widerThanUsed } from './wider-than-used';
 import type { Rule } from '../../rule';
 import { containerInheritance } from './container-inheritance';
 import { exposedData } from './exposed-data';
@@ -17,4 +18,5 @@ export const exposureRules: readonly Rule[] = [
   unusedPrivate,
   exposedData,
   exposedHelper,
+  widerThanUsed,
 ];

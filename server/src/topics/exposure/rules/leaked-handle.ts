@@ -100,6 +100,19 @@ function isDeliberate(fn: FunctionEntity, cls: ClassEntity, { field }: Handle): 
 /** With more than this, handing out its parts is what the class is for. */
 const mostLeaks = 2;
 
+function leaksOf(cls: ClassEntity): { fn: FunctionEntity; leak: Handle }[] {
+  if (!isReachable(cls) || !fieldsOf(cls).some(({ access }) => access === 'private')) return [];
+  return methodsOf(cls).flatMap((fn) => {
+    const leak = fn.access === 'public' && !fn.declaration.fromMacro && leakOf(fn);
+    return leak ? [{ fn, leak }] : [];
+  });
+}
+
+/** The members that hand out private data with no sign that they are meant to. */
+export function leakingMembersOf(cls: ClassEntity): FunctionEntity[] {
+  return leaksOf(cls).flatMap(({ fn, leak }) => (isDeliberate(fn, cls, leak) ? [] : [fn]));
+}
+
 const example = (result: string): string => `class Account {
  public:
   void deposit(int amount) {
@@ -128,11 +141,7 @@ export const leakedHandle: Rule = {
   },
   *check({ model, file }) {
     for (const cls of classesIn(model, file)) {
-      if (!isReachable(cls) || !fieldsOf(cls).some(({ access }) => access === 'private')) continue;
-      const leaks = methodsOf(cls).flatMap((fn) => {
-        const leak = fn.access === 'public' && !fn.declaration.fromMacro && leakOf(fn);
-        return leak ? [{ fn, leak }] : [];
-      });
+      const leaks = leaksOf(cls);
       for (const { fn, leak } of leaks) {
         const isSlip = leaks.length <= mostLeaks && !isPublished(cls) && !isTestClass(cls);
         const handle = returnTypeOf(fn).reference ? 'reference' : 'pointer';

@@ -1,5 +1,6 @@
+import { isRequiredMember } from '../../../usage/calls/requirements';
 import { familyTieOf } from '../families';
-import { isCustomisationHook, isRequiredMember } from '../hooks';
+import { isCustomisationHook } from '../hooks';
 import { isTestClass } from '../../../usage/access/roles';
 import { isDeprecated, isPublished } from '../../../usage/marks';
 import {
@@ -103,6 +104,22 @@ function isBoundToClass(fn: FunctionEntity, cls: ClassEntity): boolean {
   return !isNameable || isNamedByMacro || isDeprecated(fn) || isRequiredMember(fn) || isCustomisationHook(fn, cls);
 }
 
+function candidatesIn(cls: ClassEntity): FunctionEntity[] {
+  const lineage = [cls, ...ancestorsOf(cls)];
+  if (!lineage.some(hidesData) || unseenBaseOf(cls) || lineage.some(unreadPartOf)) return [];
+  return methodsOf(cls).filter(
+    (fn) => needsNoMembership(fn) && usesItsObject(fn) && overloadsIn(cls, fn.name).every(needsNoMembership),
+  );
+}
+
+const isRightlyMember = (fn: FunctionEntity, cls: ClassEntity): boolean =>
+  familyTieOf(fn) === 'sure' || isBoundToClass(fn, cls);
+
+/** The members that the class's own data would be better off without. */
+export function needlessMembersOf(cls: ClassEntity): FunctionEntity[] {
+  return hidesData(cls) ? candidatesIn(cls).filter((fn) => !isRightlyMember(fn, cls)) : [];
+}
+
 export const preferNonMember: Rule = {
   id: 'prefer-non-member',
   severity: 'hint',
@@ -143,13 +160,8 @@ inline int area(const Rectangle& rectangle) { return rectangle.width() * rectang
     for (const cls of classesIn(model, file)) {
       const gains = gainsFromFewerMembers(cls);
       if (!gains && !thorough) continue;
-      const lineage = [cls, ...ancestorsOf(cls)];
-      if (!lineage.some(hidesData) || unseenBaseOf(cls) || lineage.some(unreadPartOf)) continue;
-      for (const fn of methodsOf(cls)) {
-        if (!needsNoMembership(fn) || !usesItsObject(fn) || !overloadsIn(cls, fn.name).every(needsNoMembership))
-          continue;
-        const tie = familyTieOf(fn);
-        const isGain = gains && !tie && model.filesMentioning(fn.name).length <= mostFilesTouched;
+      for (const fn of candidatesIn(cls)) {
+        const isGain = gains && model.filesMentioning(fn.name).length <= mostFilesTouched && !familyTieOf(fn);
         if (!isGain && !thorough) continue;
         yield {
           place: fn.place,
@@ -158,7 +170,7 @@ inline int area(const Rectangle& rectangle) { return rectangle.width() * rectang
             .filter((definition) => definition !== fn)
             .map(({ place }) => ({ place, message: 'It is defined here.' })),
           fixes: [moveToNonMember(fn, cls)],
-          level: tie === 'sure' || isBoundToClass(fn, cls) ? 'retired' : isGain ? undefined : 'strict',
+          level: isRightlyMember(fn, cls) ? 'retired' : isGain ? undefined : 'strict',
         };
       }
     }

@@ -1,0 +1,144 @@
+import { isDeprecated, isPublished } from '../../usage/marks';
+import { isConstant } from './data';
+import { takesPasskey } from '../../usage/access/keys';
+import { standingOf, usersOf } from '../../usage/access/users';
+import { mayBeCalledByLibrary } from '../../usage/calls/requirements';
+import { entitiesMentioning, rulesOut } from '../../usage/mentions';
+import { codeAbout, isLayoutRelied, layoutTraitUseOf } from './layout';
+import {
+  acceptsArity,
+  analysisOf,
+  cached,
+  declarationsOf,
+  descendantsOf,
+  fieldsOf,
+  isConstructor,
+  isDestructor,
+  isInstanceMember,
+  isMacroName,
+  isOperator,
+  isOrDerivesFrom,
+  isVirtual,
+  membersOf,
+  overloadsIn,
+  resolveArgument,
+  typeIn,
+  unreadPartOf,
+  unseenBaseOf,
+  variantsOf,
+  type ClassEntity,
+  type DeclaredEntity,
+  type FunctionEntity,
+  type Reference,
+  type VariableEntity,
+} from '../../semantics';
+
+/** A member whose uses would all be allowed with less access. */
+export interface Narrowing {
+  member: FunctionEntity | VariableEntity;
+  access: 'private' | 'protected';
+}
+
+/** Proving a name that is commoner than this takes long, and seldom succeeds. */
+const mostFilesSearched = 150;
+
+/** A template of another library may call any member of a class that it is given. The standard's call known names. */
+const isHandedToOtherLibrary = cached((cls: ClassEntity): boolean =>
+  codeAbout(cls)
+    .map(analysisOf)
+    .some((analysis) =>
+      analysis.references.some(({ form, name, targets: [target], object, syntax, call, scope }) => {
+        const home =
+          target?.kind === 'external' ? target.path : !target && object?.kind === 'external' ? object.name : undefined;
+        if (form !== 'name' || !home || home.startsWith('std::') || isMacroName(cls.model, name)) return false;
+        const given = [
+          ...(syntax?.args ?? []).map((argument) => resolveArgument(argument, scope)),
+          ...(call?.items ?? []).map((item) => typeIn(analysis, item)),
+        ];
+        return given.some((type) => type.kind === 'class' && isOrDerivesFrom(type.entity, cls));
+      }),
+    ),
+);
+
+/** Whether all the code that can use the class, and all of the class itself, is in the workspace. */
+const isWhollySeen = cached(
+  (cls: ClassEntity): boolean =>
+    cls.name !== '' &&
+    !cls.declaration.fromMacro &&
+    !unseenBaseOf(cls) &&
+    !unreadPartOf(cls) &&
+    variantsOf(cls).length === 1 &&
+    ![cls, ...descendantsOf(cls)].some(isPublished),
+);
+
+function isPlainFunction(fn: FunctionEntity, cls: ClassEntity): boolean {
+  const { qt, deleted } = fn.declaration;
+  if (qt || deleted || isConstructor(fn) || isDestructor(fn) || isOperator(fn) || isVirtual(fn)) return false;
+  return !mayBeCalledByLibrary(fn, cls) && !takesPasskey(fn) && !isPublished(fn);
+}
+
+/** Braces and structured bindings use the fields of an open class without naming them. */
+function isPlainField(field: VariableEntity, cls: ClassEntity): boolean {
+  if (field.declaration.static) return !isConstant(field);
+  const isClosed = fieldsOf(cls).some((each) => each.access !== 'public' && isInstanceMember(each));
+  return (
+    isClosed &&
+    cls.declaration.key !== 'union' &&
+    cls.declaration.members.includes(field.declaration) &&
+    !field.declaration.shared
+  );
+}
+
+/** A prefilter: most members are soon seen to be used by a stranger. */
+function isEvidentlyUsedOutside(member: DeclaredEntity, cls: ClassEntity): boolean {
+  const { model, name } = member;
+  const isForeign = (use: Reference): boolean =>
+    use.name === name &&
+    use.resolved &&
+    use.targets.length === 1 &&
+    use.targets[0] === member &&
+    /friend|other/.test(standingOf(member, use));
+  return model
+    .filesMentioning(name)
+    .some((file) =>
+      entitiesMentioning(model, file, name).some(
+        (entity) => entity.owner !== cls && analysisOf(entity).references.some(isForeign),
+      ),
+    );
+}
+
+/** The types that choose an overload may be misjudged, so a call counts for all that take as many arguments. */
+function rivalsOf(member: Narrowing['member'], cls: ClassEntity): Narrowing['member'][] {
+  if (member.kind !== 'function') return [];
+  const mayBeMeant = (other: FunctionEntity): boolean =>
+    usersOf(other).uses.some(
+      ({ reference: { call }, standing }) => standing !== 'class' && (!call || acceptsArity(member, call.items.length)),
+    );
+  return overloadsIn(cls, member.name).filter((other) => other !== member && mayBeMeant(other));
+}
+
+/** The least access that a member's uses allow, if that is surely less than it has. */
+export function narrowingOf(member: DeclaredEntity): Narrowing | undefined {
+  const { owner: cls, model, name, access, declaration } = member;
+  if (!cls || (member.kind !== 'function' && member.kind !== 'variable')) return undefined;
+  if (!access || access === 'private' || name === '' || declaration.fromMacro || !isWhollySeen(cls)) return undefined;
+  if (!(member.kind === 'function' ? isPlainFunction(member, cls) : isPlainField(member, cls))) return undefined;
+  if (isDeprecated(member) || model.filesMentioning(name).length > mostFilesSearched) return undefined;
+  if (rulesOut(() => isEvidentlyUsedOutside(member, cls))) return undefined;
+
+  const { uses, doubt } = usersOf(member);
+  const own: DeclaredEntity[] = member.kind === 'function' ? declarationsOf(member) : [member];
+  if (doubt || uses.every(({ reference }) => own.includes(reference.within))) return undefined;
+  const standings = [...uses, ...rivalsOf(member, cls).flatMap((rival) => usersOf(rival).uses)].map(
+    ({ standing }) => standing,
+  );
+  if (standings.includes('friend') || standings.includes('other')) return undefined;
+  const least = standings.includes('subclass') ? 'protected' : 'private';
+  if (least === access || isHandedToOtherLibrary(cls)) return undefined;
+  const altersLayout = member.kind === 'variable' && isInstanceMember(member);
+  return altersLayout && (isLayoutRelied(cls) || layoutTraitUseOf(cls)) ? undefined : { member, access: least };
+}
+
+export function narrowingsOf(cls: ClassEntity): Narrowing[] {
+  return membersOf(cls).flatMap((member) => narrowingOf(member) ?? []);
+}
