@@ -2,10 +2,15 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import { catalog } from '../server/src/config/catalog';
 import { configSchema } from '../server/src/config/schema';
 import { explanationMarkdown } from '../server/src/formats/explanation';
+import { manifestWithRules } from './manifest';
 
 /** The committed files that are made from the source, by their path in the repository. */
 export function generatedFiles(): Record<string, string> {
-  return { 'docs/rules.md': ruleReference(), 'schemas/confidant.schema.json': jsonSchema() };
+  return {
+    'docs/rules.md': ruleReference(),
+    'schemas/confidant.schema.json': jsonSchema(),
+    'package.json': manifestWithRules(),
+  };
 }
 
 function jsonSchema(): string {

@@ -10,6 +10,6 @@ if (!existsSync(new URL('node_modules/esbuild', root))) {
     process.exit(1);
   }
   const flags = ['--global=false', '--location=project', '--prefix=.', '--include=dev', '--ignore-scripts'];
-  execFileSync(process.execPath, [process.env.npm_execpath, 'ci', ...flags], { cwd: root, stdio: 'inherit' });
+  execFileSync(process.execPath, [process.env.npm_execpath, 'ci', ...flags], { cwd: root, stdio: ['ignore', 2, 2] });
 }
 await import('../esbuild.mjs');

@@ -39,6 +39,18 @@ describe('SARIF', () => {
     expect(after?.results?.[0]?.partialFingerprints).toEqual(result?.partialFingerprints);
   });
 
+  test("keeps within GitHub's limits, the gravest first, and has the fingerprint that GitHub tracks", () => {
+    const place = { path: 'a.h', line: 1, column: 1, endLine: 1, endColumn: 2, message: 'M.' };
+    const hint = { ...place, rule: 'friend-unused', severity: 'hint', related: [], fixes: [], source: 'x' };
+    const error = { ...hint, severity: 'error', related: Array(1001).fill(place) };
+    const findings = [...Array.from({ length: 25_000 }, () => ({ ...hint })), error];
+    const [run] = JSON.parse(checkSarif({ findings, skipped: [], files: 1 }, '1', 'file:///p/')).runs;
+    expect(run.results).toHaveLength(25_000);
+    expect(run.results.at(-1).relatedLocations).toHaveLength(100);
+    expect(new Set(run.results.map((it) => it.partialFingerprints.primaryLocationLineHash)).size).toBe(25_000);
+    expect(run.invocations[0].toolExecutionNotifications[0].message.text).toContain('left out');
+  });
+
   test('the schema can fail', () => {
     expect(isSarif({ version: '2.1.0', runs: [{ results: [] }] })).toBe(false);
   });

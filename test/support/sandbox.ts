@@ -6,6 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import type { CheckResults } from '../../server/src/formats/results';
+import { normalizePath } from '../../server/src/workspace/files/paths';
 
 export const repository = resolve(__dirname, '../..');
 export const dist = process.env.CONFIDANT_DIST ?? join(repository, 'dist');
@@ -40,7 +41,7 @@ export class Sandbox {
   }
 
   path(name: string): string {
-    return resolve(this.root, name);
+    return normalizePath(name, this.root);
   }
 
   write(files: Files): void {

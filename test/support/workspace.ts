@@ -1,5 +1,5 @@
-import { relative } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { relativePath } from '../../server/src/workspace/files/paths';
 import { Workspace, type WorkspaceOptions } from '../../server/src/workspace/workspace';
 import type { Sandbox } from './sandbox';
 
@@ -19,7 +19,7 @@ export function openWorkspace(box: Sandbox, folders = ['.'], options: WorkspaceO
 
 export async function ownFiles(workspace: Workspace, box: Sandbox): Promise<string[]> {
   await workspace.settled();
-  return workspace.ownPaths().map((path) => relative(box.root, path));
+  return workspace.ownPaths().map((path) => relativePath(box.root, path));
 }
 
 /** All findings, each as `path:line rule`. */

@@ -1,5 +1,6 @@
 import type * as Sarif from 'sarif';
 import { knownRules, type RuleInfo } from '../config/catalog';
+import { bySeverity } from './check-summary';
 import { explanationMarkdown } from './explanation';
 import { fingerprintOf } from './fingerprint';
 import type { CheckResults, Location } from './results';
@@ -8,11 +9,22 @@ const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schem
 const LEVELS = { error: 'error', warning: 'warning', info: 'note', hint: 'note', strict: 'note' } as const;
 /** GitHub refuses a whole log for a result with over 1,000, and keeps 100. */
 const MOST_RELATED = 100;
+/** It also refuses a log with more results. */
+const MOST_RESULTS = 25_000;
 const BASE = '%SRCROOT%';
 
 /** `baseUri` is the `file:` URI of the folder that paths are relative to, with a `/` at its end. */
 export function checkSarif(results: CheckResults, version: string, baseUri: string): string {
   const seen = new Map<string, number>();
+  const kept = new Set(results.findings.toSorted(bySeverity).slice(0, MOST_RESULTS));
+  const leftOut = results.findings.length - kept.size;
+  const notifications: Sarif.Notification[] = results.skipped.map(({ path, reason }) => ({
+    level: 'warning',
+    message: messageOf(`Skipped: ${reason}.`),
+    locations: [{ physicalLocation: { artifactLocation: artifactOf(path) } }],
+  }));
+  if (leftOut > 0)
+    notifications.push({ level: 'warning', message: { text: `The ${leftOut} mildest findings are left out.` } });
   const run: Sarif.Run = {
     tool: { driver: { name: 'Confidant', version, rules: knownRules.map(descriptorOf) } },
     originalUriBaseIds: { [BASE]: { uri: baseUri } },
@@ -20,17 +32,14 @@ export function checkSarif(results: CheckResults, version: string, baseUri: stri
     invocations: [
       {
         executionSuccessful: !results.incomplete,
-        toolExecutionNotifications: results.skipped.map(({ path, reason }) => ({
-          level: 'warning',
-          message: messageOf(`Skipped: ${reason}.`),
-          locations: [{ physicalLocation: { artifactLocation: artifactOf(path) } }],
-        })),
+        toolExecutionNotifications: notifications,
       },
     ],
-    results: results.findings.map((finding) => {
+    results: results.findings.flatMap((finding) => {
       const fingerprint = fingerprintOf(finding);
       const occurrence = (seen.get(fingerprint + finding.path) ?? 0) + 1;
       seen.set(fingerprint + finding.path, occurrence);
+      if (!kept.has(finding)) return [];
       const identity = `${fingerprint}:${occurrence}`;
       return {
         ruleId: finding.rule,
