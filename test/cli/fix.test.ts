@@ -75,7 +75,7 @@ test('only the fixes that go through are listed', async () => {
 
 test("a fix is refused if the file's encoding cannot hold it", async () => {
   const box = new Sandbox({ 'meter.h': Buffer.from('// é\n', 'latin1') });
-  await Run.over([box.root], false, async ({ index }) => {
+  await Run.over([box.root], { cache: false }, async ({ index }) => {
     expect(guardOf(index).objection(box.path('meter.h'), '// é?')).toBeUndefined();
     expect(guardOf(index).objection(box.path('meter.h'), '// 日')).toContain('encoded in latin-1, which has no `日`');
   });

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { presets } from '../config/config';
 import { ConfigError } from '../config/parse';
@@ -45,6 +45,11 @@ const PATHS = ['[paths...]', 'files or folders (default: the current folder); th
 const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 const NO_CACHE = ['--no-cache', 'neither read nor write the cache'] as const;
 
+function positiveInteger(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('It must be a positive whole number.');
+  return Number(value);
+}
+
 program
   .command('check')
   .description('report findings, and fix them if asked')
@@ -78,6 +83,8 @@ program
   .description('list the friends of each class and what they use')
   .argument(...PATHS)
   .addOption(formatOption(reportFormats))
+  .option('--rank', 'list the classes whose encapsulation has most to gain, with the steps for each')
+  .option('--top <n>', 'with --rank: how many classes the text lists', positiveInteger, 20)
   .option(...NO_CACHE)
   .action(async (paths: string[], options: ReportOptions) => {
     process.exitCode = await report(paths, options);

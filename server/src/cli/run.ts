@@ -49,12 +49,7 @@ export class Run {
   }
 
   /** Calls `work` once the files are read. They are summarised when it awaits `indexed()`. */
-  static async over<T>(
-    paths: readonly string[],
-    cacheOrOptions: boolean | RunOptions,
-    work: (run: Run) => Promise<T>,
-  ): Promise<T> {
-    const options = typeof cacheOrOptions === 'boolean' ? { cache: cacheOrOptions } : cacheOrOptions;
+  static async over<T>(paths: readonly string[], options: RunOptions, work: (run: Run) => Promise<T>): Promise<T> {
     const { adjust, substitutes = new Map<string, undefined>() } = options;
     const targets = new Set([...targetsOf(paths), ...substitutes.keys()]);
     const installation = currentInstallation();
