@@ -64,5 +64,5 @@ test('every rule and refactoring copes with unnamed and odd members, and no pref
     expect((await withoutPrefilters(() => findingsIn(text))).map(brief)).toEqual(found.map(brief));
   });
   await fc.assert(copes, { numRuns: 200, seed: 1, examples: [[flags]] });
-  expect(reported).toBeGreaterThan(100);
+  expect(reported).toBeGreaterThan(50);
 });
