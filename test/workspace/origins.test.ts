@@ -122,6 +122,8 @@ describe('on the command line', () => {
     const box = project();
     expect((await box.check(['third_party', 'gen.h'])).found).toHaveLength(3);
     expect((await box.check([], { cwd: box.path('third_party/zip') })).found).toEqual(['a.h:5 friend-unused']);
+    box.write({ 'dist/a.h': BANNER + unusedFriend('Dist'), 'src/a.h': BANNER + unusedFriend('Src'), 'src/b.h': '' });
+    expect((await box.check(['dist', 'src'])).found).toEqual(['dist/a.h:4 friend-unused']);
     const asHook = await box.check(['--force-exclude', 'gen.h']);
     expect(asHook).toMatchObject({ found: [], setApart: [{ path: 'gen.h', reason: 'generated', files: 1 }] });
   });

@@ -95,8 +95,7 @@ export class FileSet {
   markOf(path: string): Mark | undefined {
     const member = this.members.get(path);
     if (!member || !this.isHeld(path)) return undefined;
-    const { content } = member;
-    member.origin ??= { mark: this.layout?.origins.markOf(path, typeof content === 'string' ? content : '') };
+    member.origin ??= { mark: this.layout?.origins.markOf(path, (of) => this.textOf(of)) };
     return member.origin.mark;
   }
 
@@ -127,6 +126,11 @@ export class FileSet {
         return this.layout;
       }
     }
+  }
+
+  private textOf(path: string): string {
+    const content = this.members.get(path)?.content;
+    return typeof content === 'string' ? content : '';
   }
 
   private isHeld(path: string): boolean {

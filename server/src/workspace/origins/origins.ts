@@ -1,7 +1,7 @@
 import { bannerOf } from '../../syntax/banner';
 import type { Configs } from '../discovery/configs';
 import type { Scope } from '../discovery/scope';
-import { childOf, isWithin, nameOf, normalizePath, parentOf } from '../files/paths';
+import { childOf, isWithin, nameOf, normalizePath, parentOf, upwardsFrom } from '../files/paths';
 import { readOptionalText } from '../files/reading';
 import { Attributes, type Linguist } from '../git/attributes';
 import { parseGitConfig } from '../git/config-file';
@@ -29,12 +29,13 @@ export class Origins {
   private readonly roots: string[];
   /** What the user names, works in or has opened. */
   private readonly chosen: ReadonlySet<string>;
+  private readonly whollyMarked = new Map<string, boolean>();
   private readonly projectNames = new Map<string, string[]>();
 
   constructor(
     scopes: readonly Scope[],
     private readonly configs: Configs,
-    sources: ReadonlySet<string>,
+    private readonly sources: ReadonlySet<string>,
   ) {
     this.roots = scopes.map(({ root }) => root).sort((a, b) => b.length - a.length);
     this.chosen = new Set(scopes.flatMap(({ root, chosen = [] }) => [root, ...chosen]));
@@ -47,7 +48,19 @@ export class Origins {
   }
 
   /** Why a file is set apart, if it is. */
-  markOf(path: string, text: string): Mark | undefined {
+  markOf(path: string, textOf: (path: string) => string): Mark | undefined {
+    const mark = this.evidenceOn(path, textOf(path));
+    const folder = mark && upwardsFrom(path).find((step) => this.chosen.has(step));
+    if (folder === undefined || this.roots.includes(folder)) return mark;
+    // Whoever chooses a folder that holds nothing else means these files.
+    const isAllThereIs =
+      this.whollyMarked.get(folder) ??
+      [...this.sources].every((other) => !isWithin(folder, other) || this.evidenceOn(other, textOf(other)));
+    this.whollyMarked.set(folder, isAllThereIs);
+    return isAllThereIs ? undefined : mark;
+  }
+
+  private evidenceOn(path: string, text: string): Mark | undefined {
     if (this.chosen.has(path) || this.configs.takesBack(path)) return undefined;
     const vendored = this.attributes.of(path, 'linguist-vendored');
     const generated = this.attributes.of(path, 'linguist-generated');
