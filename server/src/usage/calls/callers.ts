@@ -6,6 +6,8 @@ import {
   ancestorsOf,
   basesOf,
   cachedIn,
+  compareTypes,
+  decayed,
   definitionsOfMacro,
   descendantsOf,
   entityAround,
@@ -14,6 +16,7 @@ import {
   isMacroName,
   isOpaque,
   isOrDerivesFrom,
+  lookupInType,
   ownerOf,
   someComponent,
   type ClassEntity,
@@ -24,8 +27,10 @@ import {
   type Type,
 } from '../../semantics';
 import { straysIn, type Doubt } from '../doubt';
+import { WordPlace } from '../../index/keys';
 import type { SourceFile } from '../../index/source-file';
 import { isSameEntity, referencesNamed } from '../usages';
+import { isNever, lambdaArgumentsFor, pointeeBehind } from './instantiations';
 import { macroMentionsOf, roleOfArgument } from './macro-arguments';
 
 const includersOf = cachedIn((model, file: SourceFile) => model.files().filter((each) => model.sees(each, file)));
@@ -119,6 +124,33 @@ function mayMean(reference: Reference, cls: ClassEntity, functions: readonly Fun
   return within.kind === 'function' && !!within.declaration.name.qualifier && targets[0]?.kind === 'external';
 }
 
+/** A use on a generic object that the workspace never makes one of the class. */
+function isOnStranger({ expression, within }: Reference, cls: ClassEntity): boolean {
+  if (expression?.kind !== 'member') return false;
+  const mayLeadToOurs = (type: Type): boolean =>
+    mayBeInstanceOf(type, cls) || (!!expression.arrow && mayBeInstanceOf(pointeeBehind(type), cls));
+  return isNever(analysisOf(within), expression.object, mayLeadToOurs);
+}
+
+/** A call in a generic lambda as it will be resolved, if the lambda is only ever given one class. */
+function instantiated(reference: Reference): Use | undefined {
+  const { expression, within, name, resolved } = reference;
+  if (resolved || expression?.kind !== 'member' || expression.name.qualifier) return undefined;
+  // A number has no members, so it is what some other parameter gets.
+  const types = lambdaArgumentsFor(analysisOf(within), expression.object)?.filter(({ kind }) => kind !== 'builtin');
+  const [given] = types ?? [];
+  if (!given || types?.some((type) => compareTypes(decayed(type), decayed(given)) !== 'same')) return undefined;
+  const object = expression.arrow ? pointeeBehind(given) : given;
+  const { entities, complete, namingClass } = lookupInType(object, name);
+  const count = arityOf(reference);
+  const targets = entities.filter(
+    (each) => each.kind !== 'function' || count === undefined || acceptsArity(each, count),
+  );
+  return complete && targets.length > 0
+    ? { ...reference, targets, object, namingClass, resolved: true, given }
+    : undefined;
+}
+
 /** Whether a word is a whole argument of a macro that heads a body, as the test's name in `TEST(Suite, Name) {`. */
 function namesMacroBody(model: Model, file: SourceFile, place: Span, word: string): boolean {
   const fn = entityAround(model, file, place.start);
@@ -127,8 +159,15 @@ function namesMacroBody(model: Model, file: SourceFile, place: Span, word: strin
   return position >= 0 && !roleOfArgument(model, fn.name, position).selected;
 }
 
-function blindSpotOf(cls: ClassEntity, name: string, takesArguments: boolean): Doubt | undefined {
+const filesPasting = cachedIn((model, operator: '##') =>
+  model.files().filter(({ summary }) => summary.macros.some(({ body }) => body.includes(operator))),
+);
+
+/** The first place where some overloads may be called out of the model's sight. */
+export function blindSpotOf(cls: ClassEntity, functions: readonly FunctionEntity[]): Doubt | undefined {
   const { model } = cls;
+  const name = functions[0]?.name ?? '';
+  const takesArguments = functions.some(({ declaration }) => declaration.variadic ?? declaration.parameters.length > 0);
   const skipped = model.skippedFileMentioning(name);
   if (skipped) return { reason: `a skipped file may use \`${name}\``, place: { path: skipped, start: 0, end: 0 } };
   const nearby = (word: string): SourceFile[] => model.filesMentioning(word).filter((file) => canMeet(cls, file));
@@ -140,7 +179,8 @@ function blindSpotOf(cls: ClassEntity, name: string, takesArguments: boolean): D
     )
     .at(0);
   if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
-  const mention = macroMentionsOf(model, name, model.files()).find(
+  const definers = new Set([...model.filesMentioning(name, WordPlace.macroBody), ...filesPasting(model, '##')]);
+  const mention = macroMentionsOf(model, name, [...definers]).find(
     ({ macro, before, after, pieces, hasArguments }) =>
       (takesArguments || !hasArguments) &&
       (/^[(<]?$/.test(after) || before === '::') &&
@@ -149,22 +189,32 @@ function blindSpotOf(cls: ClassEntity, name: string, takesArguments: boolean): D
   return mention && { reason: `the macro \`${mention.macro}\` may use \`${name}\``, place: mention.place };
 }
 
+export interface Use extends Reference {
+  /** In a generic lambda: the type of what stands before the `.` or `->`. */
+  given?: Type;
+}
+
 export interface Callers {
   /** The written uses that surely mean one of the functions. */
-  uses: Reference[];
+  uses: Use[];
   /** Uses of the name that surely mean something else. */
   others: Reference[];
   /** The first place of which that cannot be said. */
   doubt?: Doubt;
 }
 
-/** Sorts every use of a member function's name by whether it means one of some overloads. */
-export function callersOf(cls: ClassEntity, functions: readonly FunctionEntity[]): Callers {
+/** Sorts uses of a member function's name by whether they mean one of some overloads. */
+export function sortCallers(
+  cls: ClassEntity,
+  functions: readonly FunctionEntity[],
+  references: Iterable<Reference>,
+): Callers {
   const name = functions[0]?.name ?? '';
   const callers: Callers = { uses: [], others: [] };
   const isOurs = (target: Entity): boolean => functions.some((fn) => isSameEntity(fn, target));
   const doubt = (reason: string, { place }: Reference): void => void (callers.doubt ??= { reason, place });
-  for (const reference of referencesNamed(cls.model, name)) {
+  for (const written of references) {
+    const reference = instantiated(written) ?? written;
     const { targets, resolved, inMacro, expression } = reference;
     const isBare = expression?.kind === 'name' && !expression.name.qualifier;
     // The analysis distrusts every bare name in a macro that picks members with any of its arguments.
@@ -173,16 +223,20 @@ export function callersOf(cls: ClassEntity, functions: readonly FunctionEntity[]
       if (!targets.every(isOurs)) doubt(`it is not certain which \`${name}\` this calls`, reference);
       else if (isSure) callers.uses.push(reference);
       else doubt(`this use of \`${name}\` could not be resolved`, reference);
-    } else if ((!resolved || (isBare && !targets.some(ownerOf))) && mayMean(reference, cls, functions)) {
+    } else if (
+      (!resolved || (isBare && !targets.some(ownerOf))) &&
+      mayMean(reference, cls, functions) &&
+      !isOnStranger(reference, cls)
+    ) {
       doubt(`this use of \`${name}\` could not be resolved`, reference);
     } else {
       callers.others.push(reference);
     }
   }
-  callers.doubt ??= blindSpotOf(
-    cls,
-    name,
-    functions.some(({ declaration }) => declaration.variadic ?? declaration.parameters.length > 0),
-  );
   return callers;
+}
+
+export function callersOf(cls: ClassEntity, functions: readonly FunctionEntity[]): Callers {
+  const callers = sortCallers(cls, functions, referencesNamed(cls.model, functions[0]?.name ?? ''));
+  return { ...callers, doubt: callers.doubt ?? blindSpotOf(cls, functions) };
 }
