@@ -29,6 +29,8 @@ export interface Action {
    * and in a batch also for what nobody would want unasked.
    */
   edits(inBatch?: boolean): Edit[];
+  /** Further steps, offered on the result. The first that goes through is taken, until none does; all come as one edit. */
+  followUps?: (model: Model) => Action[];
 }
 
 export interface Refactoring {

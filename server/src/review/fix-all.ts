@@ -1,7 +1,7 @@
-import { diffLines } from 'diff';
 import { Refusal, type Action, type Outcome } from '../editing/action';
 import { attempt, type Bench } from '../editing/attempt';
 import { BudgetExceeded } from '../editing/budget';
+import { editsBetween } from '../editing/sequence';
 import { applyEdits, editsByPath, type Edit } from '../text/edit';
 import type { Finding, RuleError } from './findings';
 import { WrittenText } from './written-text';
@@ -146,16 +146,5 @@ function changesOf(draft: Draft, edits: Edit[]): Change[] {
 
 /** A change as edits of whole lines, so that an editor keeps its cursor and marks elsewhere. */
 export function editsOf({ path, before, after }: Change): Edit[] {
-  const edits: Edit[] = [];
-  let offset = 0;
-  for (const { added, removed, value } of diffLines(before, after)) {
-    const end = added ? offset : offset + value.length;
-    if (added || removed) {
-      const [previous, text] = [edits.at(-1), added ? value : ''];
-      if (previous?.end === offset) Object.assign(previous, { end, text: previous.text + text });
-      else edits.push({ path, start: offset, end, text });
-    }
-    offset = end;
-  }
-  return edits;
+  return editsBetween(path, before, after);
 }

@@ -44,13 +44,17 @@ function detailsOf(entity: MemberEntity): unknown[] {
   }
 }
 
-/** All that code elsewhere can tell of a declaration. */
-function faceOf(entity: MemberEntity): string {
+/** All that code elsewhere can tell of a declaration. Outside a class, that includes where it stands in the new text. */
+function faceOf(entity: MemberEntity, offset: number | undefined): string {
   const access = entity.kind === 'friend' ? '' : entity.access;
-  return [entity.file.path, keyOf(entity), access, ...detailsOf(entity)].join('|');
+  return [entity.file.path, entity.owner ? '' : offset, keyOf(entity), access, ...detailsOf(entity)].join('|');
 }
 
-function without(all: readonly MemberEntity[], others: readonly MemberEntity[], key: typeof faceOf): MemberEntity[] {
+function without(
+  all: readonly MemberEntity[],
+  others: readonly MemberEntity[],
+  key: (entity: MemberEntity) => string,
+): MemberEntity[] {
   const known = new Set(others.map(key));
   return all.filter((entity) => !known.has(key(entity)));
 }
@@ -73,7 +77,12 @@ export class Changes {
   private readonly addedKeys: ReadonlySet<string>;
   private readonly removedKeys: ReadonlySet<string>;
 
-  constructor({ before, after, files }: Trial) {
+  constructor(trial: Trial) {
+    const { before, after, files } = trial;
+    const face = (entity: MemberEntity): string => {
+      const { path, start } = entity.place;
+      return faceOf(entity, entity.model === after ? start : trial.shiftOf(path).forward(start));
+    };
     const old = files
       .flatMap(({ before: file, shift }) =>
         entitiesNear(
@@ -84,8 +93,8 @@ export class Changes {
       )
       .flatMap(declaredBy);
     const now = files.flatMap((file) => entitiesNear(after, file.after, file.shift.landings)).flatMap(declaredBy);
-    this.departed = without(old, now, faceOf);
-    this.arrived = without(now, old, faceOf);
+    this.departed = without(old, now, face);
+    this.arrived = without(now, old, face);
     this.added = without(this.arrived, old, keyOf).filter(({ kind }) => kind !== 'friend');
     this.addedKeys = new Set(this.added.map(keyOf));
     this.removedKeys = new Set(without(this.departed, now, keyOf).map(keyOf));

@@ -11,6 +11,7 @@ import {
 import type { Intent } from '../action';
 import type { Changes } from './changes';
 import { keyOf, withoutConst } from './identity';
+import { lurkersAt } from './lurkers';
 import { losesTo, mayTake, needsUserConversion } from './ranking';
 import type { Trial } from './trial';
 import { bareReferenceOf, type Use } from './uses';
@@ -29,7 +30,7 @@ export class Meanings {
     // A field or a base counts as made by any of its constructors.
     if (old.form === 'construct' && !old.references.some(({ call, expression }) => call ?? expression)) return true;
     const meant = old.targets.filter(isSeen);
-    const candidates = [...now.targets.filter(isSeen), ...this.lurkersAt(now)];
+    const candidates = [...now.targets.filter(isSeen), ...lurkersAt(now, this.changes)];
     const continues = (heir: Entity, target: Entity): boolean =>
       this.isSame(target, heir) || this.changes.succeeds(heir, target) || this.isRedirected(old, now, heir);
     const kept = candidates.filter((heir) => meant.some((target) => continues(heir, target)));
@@ -85,14 +86,6 @@ export class Meanings {
     );
   }
 
-  /** New functions that an argument of unknown type may lead a call to. */
-  private lurkersAt(use: Use): Entity[] {
-    const call = bareReferenceOf(use)?.call;
-    if (!call || use.targets.some((each) => ownerOf(each) ?? !/^(function|external)$/.test(each.kind))) return [];
-    if (use.args && !use.args.types.some(isOpaque)) return [];
-    return this.changes.added.filter((each) => each.kind === 'function' && each.name === use.name && !each.owner);
-  }
-
   /** Inside its class a template's own type is looked into at once, and outside only when it is instantiated. */
   private hasBecomeDependent(old: Use, now: Use): boolean {
     const types = [now.references[0]?.object, ...(now.args?.areOperands ? now.args.types : [])];
@@ -102,7 +95,7 @@ export class Meanings {
   /** Whether a candidate that a use did not have can neither be chosen nor hide what was. */
   private isHarmless(newcomer: Entity, kept: readonly Entity[], now: Use): boolean {
     const { args } = now;
-    if (newcomer.kind !== 'function') return false;
+    if (newcomer.kind !== 'function' || kept.some(({ kind }) => kind !== 'function')) return false;
     if (kept.length > 0) return !mayTake(newcomer, args) || kept.some((winner) => losesTo(newcomer, winner, args));
     if (args?.areOperands) {
       const isLibraryCase = args.types.every(({ kind }) => kind !== 'class');
