@@ -6,7 +6,7 @@ import { attemptIn } from '../support/attempt';
 import { openFiles } from '../support/fixture';
 
 /** `«old¦new»` marks an edit. Comes back with the main file's new text, or the reason for refusing. */
-async function checked(marked: string, { header = '', intent = (_edits) => undefined } = {}) {
+async function checked(marked: string, { header = '', intent = undefined } = {}) {
   const texts = { 'main.cpp': marked, 'a.h': header };
   const edits = [];
   for (const [name, text] of Object.entries(texts)) {
@@ -18,7 +18,7 @@ async function checked(marked: string, { header = '', intent = (_edits) => undef
     });
   }
   const { model, file } = await openFiles(texts);
-  const outcome = await attemptIn(model, { title: '', safe: true, edits: () => edits, intent: intent(edits) });
+  const outcome = await attemptIn(model, { title: '', safe: true, edits: () => edits, intent });
   expect(model.file('/fixture/main.cpp'), 'the model is left as it was').toBe(file());
   const own = outcome.edits?.filter(({ path }) => path === file().path);
   return outcome.refusal ? `refused: ${outcome.refusal.message}` : applyEdits(file().text, own);
@@ -113,7 +113,7 @@ test('looks at files that the edit does not touch', async () => {
 });
 
 test('lets an action change what it says it means to, but never the access', async () => {
-  const intent = () => ({ rewrites: [{ path: '/fixture/main.cpp', start: 0, end: 1000 }] });
+  const intent = { rewrites: [{ path: '/fixture/main.cpp', start: 0, end: 1000 }] };
   const marked = 'A { int f(int); public: int f(double); };\nint g(A a) { return a.f(«1.5¦1»); }';
   expect(await checked(`struct ${marked}`)).toMatch(/change which/);
   expect(await checked(`struct ${marked}`, { intent })).toContain('a.f(1)');
@@ -121,5 +121,5 @@ test('lets an action change what it says it means to, but never the access', asy
 
   const twins = 'struct A { int f(); int f() const; };\nint g(«¦const »A& a) { return a.f(); }';
   expect(await checked(twins)).toMatch(/change which/);
-  expect(await checked(twins, { intent: () => ({ addsConst: true }) })).toContain('const A& a');
+  expect(await checked(twins, { intent: { addsConst: true } })).toContain('const A& a');
 });

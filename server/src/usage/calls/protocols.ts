@@ -31,7 +31,7 @@ export function isProtocolName(name: string): boolean {
 
 /** Library code that merely holds or passes on what it is given. */
 const neutralName =
-  /^std::(move|forward|ref|cref|addressof|as_const|declval|swap|make_(unique|shared|pair|tuple)|tuple|function)$/;
+  /^std::(move|forward|ref|cref|addressof|as_const|declval|swap|make_(unique|shared|pair|tuple)|tuple|function|invoke)$/;
 
 function handsToLibrary(analysis: Analysis, reference: Reference, isOurs: (type: Type) => boolean): boolean {
   const {

@@ -78,7 +78,7 @@ test('a definition that needs its own file stays there', async () => {
     int main() { std::printf("%d", math::Ring(3) * 4); }
   `,
   );
-  expect(after['main.cpp']).toContain('int math::operator*(const Ring& lhs, Ring other)');
+  expect(after['main.cpp']).toContain('int math::operator*(const Ring& lhs, Ring rhs)');
 });
 
 test('a class template', async () => {
@@ -130,7 +130,7 @@ test.each<[string, string, RegExp]>([
   [
     'a rival for mixed operands',
     `${plus}struct B { B(int); };\nint operator+(B, const A&);\nint g(A a) { return 1 + a; }`,
-    /compete/,
+    /change which/,
   ],
   [
     'a conversion operator',

@@ -61,21 +61,53 @@ const cases: [string, string, RegExp, string][] = [
   ['a variable of that name', `${plain}int f;`, /already has/, 'int f;'],
   ['a function with that signature', `${plain}int f(const A& a) { return a.f(); }`, /same arguments/, 'const A& a'],
   [
-    'a call that could switch to it',
-    `int f(...);\nnamespace n { ${plain} }\nint g(n::A a) { return f(a); }`,
+    'a dependent call that could switch to it',
+    `int f(...);\ntemplate <class T> int g(T t) { return f(t); }\nnamespace n { ${plain} }`,
     /change which/,
-    'f(a)',
+    'f(t)',
   ],
   [
-    'a call that converts its argument',
-    `int f(long);\nnamespace n { struct A { A(int); int $0f() const { return 1; } }; }\nusing namespace n;\nint g() { return f(1); }`,
-    /change which/,
-    'f(1)',
+    'a template that is given the class',
+    `${plain}template <class T> int g(T t) { return t.f(); }\nint x = g(std::string()) + g(A());`,
+    /not be resolved/,
+    't.f()',
   ],
+  [
+    'a template that is given a container of the class',
+    `${plain}template <class T> int g(T t) { return t[0].f(); }\nint x = g(std::vector<A>());`,
+    /not be resolved/,
+    't[0].f()',
+  ],
+  [
+    'a generic lambda that is given two classes',
+    `${plain}struct B { int f(); };\nint g() { auto h = [](auto x) { return x.f(); }; return h(A()) + h(B()); }`,
+    /not be resolved/,
+    'x.f()',
+  ],
+  [
+    'a generic lambda that escapes',
+    `${plain}void g(std::vector<A> v) { keep(v.begin(), [](auto x) { return x.f(); }); }`,
+    /not be resolved/,
+    'x.f()',
+  ],
+  [
+    'an address that is called with a temporary',
+    'struct A { int n; int $0f() { return n; } };\nstd::function<int(A)> p = &A::f;',
+    /address/,
+    '&A::f',
+  ],
+  ...['serial()', 'bump()', '++alias', '++*pointer'].map((argument): [string, string, RegExp, string] => [
+    `an order of evaluation that ${argument} shows`,
+    `${plain}int serial() { static int n; return ++n; }
+int g(A* row) { int at = 0, &alias = at, *pointer = &at; auto bump = [&] { return ++at; };
+return row[${argument === 'serial()' ? argument : 'at'}].f(${argument}); }`,
+    /evaluated before/,
+    'row[',
+  ]),
   [
     'a hidden library function',
     'using namespace std;\nnamespace n { struct A { int $0max() { return 1; } };\nint g() { return max(1, 2); } }',
-    /would hide/,
+    /change which/,
     'max(1, 2)',
   ],
   [
@@ -147,6 +179,7 @@ const cases: [string, string, RegExp, string][] = [
     /before `B`/,
     'b.f()',
   ],
+  ['a C linkage', 'extern "C" {\nstruct A { int $0f() { return 1; } };\n}', /extern/, 'struct A'],
   ['an overloaded &', 'struct A { int operator&(); void* $0f() { return this; } };', /overloads `&`/, 'this'],
   [
     'a definition outside an unnamed namespace',

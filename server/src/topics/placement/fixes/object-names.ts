@@ -1,5 +1,6 @@
 import type { ClassEntity } from '../../../semantics';
-import { casingOf, inCasing, methodCasingOf, wordsOfName } from '../../../editing/style';
+import { methodCasingOf } from '../../../editing/conventions';
+import { casingOf, inCasing, wordsOfName } from '../../../editing/style';
 
 /** `rectangle` for `Rectangle`, `selector` for `Compound_Selector`, in the casing of the class's parameters. */
 export function namesForObject(cls: ClassEntity): string[] {

@@ -10,6 +10,7 @@ import type { SourceFile } from '../../../index/source-file';
 import { extentOf } from '../../../summary/names';
 import { attributeWords } from '../../../syntax/keywords';
 import type { Span } from '../../../text/span';
+import { Refusal } from '../../../editing/action';
 import { textAt } from '../../../editing/layout';
 import { tokensIn } from './source-text';
 
@@ -28,18 +29,26 @@ export function defaultsIn({ file, declaration }: FunctionEntity): Span[] {
   });
 }
 
-/** The macro or attribute by which a class exports its members from a library, with a space after it. */
-export function exportMarkOf({ file, declaration }: ClassEntity): string {
-  if (!declaration.name) return '';
-  const between = textAt(file, {
-    start: declaration.keyAt + declaration.key.length,
-    end: extentOf(declaration.name).start,
-  });
-  const mark =
-    /__declspec\s*\(\s*dll\w+\s*\)|__attribute__\s*\(\(\s*visibility.*?\)\s*\)\)|\b[A-Z\d_]*(EXPORT|API|DLL|PUBLIC|VISIB|_DECL)[A-Z\d_]*\b(?!\s*\()/.exec(
-      between,
-    );
-  return mark ? `${mark[0]} ` : '';
+/** The unnamed and inline namespaces directly around a declaration, which the path of its namespace leaves out. */
+function hiddenNamespacesAround({ scope }: ClassEntity | FunctionEntity): string[] {
+  const names: string[] = [];
+  for (let { block } = scope; block.parent && block.parent.path === block.path; block = block.parent)
+    names.unshift(block.declaration?.name?.text ?? '');
+  return names;
+}
+
+/** `v2::`, for a non-member that is defined outside the inline namespace of its class. */
+export function inlinePathTo(cls: ClassEntity, definition: FunctionEntity): string {
+  const wanted = hiddenNamespacesAround(cls);
+  const open = definition.scope.block.path === cls.scope.block.path ? hiddenNamespacesAround(definition) : [];
+  const rest = wanted.slice(open.length);
+  if (
+    rest.includes('') ||
+    open.some((name, at) => name !== wanted[at]) ||
+    cls.scope.block.internal !== definition.scope.block.internal
+  )
+    throw new Refusal(`\`${definition.name}\` is defined outside the unnamed namespace of its class`, definition.place);
+  return rest.map((name) => `${name}::`).join('');
 }
 
 /** Where a specifier such as `inline` or `friend` goes: after template heads, attributes and macros that may be some. */

@@ -2,6 +2,7 @@ import {
   analysisOf,
   branchesAround,
   declarationsOf,
+  definitionsOf,
   enterNamespace,
   isOutOfLine,
   isTemplated,
@@ -18,6 +19,7 @@ import type { Edit } from '../../../../text/edit';
 import { encloses } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { commentAbove, withComments } from '../../../../editing/comments';
+import { exportMarkOf, keepsState, missingMarkOf } from '../../../../editing/export';
 import { isDeclaredAbove } from '../../../../editing/includes';
 import { insert, replace } from '../../../../editing/insertion';
 import { eolAt, indentAt, reindent, textAt } from '../../../../editing/layout';
@@ -32,12 +34,27 @@ import {
   useObjectByName,
   usesObject,
 } from '../explicit-object';
-import { removeWord, tokensIn, unfoldIfTooLong } from '../source-text';
-import { specifierOffset } from '../specifiers';
+import { removeWord, tokensIn } from '../source-text';
+import { inlinePathTo, isMarkedInline, specifierOffset } from '../specifiers';
 import type { Conversion } from './uses';
 
+function renameOperand(fn: FunctionEntity, name: string): Edit[] {
+  const {
+    locals: [operand],
+    references,
+  } = analysisOf(fn);
+  if (!operand?.name) return [];
+  const uses = references.filter(({ targets }) => targets.includes(operand));
+  return [operand, ...uses].map(({ place }) => replace(fn.file, place, name));
+}
+
 /** Adds the object as an operand, and makes the body use it. */
-function operandEdits({ self, swaps }: Conversion, fn: FunctionEntity, className: string, isConst: boolean): Edit[] {
+function operandEdits(
+  { self, swaps, right }: Conversion,
+  fn: FunctionEntity,
+  className: string,
+  isConst: boolean,
+): Edit[] {
   const { file, declaration } = fn;
   const [other] = declaration.parameters;
   const early = [...implicitUsesIn(fn).map(({ place }) => place), ...thisExpressionsIn(fn)].find(
@@ -49,19 +66,26 @@ function operandEdits({ self, swaps }: Conversion, fn: FunctionEntity, className
   const parameter = declarator(styleOf(fn.model, file), type, isNamed ? self : '');
   return [
     swaps ? insert(file, other.end, `, ${parameter}`) : insert(file, other.start, `${parameter}, `),
+    ...(right ? renameOperand(fn, right) : []),
     ...removeQualifiers(fn),
     ...useObjectByName(fn, self),
   ];
 }
 
 /** `friend` takes the place of `inline`, which a definition in the class does not need. */
-function markAsFriend(fn: FunctionEntity, isDefinedInside: boolean): Edit[] {
+function markAsFriend({ fn, cls }: Conversion, isDefinedInside: boolean): Edit[] {
   const { file, declaration } = fn;
   const start = specifierOffset(fn);
   const inline = tokensIn(file, { start, end: declaration.name.start }).find(({ text }) => text === 'inline');
-  if (!isDefinedInside && start > declaration.start && !declaration.templates)
+  const isCompiledOnce = !isDefinedInside && !definitionsOf(fn).every(isMarkedInline) && !isMarkedInline(fn);
+  const mark = isCompiledOnce || keepsState(fn) ? missingMarkOf(fn, cls) : '';
+  const hasAttributes = (start > declaration.start && !declaration.templates) || mark.includes('[[');
+  if (!isDefinedInside && hasAttributes)
     throw new Refusal('a friend declaration without a body cannot have attributes', fn.place);
-  return [insert(file, start, 'friend '), ...(inline && isDefinedInside ? [removeWord(file, inline)] : [])];
+  return [
+    insert(file, start, mark.includes('[[') ? `${mark}friend ` : `friend ${mark}`),
+    ...(inline && isDefinedInside ? [removeWord(file, inline)] : []),
+  ];
 }
 
 /** Whether an out-of-line definition names nothing that is unknown or incomplete inside the class. */
@@ -119,7 +143,7 @@ function defineInside(conversion: Conversion, definition: FunctionEntity, isCons
     !comment || textAt(fn.file, withComments(fn.file, fn.declaration)).includes(textAt(file, comment).trim());
   return [
     ...(isRepeated ? [] : [insert(fn.file, fn.declaration.start, moved(textAt(file, comment).trim()) + eol + indent)]),
-    ...markAsFriend(fn, true),
+    ...markAsFriend(conversion, true),
     replace(fn.file, { start: fn.declaration.parameterList.start, end: fn.declaration.end }, moved(text)),
     ...removeCode(file, [withComments(file, declaration)]),
   ];
@@ -131,7 +155,7 @@ function defineOutside(conversion: Conversion, definition: FunctionEntity, isCon
   const { file, declaration, model, place } = definition;
   const block = scopeOfBlock(model, definition.scope.block);
   const home = cls.scope.innermostNamespace;
-  if (isTemplated(definition) || !declaration.body || definition.scope.block.internal !== cls.scope.block.internal)
+  if (isTemplated(definition) || !declaration.body)
     throw new Refusal(`the definition of \`${definition.name}\` can neither move into the class nor stay here`, place);
   const scope = enterNamespace(block, home);
   const onObject = new Set(implicitUsesIn(definition));
@@ -140,7 +164,11 @@ function defineOutside(conversion: Conversion, definition: FunctionEntity, isCon
   );
   const qualifier = { start: extentOf(declaration.name).start, end: declaration.name.start };
   return [
-    replace(file, qualifier, block.innermostNamespace === home ? '' : namespacePrefix(home, block)),
+    replace(
+      file,
+      qualifier,
+      (block.innermostNamespace === home ? '' : namespacePrefix(home, block)) + inlinePathTo(cls, definition),
+    ),
     ...operandEdits(conversion, definition, spellClass(cls, scope), isConst),
     ...names,
   ];
@@ -150,11 +178,13 @@ export function rewriteDeclarations(conversion: Conversion, isConst: boolean): E
   const { fn, cls } = conversion;
   const outside = declarationsOf(fn).filter(isOutOfLine);
   const [only, second] = outside;
-  if (only && !second && fitsInside(conversion, only)) return defineInside(conversion, only, isConst);
-  const own = [...markAsFriend(fn, !only), ...operandEdits(conversion, fn, cls.name, isConst)];
+  // A library keeps the symbols that it exports.
+  const isExported =
+    !!only && only.file !== fn.file && !isTemplated(only) && !isMarkedInline(only) && exportMarkOf(cls) !== '';
+  if (only && !second && !isExported && fitsInside(conversion, only)) return defineInside(conversion, only, isConst);
   return [
-    ...unfoldIfTooLong(fn, own, indentAt(fn.file, fn.declaration.start)),
-    ...own,
+    ...markAsFriend(conversion, !only),
+    ...operandEdits(conversion, fn, cls.name, isConst),
     ...outside.flatMap((definition) => defineOutside(conversion, definition, isConst)),
   ];
 }

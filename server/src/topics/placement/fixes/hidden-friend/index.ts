@@ -21,12 +21,16 @@ import {
   variantsOf,
   type ClassEntity,
   type FunctionEntity,
+  type Reference,
   type Type,
 } from '../../../../semantics';
 import { binarySymbolOf, takesOwnKind, takesStreamBackwards } from '../../../../usage/calls/operators';
+import { hiddenMentionsIn } from '../../../../usage/doubt';
 import { effectOn, effectThrough, onlyReads } from '../../../../usage/effects/effects';
 import type { Edit } from '../../../../text/edit';
 import { Refusal, type Action, type Refactoring } from '../../../../editing/action';
+import { withComments } from '../../../../editing/comments';
+import { textAt } from '../../../../editing/layout';
 import { methodAt } from '../cursor';
 import { implicitUsesIn, objectName, requireEditable, thisExpressionsIn } from '../explicit-object';
 import { namesForObject } from '../object-names';
@@ -67,6 +71,13 @@ function couldBeConst(fn: FunctionEntity, cls: ClassEntity): boolean {
   });
 }
 
+/** A use of something non-public in another specialisation of the template, which befriends only the members. */
+function usesSibling({ namingClass, targets }: Reference, cls: ClassEntity): boolean {
+  if (!namingClass || !isSameClass(namingClass.entity, cls)) return false;
+  const isOwn = compareTypes(decayed(namingClass), classType(cls)) === 'same';
+  return !isOwn && targets.some((target) => 'access' in target && !!target.access && target.access !== 'public');
+}
+
 function checkOperator(fn: FunctionEntity, cls: ClassEntity, swaps: boolean): void {
   const { name, declaration, place } = fn;
   const declarations = declarationsOf(fn);
@@ -90,6 +101,12 @@ function checkOperator(fn: FunctionEntity, cls: ClassEntity, swaps: boolean): vo
     const need = uses[0]?.reference.place ?? doubts[0]?.place;
     if (need) throw new Refusal(`as a friend, \`${name}\` would lose its access to \`${displayName(grantor)}\``, need);
   }
+  const sibling = declarations.flatMap((each) => analysisOf(each).references).find((use) => usesSibling(use, cls));
+  if (sibling)
+    throw new Refusal(
+      `as a friend, \`${name}\` would lose its access to other specialisations of \`${cls.name}\``,
+      sibling.place,
+    );
   const [operand = classType(cls)] = parameterTypesOf(fn);
   const operands: Type[] = swaps ? [operand, classType(cls)] : [classType(cls), operand];
   const namesakes = [
@@ -126,17 +143,43 @@ function namesForLeft(fn: FunctionEntity, cls: ClassEntity): string[] {
   return takesOwnKind(fn) || right === 'rhs' ? ['lhs', 'self'] : namesForObject(cls);
 }
 
+/** `other` no longer says which operand it is. It stays where a comment or a macro knows it by that name. */
+function mayBecomeRhs(fn: FunctionEntity, cls: ClassEntity): boolean {
+  const declarations = declarationsOf(fn);
+  const isRenamable = (each: FunctionEntity): boolean => {
+    const { file, declaration } = each;
+    const {
+      locals: [operand],
+      references,
+    } = analysisOf(each);
+    if (!operand?.name) return true;
+    const uses = references.filter(({ targets }) => targets.includes(operand));
+    const spellings = textAt(file, withComments(file, declaration))
+      .split(/\W+/)
+      .filter((word) => word === operand.name);
+    return (
+      /^(other|that)$/.test(operand.name) &&
+      spellings.length === uses.length + 1 &&
+      !uses.some(({ inMacro }) => inMacro) &&
+      !hiddenMentionsIn(each).of(operand.name)
+    );
+  };
+  return declarations.every(isRenamable) && objectName(declarations, cls, ['rhs']) === 'rhs';
+}
+
 function conversionEdits(fn: FunctionEntity, cls: ClassEntity): Edit[] {
   const swaps = takesStreamBackwards(fn);
   checkOperator(fn, cls, swaps);
   const isConst = !!fn.declaration.const || couldBeConst(fn, cls);
+  const self = objectName(declarationsOf(fn), cls, namesForLeft(fn, cls));
   const conversion: Conversion = {
     fn,
     cls,
     symbol: binarySymbolOf(fn) ?? '',
     swaps,
     needsLvalue: !isConst && !fn.declaration.refQualifier,
-    self: objectName(declarationsOf(fn), cls, namesForLeft(fn, cls)),
+    self,
+    right: self === 'lhs' && mayBecomeRhs(fn, cls) ? 'rhs' : undefined,
   };
   checkRivals(conversion);
   return [...rewriteDeclarations(conversion, isConst), ...rewriteUses(conversion)];

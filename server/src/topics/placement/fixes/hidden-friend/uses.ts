@@ -1,16 +1,12 @@
 import {
   analysisOf,
   ancestorsOf,
-  classType,
   conversionsOf,
   definitionsOfMacro,
   descendantsOf,
   entitiesIn,
-  fitOf,
-  isOpaque,
   isStream,
   memberTableOf,
-  parameterTypesOf,
   typeIn,
   type Analysis,
   type ClassEntity,
@@ -19,6 +15,7 @@ import {
 } from '../../../../semantics';
 import { canMeet, involvesClass, mayBeInstanceOf } from '../../../../usage/calls/callers';
 import { macroMentionsOf } from '../../../../usage/calls/macro-arguments';
+import { orderMatters } from '../../../../usage/calls/side-effects';
 import { isLvalue } from '../../../../usage/calls/value-category';
 import { entitiesMentioning } from '../../../../usage/mentions';
 import { isSameEntity } from '../../../../usage/usages';
@@ -42,6 +39,8 @@ export interface Conversion {
   /** The object is taken by a reference that temporaries cannot bind to. */
   needsLvalue: boolean;
   self: string;
+  /** A new name for the other operand. */
+  right?: string;
 }
 
 type Binary = ExpressionOf<'binary'>;
@@ -93,6 +92,11 @@ function spellAsOperator(conversion: Conversion, analysis: Analysis, reference: 
     (reference.within.owner === conversion.cls && reference.within.name === fn.name)
   )
     throw new Refusal(`this call of \`${fn.name}\` cannot be written with the operator`, place);
+  if (member && orderMatters(analysis, member.object, !!member.arrow, call.items))
+    throw new Refusal(
+      'the object must be evaluated before the argument here, which an operator does not promise',
+      place,
+    );
   if (member && !member.arrow) checkOperand(conversion, analysis, member.object);
   const object = member ? (member.arrow ? '*' : '') + textAt(file, member.object) : '*this';
   const operands = [object, grouped(textAt(file, operand), operand)];
@@ -102,25 +106,6 @@ function spellAsOperator(conversion: Conversion, analysis: Analysis, reference: 
   const text = (swaps ? operands.reverse() : operands).join(` ${symbol} `);
   const standsAlone = !around || around.kind === 'parenthesized';
   return [replace(file, whole, apart(file, whole.start, standsAlone ? text : `(${text})`))];
-}
-
-/** A use with another left operand, which may now convert to the class and make the choice ambiguous. */
-function checkBystander({ fn, cls, swaps }: Conversion, analysis: Analysis, use: Binary, reference?: Reference): void {
-  const [left, right] = [typeIn(analysis, use.left), typeIn(analysis, use.right)];
-  const place = placeOf(analysis.entity.file.path, use);
-  if (swaps) {
-    if (isStream(right) && mayBeInstanceOf(left, cls)) throw new Refusal(`this may be a use of \`${fn.name}\``, place);
-    return;
-  }
-  if (!involvesClass(right, cls) || right.kind !== 'class' || isOpaque(left) || involvesClass(left, cls)) return;
-  if (fitOf(left, classType(cls)) === 'none') return;
-  const isSettled = reference?.targets.every((target) => {
-    if (target.kind !== 'function') return false;
-    const types = parameterTypesOf(target);
-    const isFirstBetter = !!target.owner || (types[0]?.kind === left.kind && fitOf(left, types[0]) !== 'none');
-    return isFirstBetter && fitOf(right, types.at(-1) ?? left) === 'exact';
-  });
-  if (!isSettled) throw new Refusal(`the friend could compete with the \`${fn.name}\` that is used here`, place);
 }
 
 /** A macro's body is out of reach, so it must not put an object of the class on the left of the operator. */
@@ -159,7 +144,8 @@ function editsIn(conversion: Conversion, analysis: Analysis): Edit[] {
   const infix = [...analysis.expressions].flatMap(([use, { reference }]) => {
     if (use.kind !== 'binary' || use.operator !== symbol) return [];
     if (!reference || !isOurs(reference)) {
-      checkBystander(conversion, analysis, use, reference);
+      if (swaps && isStream(typeIn(analysis, use.right)) && mayBeInstanceOf(typeIn(analysis, use.left), cls))
+        throw new Refusal(`this may be a use of \`${fn.name}\``, placeOf(analysis.entity.file.path, use));
       return [];
     }
     checkOperand(conversion, analysis, use.left);

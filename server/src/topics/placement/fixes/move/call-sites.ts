@@ -13,9 +13,10 @@ import {
   type FunctionEntity,
   type Reference,
 } from '../../../../semantics';
-import { macroArgumentsAround } from '../../../../usage/calls/callers';
+import { macroArgumentsAround, type Use } from '../../../../usage/calls/callers';
 import { orderMatters } from '../../../../usage/calls/side-effects';
 import { isLvalue, pointsToLvalue } from '../../../../usage/calls/value-category';
+import { isAssertion } from '../../../../usage/effects/macro-reads';
 import { unparenthesized, type Arguments, type Expression, type ExpressionOf } from '../../../../summary/expressions';
 import { extentOf, type Name } from '../../../../summary/names';
 import type { Edit } from '../../../../text/edit';
@@ -24,16 +25,17 @@ import { Refusal } from '../../../../editing/action';
 import { bindsTightly, requireWritten } from '../../../../editing/calls';
 import { isDeclaredAbove } from '../../../../editing/includes';
 import { replace } from '../../../../editing/insertion';
-import { lineOf, textAt } from '../../../../editing/layout';
+import { textAt } from '../../../../editing/layout';
 import { namespacePrefix } from '../../../../editing/names';
 import { hasObjectOf } from '../explicit-object';
-import { apart, realign, tokensIn } from '../source-text';
+import { apart, tokensIn } from '../source-text';
+import { addressOf } from './addresses';
 import type { Move } from './plan';
 import { needsQualifier } from './rivals';
 
 /** A use that was checked to be a call that can be rewritten. */
 export interface CallSite {
-  reference: Reference;
+  reference: Use;
   name: Name;
   args: Arguments;
   /** Absent when the object is implicit. */
@@ -42,9 +44,6 @@ export interface CallSite {
   onRvalue: boolean;
   qualified: boolean;
 }
-
-/** Their text only ever shows when they fail. */
-const assertion = /assert|expect|check|require|verify|compare|ensure/i;
 
 function pathsTo(base: ClassEntity, cls: ClassEntity, depth = 0): number {
   if (isSameClass(cls, base)) return 1;
@@ -57,7 +56,7 @@ function checkMacros(reference: Reference, args: Arguments, start: number): void
   for (const { macro, argument, role } of macroArgumentsAround(reference)) {
     if (argument.start === start && (role.selected || role.joined))
       throw new Refusal(`the macro \`${macro}\` joins this call to other text`, place);
-    if (role.quoted && !assertion.test(macro))
+    if (role.quoted && !isAssertion(macro))
       throw new Refusal(`the macro \`${macro}\` turns this call into a string, which would change`, place);
   }
   const [first, second] = tokensIn(scope.file, { start: args.start + 1, end: args.end - 1 });
@@ -67,7 +66,7 @@ function checkMacros(reference: Reference, args: Arguments, start: number): void
     throw new Refusal(`the arguments of \`${name}\` come from a macro that may be empty`, place);
 }
 
-function checkedCall(move: Move, reference: Reference): CallSite {
+function checkedCall(move: Move, reference: Use): CallSite {
   const { expression, syntax, call, place, within, object, scope } = reference;
   const { name, cls } = move;
   requireWritten(reference);
@@ -95,7 +94,8 @@ function checkedCall(move: Move, reference: Reference): CallSite {
       place,
     );
   const isSmart = member?.arrow && typeIn(analysis, member.object).kind === 'class';
-  const onRvalue = !!member && !isSmart && !(member.arrow ? pointsToLvalue : isLvalue)(analysis, member.object);
+  const onRvalue =
+    !!member && !isSmart && !reference.given && !(member.arrow ? pointsToLvalue : isLvalue)(analysis, member.object);
   if (
     onRvalue &&
     member.arrow &&
@@ -113,7 +113,7 @@ function checkedCall(move: Move, reference: Reference): CallSite {
 
 /** Outer calls come first, since `a.f().f()` puts two names at one offset. */
 export function callSitesOf(move: Move): CallSite[] {
-  const sites = move.uses.map((reference) => checkedCall(move, reference));
+  const sites = move.uses.filter((use) => !addressOf(use)).map((reference) => checkedCall(move, reference));
   return sites.sort((a, b) => b.args.end - a.args.end);
 }
 
@@ -127,7 +127,7 @@ function operatorsOf(type: ClassType, name: string) {
 
 /** What goes after a pointer so that `*` before it yields the object that `->` reached. */
 function pointerSuffix({ reference }: CallSite, pointer: Expression): string {
-  const type = typeIn(analysisOf(reference.within), pointer);
+  const type = reference.given ?? typeIn(analysisOf(reference.within), pointer);
   if (type.kind === 'pointer' || type.kind === 'array' || libraryFamilyOf(type)) return '';
   const arrows = type.kind === 'class' ? operatorsOf(type, 'operator->') : [];
   const stars = type.kind === 'class' ? operatorsOf(type, 'operator*') : [];
@@ -175,14 +175,11 @@ function rewriteCall(move: Move, site: CallSite, templateArguments: (span: Span)
   const padding = args.items.length > 0 && file.text[args.start + 1] === ' ' ? ' ' : '';
   const opening = `${qualified ? namespacePrefix(move.home, scope) : ''}${move.name}${given}${gap}(${padding}`;
   const start = member?.start ?? extentOf(name).start;
-  const shift =
-    lineOf(file, start) === lineOf(file, args.start) ? start + opening.length - padding.length - args.start - 1 : 0;
-  const aligned = realign(file, args, shift);
 
   if (!member || isOwnObject(member)) {
     const isMoved = move.declarations.some((fn) => fn === within && hasObjectOf(fn, scope));
     const text = opening + (isMoved ? move.self : '*this') + separator(site);
-    return [replace(file, { start, end: args.start + 1 }, apart(file, start, text)), ...aligned];
+    return [replace(file, { start, end: args.start + 1 }, apart(file, start, text))];
   }
   const { object } = member;
   const suffix = member.arrow ? pointerSuffix(site, object) : '';
@@ -203,7 +200,6 @@ function rewriteCall(move: Move, site: CallSite, templateArguments: (span: Span)
       { start: kept.end, end: args.start + 1 },
       closing + (separator(site).endsWith(' ') && !keptGap ? ' ' : ''),
     ),
-    ...aligned,
   ];
 }
 

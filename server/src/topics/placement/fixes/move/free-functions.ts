@@ -3,7 +3,10 @@ import {
   branchesAround,
   definitionsOf,
   isTemplated,
+  membersOf,
   parameterTypesOf,
+  type ClassEntity,
+  type DeclaredEntity,
   type FunctionEntity,
 } from '../../../../semantics';
 import { isScalar } from '../../../../usage/effects/destinations';
@@ -12,34 +15,36 @@ import type { ConditionalBranch } from '../../../../syntax/source';
 import type { Edit } from '../../../../text/edit';
 import { encloses, type Span } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
-import { commentAbove, commentAfter } from '../../../../editing/comments';
+import { commentAbove, withComments, withOwnComments } from '../../../../editing/comments';
+import { keepsState, missingMarkOf } from '../../../../editing/export';
 import { replace } from '../../../../editing/insertion';
 import { eolAt, indentAt, indentsOf, lineOf, reindent, textAt } from '../../../../editing/layout';
 import { editedText, namespacePrefix } from '../../../../editing/names';
 import { functionLines, styleOf } from '../../../../editing/style';
-import { unfoldIfTooLong } from '../source-text';
-import { defaultsIn, exportMarkOf, isIncluded, isMarkedInline } from '../specifiers';
+import { defaultsIn, isIncluded, isMarkedInline } from '../specifiers';
 import type { CallSite } from './call-sites';
-import type { Move } from './plan';
+import { canLeaveClass, type Move } from './plan';
 import { headEdits, type HeadOptions } from './signature';
 
 /** Writes the declarations and definitions that replace those in the class. */
 
-/** The declaration with its comments, except a short heading that also covers the next member. */
-export function extentToMove({ file, declaration, name }: FunctionEntity): Span {
-  const comment = commentAbove(file, declaration);
-  const next = file.lines.textOf(lineOf(file, declaration.end) + 1);
-  const text = comment ? textAt(file, comment) : '';
-  const isLastOfGroup = /^\s*(\}|$|#|\/[/*]|(public|protected|private)\b)/.test(next);
-  const isHeading =
-    !isLastOfGroup &&
-    !/^\/(\/[/!]|\*[*!])/.test(text) &&
-    !text.includes(name) &&
-    /^\W*(\w+\W+){0,2}\w+s\W*$/.test(text);
-  return {
-    start: comment && !isHeading ? comment.start : declaration.start,
-    end: commentAfter(file, declaration)?.end ?? declaration.end,
-  };
+/** The members that follow one line by line, with no blank line, label or comment between them. */
+function groupAfter(fn: FunctionEntity, cls: ClassEntity): DeclaredEntity[] {
+  const members = membersOf(cls);
+  const group: DeclaredEntity[] = [];
+  for (const member of members.slice(members.indexOf(fn) + 1)) {
+    if (lineOf(fn.file, member.declaration.start) > lineOf(fn.file, (group.at(-1) ?? fn).declaration.end) + 1) break;
+    group.push(member);
+  }
+  return group;
+}
+
+/** The declaration with its comments. One that heads a whole group stays, unless the group is about to follow. */
+export function extentToMove({ cls, inBatch }: Move, fn: FunctionEntity): Span {
+  const { file, declaration, name } = fn;
+  const others = groupAfter(fn, cls).filter((member) => member.name !== name);
+  const follows = (member: DeclaredEntity): boolean => !!inBatch && member.kind === 'function' && canLeaveClass(member);
+  return others.every(follows) ? withComments(file, declaration) : withOwnComments(file, declaration, name);
 }
 
 /** The `#if` branches inside the class that hold a member. */
@@ -50,7 +55,7 @@ export function branchesOf({ outer }: Move, fn: FunctionEntity): ConditionalBran
 /** The `#if` around a member that holds nothing else, with the comment above it. */
 export function guardOf(move: Move, fn: FunctionEntity): Span | undefined {
   const { file } = fn;
-  const span = extentToMove(fn);
+  const span = extentToMove(move, fn);
   const branch = branchesOf(move, fn).at(-1);
   if (!branch || file.summary.branches.some((other) => other !== branch && other.group === branch.group))
     return undefined;
@@ -93,11 +98,9 @@ export class FreeFunctions {
 
   private specifiersOf(fn: FunctionEntity): string {
     const { file, declaration, model } = fn;
-    if (inlineFor(fn) === '') return '';
-
-    if (declaration.body) return isIncluded(model, file) ? 'inline ' : '';
-    const isCompiledOnce = definitionsOf(fn).some((definition) => !isMarkedInline(definition));
-    return isCompiledOnce ? exportMarkOf(this.move.outer) : '';
+    const isCompiledOnce = !declaration.body && definitionsOf(fn).some((definition) => inlineFor(definition) !== '');
+    const mark = (isCompiledOnce && inlineFor(fn) !== '') || keepsState(fn) ? missingMarkOf(fn, this.move.cls) : '';
+    return mark + (declaration.body && isIncluded(model, file) ? inlineFor(fn) : '');
   }
 
   /** One function as text whose later lines are indented by `indent`. */
@@ -119,8 +122,7 @@ export class FreeFunctions {
     const kept = headEdits(this.move, fn, this.sites, inner, options).filter((edit) => !isCut(edit));
     const removals = cuts.map((cut) => replace(file, cut, cut.end === declaration.end ? ';' : ''));
     const edits = [...kept, ...removals];
-    if (form.withBody) edits.unshift(...unfoldIfTooLong(fn, edits, indent));
-    const text = editedText(file, form.withComments ? extentToMove(fn) : declaration, edits);
+    const text = editedText(file, form.withComments ? extentToMove(this.move, fn) : declaration, edits);
     return reindent(text, indentAt(file, declaration.start), indent);
   }
 

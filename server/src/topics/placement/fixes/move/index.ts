@@ -5,11 +5,13 @@ import type { Action, Refactoring } from '../../../../editing/action';
 import { editedText } from '../../../../editing/names';
 import { methodAt } from '../cursor';
 import { useObjectByName } from '../explicit-object';
+import { rewriteAddresses } from './addresses';
+import { requireWelcome } from './batch';
 import { callSitesOf, rewriteCalls, type CallSite } from './call-sites';
 import { FreeFunctions } from './free-functions';
-import { canDeclareAbove, earlyCalls, relocate } from './layout';
+import { calledOnTemporaries, canDeclareAbove, earlyCalls, relocate } from './layout';
 import { canLeaveClass, planMove, type Move } from './plan';
-import { checkNamespace, protectOtherUses } from './rivals';
+import { checkNamespace } from './rivals';
 import { headEdits, qualifications } from './signature';
 import { templateKeywordEdits } from './templates';
 
@@ -23,7 +25,8 @@ const holds = ({ file, declaration }: FunctionEntity, edit: Edit): boolean =>
 function codeEdits(move: Move, sites: readonly CallSite[]): Edit[] {
   const names = move.declarations.flatMap((fn) => qualifications(move, fn));
   const calls = rewriteCalls(move, sites, ({ reference }, span) => editedText(reference.scope.file, span, names));
-  const replaced = calls.filter(({ start, end }) => start < end);
+  const addresses = rewriteAddresses(move, calledOnTemporaries(move, sites).length > 0);
+  const replaced = [...calls, ...addresses].filter(({ start, end }) => start < end);
   const isReplaced = (edit: Edit): boolean =>
     replaced.some(({ path, start, end }) => path === edit.path && start < edit.start && edit.end < end);
   const objects = move.declarations.flatMap((fn) => {
@@ -32,18 +35,19 @@ function codeEdits(move: Move, sites: readonly CallSite[]): Edit[] {
   });
   return [
     ...calls,
-    ...protectOtherUses(move),
+    ...addresses,
     ...objects,
     ...templateKeywordEdits(move, sites),
     ...names.filter((edit) => !isReplaced(edit)),
   ];
 }
 
-function moveEdits(fn: FunctionEntity, cls: ClassEntity): Edit[] {
-  const move = planMove(fn, cls);
+function moveEdits(fn: FunctionEntity, cls: ClassEntity, inBatch?: boolean): Edit[] {
+  const move = { ...planMove(fn, cls), inBatch };
   checkNamespace(move);
   const sites = callSitesOf(move);
   const early = earlyCalls(move, sites);
+  if (inBatch) requireWelcome(move, sites, early, (sibling) => moveEdits(sibling, cls));
   const above = early.length > 0 && canDeclareAbove(move, new FreeFunctions(move, sites, []), early);
   // A declaration in a block is found by the bare name only.
   if (!above) for (const site of early) site.qualified = false;
@@ -65,7 +69,7 @@ function moveEdits(fn: FunctionEntity, cls: ClassEntity): Edit[] {
 
 /** The action for a member function, as declared in its class. */
 export function moveToNonMember(fn: FunctionEntity, cls: ClassEntity): Action {
-  return { title, safe: false, refactoring: id, edits: () => moveEdits(fn, cls) };
+  return { title, safe: false, refactoring: id, edits: (inBatch) => moveEdits(fn, cls, inBatch) };
 }
 
 export const moveToNonMemberRefactoring: Refactoring = {

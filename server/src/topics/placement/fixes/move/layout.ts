@@ -1,16 +1,20 @@
 import {
   callParametersOf,
   declaredInNamespace,
+  entitiesIn,
   isDeduced,
   isDependent,
+  isOperator,
   isTemplated,
+  parameterTypesOf,
   primaryOf,
+  type DeclaredEntity,
   type FunctionEntity,
 } from '../../../../semantics';
 import type { Edit } from '../../../../text/edit';
 import { encloses } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
-import { commentAbove } from '../../../../editing/comments';
+import { commentAbove, withComments } from '../../../../editing/comments';
 import { forwardDeclarationOf, includeStandard, isDeclaredAbove } from '../../../../editing/includes';
 import { insert } from '../../../../editing/insertion';
 import {
@@ -26,6 +30,7 @@ import {
   textAt,
 } from '../../../../editing/layout';
 import { removeFromClass } from '../../../../editing/removal';
+import { tokensIn } from '../source-text';
 import { defaultsIn } from '../specifiers';
 import type { CallSite } from './call-sites';
 import { branchesOf, extentToMove, guardOf, inlineFor, type FreeFunctions } from './free-functions';
@@ -140,12 +145,30 @@ function declareAbove(move: Move, texts: readonly string[]): Edit {
     : insert(file, start, eol + lines.join(eol) + eol + eol);
 }
 
-function defineBelow({ outer: { file, declaration } }: Move, texts: readonly string[]): Edit[] {
+/** The last of the functions on the class that follow it, so that those which move keep their order. None may call it. */
+function lastCompanionOf({ cls, outer, uses, name }: Move): DeclaredEntity {
+  const { model, file } = outer;
+  const neighbours = entitiesIn(model, file).filter(({ declaration }) => declaration.start >= outer.declaration.end);
+  let last: DeclaredEntity = outer;
+  for (const next of neighbours) {
+    const [object] = next.kind === 'function' && !next.owner && !isOperator(next) ? parameterTypesOf(next) : [];
+    const gap = { start: last.declaration.end, end: next.declaration.start };
+    if (object?.kind !== 'class' || object.entity !== cls || tokensIn(file, gap).length > 0) break;
+    if (next.declaration.fromMacro || next.name === name || uses.some(({ within }) => within === next)) break;
+    last = next;
+  }
+  return last;
+}
+
+function defineBelow(move: Move, texts: readonly string[]): Edit[] {
   if (texts.length === 0) return [];
+  const last = lastCompanionOf(move);
+  const { file, declaration } = last;
   const eol = eolAt(file, declaration.end);
-  const isShort = (text = ''): boolean => !/[\r\n]/.test(text);
+  const isShort = (text = '\n'): boolean => !/[\r\n]/.test(text);
+  const above = last === move.outer ? undefined : textAt(file, withComments(file, declaration));
   const text = texts
-    .map((each, at) => (at > 0 && isShort(each) && isShort(texts[at - 1]) ? eol : eol + eol) + each)
+    .map((each, at) => (isShort(each) && isShort(texts[at - 1] ?? above) ? eol : eol + eol) + each)
     .join('');
   if (!endsLine(file, declaration.end)) return [insert(file, declaration.end, text + eol)];
   const next = lineOf(file, declaration.end) + 1;
@@ -155,7 +178,7 @@ function defineBelow({ outer: { file, declaration } }: Move, texts: readonly str
 }
 
 /** The non-const overloads that some call uses on what may be a temporary. */
-function calledOnTemporaries({ functions }: Move, sites: readonly CallSite[]): FunctionEntity[] {
+export function calledOnTemporaries({ functions }: Move, sites: readonly CallSite[]): FunctionEntity[] {
   const targets = sites
     .filter(({ onRvalue, reference }) => onRvalue && !reference.object?.const)
     .flatMap(({ reference }) => reference.targets);
@@ -218,7 +241,7 @@ export function relocate(
     ...(above ? [declareAbove(move, announcements)] : declareInCallers(move, free, early, forwarded.length > 0)),
     ...removeFromClass(
       cls,
-      functions.map((fn) => guardOf(move, fn) ?? extentToMove(fn)),
+      functions.map((fn) => guardOf(move, fn) ?? extentToMove(move, fn)),
     ),
     ...defineBelow(move, above ? definitions : [...announcements, ...definitions]),
   ];

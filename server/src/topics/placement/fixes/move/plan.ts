@@ -22,7 +22,6 @@ import {
   variantsOf,
   type ClassEntity,
   type FunctionEntity,
-  type MemberEntity,
   type NamespaceEntity,
   type Scope,
 } from '../../../../semantics';
@@ -52,6 +51,7 @@ export interface Move extends Callers {
   scope: Scope;
   /** The name of the new parameter. */
   self: string;
+  inBatch?: boolean;
 }
 
 export function refuse({ reason, place }: Doubt): never {
@@ -78,15 +78,6 @@ function overloadsToMove(fn: FunctionEntity, cls: ClassEntity): FunctionEntity[]
   const stays = twins.find((twin) => !isAlike(twin));
   if (stays) throw new Refusal(`this overload of \`${fn.name}\` must stay a member`, stays.place);
   return twins;
-}
-
-/** The unnamed and inline namespaces around a declaration, which its namespace's path leaves out. */
-function unnamedPartsAround({ scope }: MemberEntity): string {
-  let parts = '';
-  for (let block = scope.block; block.parent; block = block.parent) {
-    if (block.declaration?.inline || !block.declaration?.name) parts += `${block.declaration?.name?.text ?? ''}/`;
-  }
-  return parts;
 }
 
 /** The linkages and `export`s that apply to a class, outermost first. The summary leaves them out. */
@@ -144,8 +135,6 @@ function checkFunction(fn: FunctionEntity, cls: ClassEntity): void {
     throw new Refusal(`\`${name}\` has an explicit object parameter in a class template`, fn.place);
   for (const each of declarationsOf(fn)) {
     requireEditable(each, cls);
-    if (unnamedPartsAround(each) !== unnamedPartsAround(cls))
-      throw new Refusal(`\`${name}\` is defined outside the unnamed or inline namespace of its class`, each.place);
     const heads = each.declaration.templates ?? [];
     if (heads.some(({ parameters }) => parameters.length === 0))
       throw new Refusal(`\`${name}\` has an explicit specialisation`, each.place);

@@ -2,24 +2,19 @@ import {
   acceptsArity,
   analysisOf,
   ancestorsOf,
-  associatedWith,
   callParametersOf,
   classType,
   declaredInNamespace,
   fitOf,
   friendsOf,
-  isDependent,
   isKnownMacro,
   isOpaque,
   isOrDerivesFrom,
   lookupInNamespace,
   macrosMentioning,
   memberTableOf,
-  namespaceOf,
   nominatedBy,
-  ownerOf,
   parameterTypesOf,
-  resolveQualifier,
   someComponent,
   typeIn,
   unreadPartOf,
@@ -34,16 +29,11 @@ import {
 import { arityOf, canMeet, compiledTogether, involvesClass } from '../../../../usage/calls/callers';
 import { standardFunctionName, standardTypeName } from '../../../../usage/calls/protocols';
 import { Table } from '../../../../index/keys';
-import type { Edit } from '../../../../text/edit';
 import { encloses } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
-import { requireWritten } from '../../../../editing/calls';
-import { insert } from '../../../../editing/insertion';
-import { namespacePrefix } from '../../../../editing/names';
-import { apart } from '../source-text';
 import type { Move } from './plan';
 
-/** Keeps the new functions and all else of their name from hiding or outbidding each other. */
+/** What has the name of the new functions, in the workspace or outside it. Other uses are left to the check of edits. */
 
 /** Variables that system headers put into the global namespace, and the one function that cannot be overloaded. */
 const reservedGlobal =
@@ -53,16 +43,8 @@ function scopesFrom(start: Scope): Scope[] {
   return start.parent ? [start, ...scopesFrom(start.parent)] : [start];
 }
 
-function isWithin(inner: NamespaceEntity | undefined, outer: NamespaceEntity): boolean {
+export function isWithin(inner: NamespaceEntity | undefined, outer: NamespaceEntity): boolean {
   return !!inner && (inner === outer || isWithin(inner.parent, outer));
-}
-
-/** Whether a `using namespace` makes the class's namespace visible. */
-function nominatesHome({ home }: Move, from: Scope): boolean {
-  return scopesFrom(from).some(
-    ({ namespace, directive }) =>
-      directive === home || (!!namespace && nominatedBy(namespace, from.file).includes(home)),
-  );
 }
 
 function usesStd(from: Scope): boolean {
@@ -151,88 +133,4 @@ export function checkNamespace(move: Move): void {
 
 function argumentTypes({ within, call }: Reference): Type[] {
   return (call?.items ?? []).map((item) => typeIn(analysisOf(within), item));
-}
-
-/** Whether the new functions could win, or tie with, a call that means something else. */
-function mayCapture({ cls, functions }: Move, reference: Reference): boolean {
-  const count = arityOf(reference);
-  if (!functions.some((fn) => accepts(fn, count === undefined ? count : count - 1))) return false;
-  const args = argumentTypes(reference);
-  const [first] = args;
-  if (!first) return count === undefined;
-  const fit = fitOf(first, classType(cls));
-  if (fit === 'none') return false;
-  const [current, ...others] = reference.targets;
-  if (fit === 'exact' || current?.kind !== 'function' || others.length > 0 || current.scope.templateDepth > 0)
-    return true;
-  return !parameterTypesOf(current).every((type, at) => !args[at] || fitOf(args[at], type) === 'exact');
-}
-
-/** The namespace through which a name that would be hidden can still be reached, if that is certain. */
-function namespaceMeant(reference: Reference): NamespaceEntity | undefined {
-  const { targets, scope, call } = reference;
-  const homes = new Set(
-    targets.map((target) =>
-      'scope' in target && target.kind !== 'local' && target.kind !== 'template-parameter'
-        ? namespaceOf(target)
-        : undefined,
-    ),
-  );
-  const [target] = targets;
-  // A qualified call does no argument-dependent lookup, so nothing may be left for it to find.
-  const args = argumentTypes(reference);
-  if (target?.kind !== 'external') {
-    const isFriend = targets.some((each) => each.kind === 'function' && each.friendOf);
-    const isPlain = !args.some((type) => isDependent(type) || type.kind === 'unknown' || type.kind === 'external');
-    return homes.size === 1 &&
-      !isFriend &&
-      (isPlain || !standardFunctionName.test(reference.name)) &&
-      !args.some(isDependent)
-      ? [...homes][0]
-      : undefined;
-  }
-  const isBuiltIn = (type: Type): boolean =>
-    !someComponent(type, ({ kind }) => !/^(builtin|pointer|array)$/.test(kind));
-  return call && target.path === target.name && args.every(isBuiltIn) ? scopesFrom(scope).at(-1)?.namespace : undefined;
-}
-
-function protectOtherUse(move: Move, reference: Reference): Edit[] {
-  const { cls, home, name, outer } = move;
-  const { scope, syntax, targets, expression, place, call } = reference;
-  const [target] = targets;
-  if (!syntax || !target || expression?.kind === 'member' || targets.some(ownerOf) || !canMeet(cls, scope.file))
-    return [];
-  if (target.kind === 'local' || target.kind === 'template-parameter' || reference.isQualifier) return [];
-  const comesFirst =
-    scope.file === cls.file
-      ? reference.within.declaration.end < outer.declaration.start
-      : cls.model.sees(cls.file, scope.file) && !cls.model.sees(scope.file, cls.file);
-  const args = argumentTypes(reference);
-  if (comesFirst && !args.some(isDependent)) return [];
-
-  const isQualified = !!syntax.qualifier || !!syntax.global;
-  const searchesHome = isQualified
-    ? (syntax.qualifier ? resolveQualifier(syntax.qualifier, scope) : scopesFrom(scope).at(-1)?.namespace) === home
-    : isWithin(scope.innermostNamespace, home);
-  const isNearer = targets.every((each) => 'scope' in each && isWithin(each.scope.innermostNamespace, home));
-  const isFoundByArguments = !isQualified && (args.some(isOpaque) || associatedWith(args).namespaces.has(home));
-  if (!searchesHome && !isFoundByArguments && (isQualified || !nominatesHome(move, scope))) return [];
-
-  const isHidden = searchesHome && !isNearer && !!home.parent && !comesFirst;
-  const meant = isHidden && !isQualified ? namespaceMeant(reference) : undefined;
-  if (meant) {
-    requireWritten(reference);
-    return [insert(scope.file, place.start, apart(scope.file, place.start, namespacePrefix(meant, scope)))];
-  }
-  if (isHidden) throw new Refusal(`the new function would hide the \`${name}\` that is used here`, place);
-  if (!call || !targets.every(({ kind }) => kind === 'function' || kind === 'external'))
-    throw new Refusal(`the new function would make this use of \`${name}\` ambiguous`, place);
-  if (mayCapture(move, reference))
-    throw new Refusal(`the new function could change which \`${name}\` this calls`, place);
-  return [];
-}
-
-/** Qualifies the uses of the name that the new functions would hide, and refuses if they could change any other. */
-export function protectOtherUses(move: Move): Edit[] {
-  return move.others.flatMap((reference) => protectOtherUse(move, reference));
 }

@@ -14,9 +14,8 @@ import type { Edit } from '../../../../text/edit';
 import { encloses, type Span } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { insert, replace } from '../../../../editing/insertion';
-import { eolAt, indentAt, lineEnd, lineOf, lineStart, textAt } from '../../../../editing/layout';
+import { eolAt, indentAt, lineOf } from '../../../../editing/layout';
 import {
-  editedText,
   lacksTypename,
   namespacePrefix,
   ownArgumentsOf,
@@ -26,8 +25,8 @@ import {
 } from '../../../../editing/names';
 import { declarator, styleOf } from '../../../../editing/style';
 import { implicitUsesIn, objectType, removeQualifiers, usesObject } from '../explicit-object';
-import { realign, removeWord, tokensIn } from '../source-text';
-import { specifierOffset } from '../specifiers';
+import { removeWord, tokensIn } from '../source-text';
+import { inlinePathTo, specifierOffset } from '../specifiers';
 import type { CallSite } from './call-sites';
 import type { Move } from './plan';
 import { classArgumentsIn, templateHeadEdits, undeducedTypesIn } from './templates';
@@ -92,8 +91,7 @@ function objectParameter(move: Move, fn: FunctionEntity, { rvalue, named }: Head
   return declarator(styleOf(fn.model, fn.file), type, isUsed ? move.self : '');
 }
 
-/** Adds the object before the parameters, on a line of its own if the first line would grow too long. */
-function addObjectParameter(move: Move, fn: FunctionEntity, options: HeadOptions, before: readonly Edit[]): Edit[] {
+function addObjectParameter(move: Move, fn: FunctionEntity, options: HeadOptions): Edit[] {
   const { file, declaration } = fn;
   const { parameterList: list, parameters, variadic } = declaration;
   const [first] = parameters;
@@ -101,24 +99,9 @@ function addObjectParameter(move: Move, fn: FunctionEntity, options: HeadOptions
     return tokensIn(file, first).flatMap((token) => (token.text === 'this' ? removeWord(file, token) : []));
   const parameter = objectParameter(move, fn, options);
   if (!first && !variadic) return [replace(file, { start: list.start + 1, end: list.end - 1 }, parameter)];
-
-  const start = Math.max(lineStart(file, list.start), declaration.start);
-  const head = editedText(file, { start, end: list.start }, before).split(/\r\n?|\n/);
-  const opensLine = head.length === 1 && start === declaration.start;
-  const column = (head.at(-1)?.length ?? 0) + (opensLine ? file.lines.positionAt(start).character : 0);
-  const shift = column - file.lines.positionAt(list.start).character;
   const at = first?.start ?? list.start + 1;
-  const eol = eolAt(file, at);
-  if (lineOf(file, at) > lineOf(file, list.start))
-    return [insert(file, at, `${parameter},${eol}${indentAt(file, at)}`)];
-  const dedent =
-    indentAt(file, declaration.start).length - (options.indent ?? indentAt(file, declaration.start)).length;
-  const rest = textAt(file, { start: at, end: Math.min(lineEnd(file, at), list.end + ' {'.length) });
-  const { width } = styleOf(fn.model, file);
-  const fits = column - dedent + parameter.length + '(, '.length + rest.length <= width;
-  const canWrap = !indentAt(file, at).includes('\t') && column - dedent + 1 + rest.length <= width;
-  const gap = fits || !canWrap ? ' ' : eol + ' '.repeat(column + 1);
-  return [insert(file, at, `${parameter},${gap}`), ...realign(file, list, shift)];
+  const gap = lineOf(file, at) > lineOf(file, list.start) ? eolAt(file, at) + indentAt(file, at) : ' ';
+  return [insert(file, at, `${parameter},${gap}`)];
 }
 
 /**
@@ -139,12 +122,12 @@ export function headEdits(
   if (name.qualifier) {
     const block = scopeOfBlock(fn.model, fn.scope.block);
     const prefix = block.innermostNamespace === move.home ? '' : namespacePrefix(move.home, block);
-    opening.push(replace(file, { start: extentOf(name).start, end: name.start }, prefix));
+    opening.push(replace(file, { start: extentOf(name).start, end: name.start }, prefix + inlinePathTo(move.cls, fn)));
   }
   const undeduced = undeducedTypesIn(move, fn, sites);
   return [
     ...opening,
-    ...addObjectParameter(move, fn, options, [...opening, ...inner]),
+    ...addObjectParameter(move, fn, options),
     ...undeduced.map(({ start }) => insert(file, start, 'typename std::enable_if<true, ')),
     ...inner,
     ...undeduced.map(({ end }) => insert(file, end, '>::type')),

@@ -14,10 +14,11 @@ import type { Edit } from '../../../../text/edit';
 import { encloses, type Span } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { withComments } from '../../../../editing/comments';
+import { exportMarkOf, keepsState, missingMarkOf } from '../../../../editing/export';
 import { insert, replace } from '../../../../editing/insertion';
 import { textAt } from '../../../../editing/layout';
 import { removeWord, tokensIn } from '../source-text';
-import { defaultsIn, exportMarkOf, isIncluded, isMarkedInline, specifierOffset } from '../specifiers';
+import { defaultsIn, isIncluded, isMarkedInline, specifierOffset } from '../specifiers';
 
 /** One declaration of the class, with the comments that lead up to it. */
 export interface Piece {
@@ -158,8 +159,21 @@ export function redundantDefinitionsOf(cls: ClassEntity): DeclaredEntity[] {
   );
 }
 
+/** A nested class had the visibility of the class around it. */
+function keepExported(cls: ClassEntity, nested: ClassEntity): Edit[] {
+  const { file, declaration } = nested;
+  const afterKey = declaration.keyAt + declaration.key.length;
+  const isUnmarked =
+    !!declaration.body &&
+    !!declaration.name &&
+    tokensIn(file, { start: afterKey, end: declaration.name.start }).length === 0;
+  const mark = isUnmarked && !declaration.templates ? exportMarkOf(cls) : '';
+  return mark ? [insert(file, nested.place.start, mark)] : [];
+}
+
 /** In a namespace `static` means something else: it goes, or gives way to `inline` or `extern`. */
 export function replaceStatic(cls: ClassEntity, member: DeclaredEntity): Edit[] {
+  if (member.kind === 'class') return keepExported(cls, member);
   if (member.kind !== 'function' && member.kind !== 'variable') return [];
   const { file, declaration } = member;
   const keyword = tokensIn(file, { start: declaration.start, end: member.place.start }).find(
@@ -173,13 +187,16 @@ export function replaceStatic(cls: ClassEntity, member: DeclaredEntity): Edit[] 
     member.kind === 'function'
       ? !!(member.declaration.body ?? member.declaration.deleted)
       : !!(member.declaration.value ?? member.declaration.args);
-  if (member.kind === 'function' && isDefined && !isInline && isIncluded(cls.model, file))
-    return [replace(file, keyword, 'inline')];
-  if (isDefined || (isInline && (member.kind === 'function' || !declaration.templates)))
-    return [removeWord(file, keyword)];
-  const mark = exportMarkOf(cls);
+  const isElsewhere = !isDefined && !(isInline && (member.kind === 'function' || !declaration.templates));
+  const isShared =
+    member.kind === 'function'
+      ? keepsState(member)
+      : !!declaration.inline && !declaration.constexpr && !member.declaration.type.const;
+  const mark = isElsewhere || isShared ? missingMarkOf(member, cls) : '';
+  const needsInline = member.kind === 'function' && isDefined && !isInline && isIncluded(cls.model, file);
+  const word = needsInline ? 'inline' : isElsewhere && member.kind === 'variable' ? 'extern' : undefined;
   return [
     ...(mark ? [insert(file, specifierOffset(member), mark)] : []),
-    member.kind === 'variable' ? replace(file, keyword, 'extern') : removeWord(file, keyword),
+    word ? replace(file, keyword, word) : removeWord(file, keyword),
   ];
 }

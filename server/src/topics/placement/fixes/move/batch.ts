@@ -1,0 +1,84 @@
+// A move that is sound may still be one that nobody would want unasked.
+
+import {
+  analysisOf,
+  isSameClass,
+  methodsOf,
+  referenceIn,
+  returnTypeOf,
+  typeIn,
+  type ClassEntity,
+  type FunctionEntity,
+  type Type,
+} from '../../../../semantics';
+import { isDeprecated } from '../../../../usage/marks';
+import type { Expression } from '../../../../summary/expressions';
+import { Refusal } from '../../../../editing/action';
+import { wordsOfName } from '../../../../editing/style';
+import type { CallSite } from './call-sites';
+import { canLeaveClass, type Move } from './plan';
+
+const pointee = (type: Type): Type => (type.kind === 'pointer' ? type.to : type);
+
+const objectOfCall = (expression: Expression): Expression | undefined =>
+  expression.kind === 'call' && expression.callee.kind === 'member' ? expression.callee.object : undefined;
+
+/** Whether a call continues a chain that is fluent, or long: `f(a.b().c())` no longer reads from left to right. */
+function continuesChain({ member, reference }: CallSite): boolean {
+  const inner = member && objectOfCall(member.object);
+  if (!member || !inner) return false;
+  const analysis = analysisOf(reference.within);
+  const [result, source] = [pointee(typeIn(analysis, member.object)), referenceIn(analysis, member.object)?.object];
+  const isFluent = result.kind === 'class' && source?.kind === 'class' && isSameClass(result.entity, source.entity);
+  const call = analysis.expressions.get(member)?.parent;
+  const goesOn = !!call && analysis.expressions.get(call)?.parent?.kind === 'member';
+  return isFluent || goesOn || !!objectOfCall(inner);
+}
+
+function isFluent(fn: FunctionEntity, cls: ClassEntity): boolean {
+  const returned = returnTypeOf(fn);
+  const object = pointee(returned);
+  if (object === returned && !returned.reference) return false;
+  return !fn.declaration.const && object.kind === 'class' && isSameClass(object.entity, cls);
+}
+
+const isOpenToMove = (fn: FunctionEntity): boolean => fn.access === 'public' && canLeaveClass(fn);
+
+/** `IsNull`, `IsMap` and `IsScalar`. Nearly everything starts with `get` or `set`, so those make no family. */
+function familyOf(fn: FunctionEntity, cls: ClassEntity): FunctionEntity[] {
+  const [word = '', next] = wordsOfName(fn.name);
+  if (!next || /^[gs]et$/.test(word)) return [];
+  return methodsOf(cls).filter(
+    (other) =>
+      other.name !== fn.name && wordsOfName(other.name)[0] === word && isOpenToMove(other) && !isDeprecated(other),
+  );
+}
+
+/** `plan` throws the refusal, if any, that moving another function would meet. */
+export function requireWelcome(
+  move: Move,
+  sites: readonly CallSite[],
+  early: readonly CallSite[],
+  plan: (fn: FunctionEntity) => unknown,
+): void {
+  const { name, cls, functions } = move;
+  const [fn] = functions;
+  if (!fn) return;
+  const chained = sites.find(continuesChain)?.reference ?? functions.find((each) => isFluent(each, cls));
+  if (chained) throw new Refusal(`as a non-member, \`${name}\` would turn a chain of calls inside out`, chained.place);
+  // Once its callers have left, it needs no declaration above the class.
+  const [first] = early;
+  if (first && early.every(({ reference: { within } }) => within.kind === 'function' && isOpenToMove(within)))
+    throw new Refusal(
+      `\`${first.reference.within.name}\` calls \`${name}\` and should move first`,
+      first.reference.place,
+    );
+  for (const sibling of familyOf(fn, cls)) {
+    try {
+      plan(sibling);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new Refusal(`\`${name}\` belongs with \`${sibling.name}\`, which must stay: ${error.message}`, error.place);
+    }
+  }
+}
