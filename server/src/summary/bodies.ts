@@ -23,3 +23,11 @@ export function selectionsIn({ packed }: PackedBody): string[] {
   const selected = new Reader(packed, 0).text();
   return selected === '' ? [] : selected.split(';');
 }
+
+/** The `Cue`s of a body. It unpacks nothing else. */
+export function cuesIn({ packed }: PackedBody): string[] {
+  const reader = new Reader(packed, 0);
+  reader.text();
+  const cues = reader.text();
+  return cues === '' ? [] : cues.split(';');
+}

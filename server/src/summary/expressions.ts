@@ -111,6 +111,8 @@ export interface MemberInitializer extends Span {
 export interface Body {
   /** See `selectionsIn`. It comes first, so that it can be read alone. */
   selected: string;
+  /** Its `Cue`s, joined by `;`. */
+  cues: string;
   initializers: MemberInitializer[];
   /** A function-try-block is a block with one `try`. */
   block: Block;

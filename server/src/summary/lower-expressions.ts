@@ -5,6 +5,7 @@ import { hasMacroShape } from '../syntax/macro-roles';
 import type { SyntaxNode } from '../syntax/parser';
 import { isBraces, isLiteral, isName, isSquares, spanOf, splitAt, type Tokens } from '../syntax/tokens';
 import type { Span } from '../text/span';
+import { addCues } from './cues';
 import type { Arguments, Expression } from './expressions';
 import { lowerName } from './lower-names';
 import { lowerOperand, lowerStatementsAsExpression } from './lower-operands';
@@ -90,6 +91,7 @@ function lowerNode(node: SyntaxNode | undefined, tokens: Tokens, lowering: Lower
   lowering.depth++;
   const expression = node && first && last && !lowering.isTooDeep && lowerKnown(node, tokens, first, last, lowering);
   lowering.depth--;
+  if (expression && lowering.cues) addCues(expression, lowering.cues);
   if (expression) return expression;
   lowering.damage(span);
   return { kind: 'opaque', ...span, parts: [] };

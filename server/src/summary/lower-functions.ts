@@ -63,7 +63,8 @@ export function lowerBody(tokens: Tokens, lowering: Lowering): PackedBody {
 function lowerBodyAfresh(tokens: Tokens, lowering: Lowering): PackedBody {
   const span = spanOf(tokens);
   const initializers: MemberInitializer[] = [];
-  const outer = lowering.selected;
+  const { selected: outer, cues: outerCues } = lowering;
+  const cues = (lowering.cues = new Set<string>());
   const selected = (lowering.selected = new Set<string>());
   let at = tokens[0]?.text === 'try' ? 1 : 0;
   for (let token = tokens[at]; token; token = tokens[++at]) {
@@ -92,7 +93,9 @@ function lowerBodyAfresh(tokens: Tokens, lowering: Lowering): PackedBody {
   for (const include of lowering.lateIncludes) if (encloses(span, include)) lowering.damage(include);
   lowering.selected = outer;
   if (outer) for (const name of selected) outer.add(name);
-  return packBody({ selected: [...selected].join(';'), initializers, block }, span);
+  lowering.cues = outerCues;
+  if (outerCues) for (const cue of cues) outerCues.add(cue);
+  return packBody({ selected: [...selected].join(';'), cues: [...cues].join(';'), initializers, block }, span);
 }
 
 function applyQualifiers(declaration: FunctionDeclaration, tokens: Tokens, lowering: Lowering): void {

@@ -11,6 +11,7 @@ import {
   statementMacroEnd,
 } from '../syntax/statement-outline';
 import { afterAttributes, isBraces, isParens, spanOf, splitAt, type Tokens } from '../syntax/tokens';
+import { addCues } from './cues';
 import type { Block, Statement, StatementOf } from './expressions';
 import { lowerLocalDeclaration } from './lower-declarations';
 import { lowerExpression, salvage } from './lower-expressions';
@@ -72,6 +73,7 @@ class StatementReader {
     lowering.depth++;
     const statement = this.readCompound(first) ?? this.readMacro(first) ?? this.readSimple();
     lowering.depth--;
+    if (lowering.cues) addCues(statement, lowering.cues);
     return statement;
   }
 

@@ -17,6 +17,8 @@ export class Lowering {
   readonly expandedWords: Token[] = [];
   /** The selections of the body that is being lowered. */
   selected?: Set<string>;
+  /** Its cues. */
+  cues?: Set<string>;
   /** Variables and functions declared so far at namespace scope. */
   readonly values = new Set<string>();
   /** Levels of the summary above the one being made. */

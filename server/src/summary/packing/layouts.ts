@@ -93,7 +93,7 @@ export const spanned: { [Key in keyof Spanned]: Layout<Spanned[Key], keyof Span>
 export const bare: { [Key in keyof Bare]: Layout<Bare[Key]> } = {
   enumerator: { name: 'name', value: 'expression?' },
   handler: { parameter: 'parameter?', body: 'statement' },
-  body: { selected: 'text', initializers: 'initializer[]', block: 'statement' },
+  body: { selected: 'text', cues: 'text', initializers: 'initializer[]', block: 'statement' },
   strays: { words: 'text[]', offsets: 'offset[]', qualifiers: 'offset[]' },
 };
 
