@@ -1,40 +1,26 @@
 // Gives a member another access, with as few labels as will do.
 
-import { holdsWhenever, membersOf, type ClassEntity, type DeclaredEntity } from '../semantics';
+import { holdsWhenever, type ClassEntity, type DeclaredEntity } from '../semantics';
 import type { Access } from '../summary/declarations';
 import type { Edit } from '../text/edit';
 import { encloses, type Span } from '../text/span';
 import { Refusal } from './action';
-import { commentAfter, withComments, withOwnComments } from './comments';
+import { commentAfter, withComments } from './comments';
 import { insert, replace } from './insertion';
-import {
-  endsLine,
-  eolAt,
-  indentsOf,
-  isBlankLine,
-  lineOf,
-  lineStart,
-  nextLineStart,
-  startsLine,
-  textAt,
-} from './layout';
-import { namesInHead } from './members';
+import { endsLine, eolAt, indentsOf, isBlankLine, lineOf, lineStart, startsLine, textAt } from './layout';
 import { hasAccessAbove, isPlainLabel } from './removal';
 import {
-  addMembers,
   bodyOf,
-  endOfMembersNamedIn,
   indented,
-  isMovable,
   isPlain,
   labelText,
   lastKept,
-  linesOf,
   membersIn,
   sectionsOf,
   spacesSections,
   type Section,
 } from './sections';
+import { rearrange } from './rearrange';
 
 /** How a member stands among the labels, were it to get another access. */
 interface Standing {
@@ -124,26 +110,17 @@ export function relabelMember(
   if (!endsLine(file, whole.end))
     return [...edits, insert(file, whole.end, ['', restored, ...below.map((line) => line.trim())].join(' '))];
   const lines = [indents.label + restored, ...indented(below, indents.member)];
-  const line = lineOf(file, whole.end) + 1;
+  let line = lineOf(file, whole.end) + 1;
+  // A Doxygen group that ends with the member ends above the label.
+  const groupEnd = [line, line + 1].find((each) => /^\s*\/[/*]+!?\s*@\}/.test(file.lines.textOf(each)));
+  if (groupEnd && (groupEnd === line || isBlankLine(file, line))) line = groupEnd + 1;
   if (isBlankLine(file, line) && below.length === 0)
     return [...edits, insert(file, file.lines.startOf(line + 1), block(lines))];
   const [follower] = membersIn(cls, { start: declaration.end, end: section.end });
-  const mayFollow = inBatch && follower?.kind === declaration.kind;
-  return [...edits, insert(file, nextLineStart(file, whole.end), block([...(mayFollow ? [] : gap), ...lines]))];
-}
-
-/** Where else in its class a member could stand: after the members that it names, and before those that name it. */
-export function roomFor(member: DeclaredEntity, cls: ClassEntity): { after: number; before: number } {
-  const { declaration, name } = member;
-  const names = [name, ...(declaration.kind === 'enum' ? (declaration.enumerators ?? []) : []).map((e) => e.name.text)];
-  const user = membersOf(cls).find(
-    (other) =>
-      other.declaration.start >= declaration.end &&
-      other.name !== name &&
-      names.some((each) => each !== cls.name && namesInHead(other).has(each)),
-  );
-  const after = endOfMembersNamedIn(cls, [...namesInHead(member)].join(' '), declaration.start);
-  return { after, before: user?.declaration.start ?? Infinity };
+  const isFixed = follower?.kind === 'variable' && (!!follower.type.const || follower.type.kind === 'reference');
+  const mayFollow =
+    inBatch && follower?.kind === declaration.kind && !isFixed && holdsWhenever(file, follower, cls.declaration);
+  return [...edits, insert(file, file.lines.startOf(line), block([...(mayFollow ? [] : gap), ...lines]))];
 }
 
 /** Whether a section of this access ends within some bounds. */
@@ -158,19 +135,10 @@ export function hasSectionFor(cls: ClassEntity, access: Access, { after = 0, bef
   );
 }
 
-/**
- * Moves a member with its comments to a section of another access, unless moving a label does it. Data, conditional
- * members and those with `inPlace` (virtual functions, whose order is part of the binary interface) stay where they are.
- */
+/** Gives one member another access: see `rearrange`. In a batch, data keeps the blank lines around it as they are. */
 export function moveMember(member: DeclaredEntity, access: Access, { inPlace = false, inBatch = false } = {}): Edit[] {
   const { cls } = standingOf(member, access);
-  const { file, declaration, name } = member;
-  const room = roomFor(member, cls);
-  const labelsIfMoved = hasSectionFor(cls, access, room) ? 0 : room.before === Infinity ? 1 : Infinity;
-  const mustStay = inPlace || member.kind === 'variable' || declaration.shared || !isMovable(member);
-  if (mustStay || labelsAddedBy(member, access) <= Math.max(labelsIfMoved - Number(access !== 'public'), 0))
-    return relabelMember(member, access, { inBatch });
-  const whole = withOwnComments(file, declaration, name);
-  const removing = [{ start: whole.start, end: declaration.end }];
-  return addMembers(cls, access, linesOf(file, declaration, textAt(file, whole)), { ...room, removing });
+  return inPlace || member.kind === 'variable'
+    ? relabelMember(member, access, { inBatch })
+    : rearrange(cls, [{ member, access }]);
 }

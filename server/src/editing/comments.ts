@@ -41,16 +41,20 @@ export function withComments(file: SourceFile, declaration: Span): Span {
 
 /**
  * The comment above a declaration, unless it heads a run of them: more code follows directly, without a comment of its
- * own, and the comment does not name this one.
+ * own, and that is an overload, or the comment reads like a title or speaks of several.
  */
 export function ownCommentAbove(file: SourceFile, declaration: Span, name: string): Span | undefined {
   const comment = commentAbove(file, declaration);
   if (!comment) return undefined;
   const below = file.lines.textOf(lineOf(file, declaration.end) + 1);
   const headsRun = !endsLine(file, declaration.end) || !/^\s*($|\/[/*]|\}|#|(public|protected|private)\b)/.test(below);
+  if (!headsRun) return comment;
   const text = textAt(file, comment);
-  const isDocumentation = /^\/(\/[/!]|\*[*!])/.test(text) && /\.\s*(\*\/)?\s*$|[@\\](brief|param|return)/.test(text);
-  return !headsRun || isDocumentation || text.split(/\W+/).includes(name) ? comment : undefined;
+  const words: string[] = text.match(/\w+/g) ?? [];
+  const isTitle = words.length < 4 && !/\.\s*(\*\/)?\s*$/.test(text);
+  const isPlural = /\b(these|following|below|both|functions|methods|members|fields|operators)\b/i.test(text);
+  const isOverloaded = name.startsWith('operator') ? /\boperator\b/.test(below) : below.split(/\W+/).includes(name);
+  return !isOverloaded && (words.includes(name) || !(isTitle || isPlural)) ? comment : undefined;
 }
 
 /** A declaration with the comments that are about it alone. */

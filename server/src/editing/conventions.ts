@@ -15,17 +15,34 @@ import {
   type Type,
   type VariableEntity,
 } from '../semantics';
+import type { SourceFile } from '../index/source-file';
 import { majority } from './layout';
 import { casingOf, inCasing, wordsOfName, type Casing } from './style';
 
-/** The votes of the class itself or, if it has none, of its file or else of the headers that this includes. */
+const mostNeighbours = 20;
+
+/** The votes of the class itself or, if it has none, of its file, its includes or the headers beside it. */
 function nearestVotes<T>(cls: ClassEntity, votesOf: (each: ClassEntity) => T[]): T[] {
   const { model, file } = cls;
-  const own = votesOf(cls);
-  if (own.length > 0) return own;
-  const inFile = classesIn(model, file).flatMap(votesOf);
-  if (inFile.length > 0) return inFile;
-  return model.includedBy(file).flatMap((header) => classesIn(model, header).flatMap(votesOf));
+  const folder = file.path.slice(0, file.path.lastIndexOf('/') + 1);
+  const classesOf = (files: readonly SourceFile[]): ClassEntity[] => files.flatMap((each) => classesIn(model, each));
+  const circles = [
+    () => [cls],
+    () => classesOf([file]),
+    () => classesOf(model.includedBy(file)),
+    () =>
+      classesOf(
+        model
+          .files()
+          .filter(({ path, isHeader }) => isHeader && path.startsWith(folder))
+          .slice(0, mostNeighbours),
+      ),
+  ];
+  for (const circle of circles) {
+    const votes = circle().flatMap(votesOf);
+    if (votes.length > 0) return votes;
+  }
+  return [];
 }
 
 function methodNamesOf(cls: ClassEntity): string[] {
@@ -86,7 +103,10 @@ export function getterStyleOf(cls: ClassEntity): { isPrefixed: boolean; casing: 
   });
   const casings = votes.flatMap((vote) => vote.casing ?? []);
   const prefixes = votes.map(({ isPrefixed }) => isPrefixed);
-  return { isPrefixed: majority(prefixes, false), casing: majority(casings, casing) };
+  return {
+    isPrefixed: majority(prefixes, casing === 'pascal' && prefixes.length === 0),
+    casing: majority(casings, casing),
+  };
 }
 
 /** A name marked as the class, or else the code around it, marks non-public data: `item_count_`, `m_itemCount`, `mItemCount`. */

@@ -1,4 +1,4 @@
-import { holdsWhenever, type ClassEntity, type MemberEntity } from '../semantics';
+import { holdsWhenever, type ClassEntity, type MemberEntity, type Model } from '../semantics';
 import type { SourceFile } from '../index/source-file';
 import type { Include } from '../syntax/source';
 import type { Edit } from '../text/edit';
@@ -15,11 +15,11 @@ function includesBefore(file: SourceFile, use: Span): Include[] {
   return file.summary.includes.filter((include) => include.end <= limit && holdsWhenever(file, include, use));
 }
 
-function addInclude(file: SourceFile, target: string, use: Span): Edit[] {
+function addInclude(file: SourceFile, target: string, use: Span, angled = true): Edit[] {
   const existing = includesBefore(file, use);
   const eol = eolAt(file, 0);
-  const line = `#include <${target}>${eol}`;
-  const alike = existing.filter((include) => include.angled);
+  const line = `#include ${angled ? `<${target}>` : `"${target}"`}${eol}`;
+  const alike = existing.filter((include) => !!include.angled === angled);
   const sameKind = alike.filter((include) => include.target.includes('.') === target.includes('.'));
   const group = sameKind.length > 0 ? sameKind : alike;
   const next = group.find((include) => include.target > target);
@@ -44,6 +44,21 @@ export function includeStandard(file: SourceFile, header: string, use: Span): Ed
     (include) => include.target === header && include.end <= use.start && holdsWhenever(file, include, use),
   );
   return has ? [] : addInclude(file, header, use);
+}
+
+/** Includes a header of the workspace as its neighbours do. Nothing if it is not known how to spell it there. */
+export function includeHeader(model: Model, file: SourceFile, header: SourceFile, use: Span): Edit[] | undefined {
+  const folderOf = ({ path }: SourceFile): string => path.slice(0, path.lastIndexOf('/') + 1);
+  if (folderOf(file) !== folderOf(header)) return undefined;
+  const spellings = model.includedBy(file).flatMap((sibling) => {
+    const name = sibling.path.slice(folderOf(file).length);
+    const include = file.summary.includes.find(({ target }) => `/${target}`.endsWith(`/${name}`));
+    return include && folderOf(sibling) === folderOf(file)
+      ? { ...include, target: include.target.slice(0, -name.length) }
+      : [];
+  });
+  const [{ target = '', angled = false } = {}] = spellings;
+  return addInclude(file, target + header.path.slice(folderOf(header).length), use, angled);
 }
 
 /** Whether a declaration stands above a point of a file, there or in a header that the file includes. */

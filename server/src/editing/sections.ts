@@ -26,6 +26,7 @@ import {
   textAt,
 } from './layout';
 import { removeFromClass } from './removal';
+import { namesInHead } from './members';
 
 /** The text that one label governs, without the comment above the next label. */
 export interface Section extends Span {
@@ -210,4 +211,18 @@ export function isMovable({ file, declaration, owner }: DeclaredEntity): boolean
   const body = owner?.declaration.body;
   const nearMacro = !!body && file.summary.macros.some((macro) => encloses(body, macro));
   return !!owner && !hasDirective && !nearMacro && holdsWhenever(file, declaration, owner.declaration);
+}
+
+/** Where else in its class a member could stand: after the members that it names, and before those that name it. */
+export function roomFor(member: DeclaredEntity, cls: ClassEntity): { after: number; before: number } {
+  const { declaration, name } = member;
+  const names = [name, ...(declaration.kind === 'enum' ? (declaration.enumerators ?? []) : []).map((e) => e.name.text)];
+  const user = membersOf(cls).find(
+    (other) =>
+      other.declaration.start >= declaration.end &&
+      other.name !== name &&
+      names.some((each) => each !== cls.name && namesInHead(other).has(each)),
+  );
+  const after = endOfMembersNamedIn(cls, [...namesInHead(member)].join(' '), declaration.start);
+  return { after, before: user?.declaration.start ?? Infinity };
 }

@@ -4,8 +4,6 @@ import { tokensOf } from '../syntax/lexer';
 import { lineOf, majority, startsLine, stepIn } from './layout';
 import { lineStyleOf, type LineStyle } from './line-style';
 
-export { methodCasingOf } from './conventions';
-
 /** What `.clang-format` and `.editorconfig` ask of a file, and for the rest its author's habits, each by majority. */
 export interface Style extends LineStyle {
   /** `T& x`, `T &x` or `T & x`. */

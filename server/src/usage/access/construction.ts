@@ -1,11 +1,12 @@
 import type { Expression } from '../../summary/expressions';
-import { placeOf } from '../../text/span';
+import { encloses, placeOf } from '../../text/span';
 import {
   analysisOf,
   constructorsOf,
   isConstructor,
   isCopyOrMove,
   isForbidden,
+  methodsOf,
   returnTypeOf,
   typeIn,
   type ClassEntity,
@@ -14,6 +15,7 @@ import {
   type Type,
 } from '../../semantics';
 import { hiddenMentionsIn, type Doubt } from '../doubt';
+import { isAssertion } from '../effects/macro-reads';
 import { contactsIn, holds } from './contacts';
 
 /** A constructor that makes an object from something other than its own kind. */
@@ -46,7 +48,8 @@ export function unseenConstructionIn(part: DeclaredEntity, cls: ClassEntity): Do
       holds(object, cls),
   );
   if (aggregate) return { reason, place: aggregate.place };
-  if (guarded.every(({ declaration }) => declaration.explicit)) return undefined;
+  const isAbstract = methodsOf(cls).some(({ declaration }) => declaration.pure);
+  if (isAbstract || guarded.every(({ declaration }) => declaration.explicit)) return undefined;
 
   const operandsOf = (expression: Expression): (Expression | undefined)[] => {
     if (expression.kind === 'conditional') return [expression.whenTrue, expression.whenFalse];
@@ -58,7 +61,10 @@ export function unseenConstructionIn(part: DeclaredEntity, cls: ClassEntity): Do
   const contacts = contactsIn(analysis, cls);
   const returnsIt = part.kind === 'function' && isExactly(returnTypeOf(part));
   // A macro can hide a `return` or an assignment.
-  const [macro] = returnsIt || contacts.value ? [...mentions.knownMacros, ...mentions.unknownMacros] : [];
+  const code = part.kind === 'function' ? part.declaration.body : part.kind === 'class' ? undefined : part.declaration;
+  const macro = (returnsIt || contacts.value ? [...mentions.knownMacros, ...mentions.unknownMacros] : []).find(
+    ({ word, place }) => code && encloses(code, place) && !isAssertion(word),
+  );
   const place = (mixed && placeOf(part.file.path, mixed)) ?? contacts.target ?? macro?.place;
   return place && { reason, place };
 }

@@ -38,7 +38,7 @@ const copyingFunction =
   /^(std::)?(v?(f|sn?)?printf|f?puts|putchar|assert|to_string|f?abs|sqrt|pow|floor|ceil|round|str(len|n?cmp)|memcmp)$/;
 const viewingFunction = /^std::(min|max|clamp|as_const|cref|cbegin|cend|size|empty|make_pair|make_tuple)$/;
 const viewingMethod =
-  /^(push(_back|_front)?|insert|erase|r?find|count|contains|at|append|assign|compare|substr|re(size|serve)|(lower|upper)_bound)$/;
+  /^(push(_back|_front)?|insert|erase|r?find(_(first|last)(_not)?_of)?|(starts|ends)_with|count|contains|at|append|assign|compare|substr|re(size|serve)|(lower|upper)_bound)$/;
 
 const viewOf = (type: Type): Type => ({ ...asConst(type), reference: '&' });
 
@@ -76,6 +76,7 @@ function constructionOf(analysis: Analysis, type: Type, args: Arguments, item: E
   if (type.kind === 'array') return [type.of];
   if (type.kind === 'external') {
     const copies = /^(sequence|set|map|string)$/.test(libraryFamilyOf(type) ?? '') && !/span|view/.test(type.name);
+    if (copies && !args.braces && value.kind === 'builtin') return [decayed(value)];
     return copies ? [args.braces && type.args.length === 1 ? (type.args[0] ?? type) : type] : undefined;
   }
   if (type.kind !== 'class') return undefined;
@@ -124,6 +125,7 @@ function argumentOf(analysis: Analysis, call: ExpressionOf<'call'>, item: Expres
   if (macro && onlyReadsArgument(analysis.entity.model, macro, position)) return comparedAs(value);
   if (first?.kind === 'external' && viewingFunction.test(first.path)) return [viewOf(value)];
   const { object } = reference;
+  if (object?.kind === 'external' && reference.name === 'imbue') return [viewOf(value)];
   if (object?.kind === 'external' && libraryFamilyOf(object) && viewingMethod.test(reference.name)) {
     const stored = object.args[0]?.kind === 'pointer' && value.kind === 'pointer' ? object.args[0] : decayed(value);
     return object.args[0]?.kind === 'external' && !isScalar(value) && libraryFamilyOf(object.args[0]) === 'wrapper'

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { expectRefusal } from '../../../support/fixes';
+import { expectFix, expectRefusal } from '../../../support/fixes';
 import { expectQuietFix } from '../../../support/friendship';
 
 const title = 'Narrow friendship to the functions that need it';
@@ -57,15 +57,61 @@ describe(title, () => {
     expect(after['main.cpp']).not.toContain('Auditor::idle');
   });
 
+  it('includes the header of a friend that does not need the class complete', async () => {
+    const after = await expectQuietFix(
+      title,
+      `
+      //- user.h
+      #pragma once
+      class Box;
+      class User { public: int open(const Box& box); int idle() const { return idle_; } private: int idle_ = 0; };
+      //- box.h
+      #pragma once
+      #include <cstdio>
+      class Box { friend class $0User; int n_ = 4; };
+      //- main.cpp
+      #include "box.h"
+      #include "user.h"
+      int User::open(const Box& box) { return box.n_; }
+      int main() { std::printf("%d\\n", User().open(Box())); }
+      `,
+    );
+    expect(after['box.h']).toContain('#include "user.h"\nclass Box { friend int User::open(const Box& box);');
+  });
+
+  it('moves up a friend that is defined below, and keeps a function that is defined elsewhere', async () => {
+    const after = await expectFix(
+      title,
+      `
+      #include <cstdio>
+      class Box {
+        friend class $0User;
+        int n_ = 4;
+      };
+
+      // Opens boxes.
+      class User {
+       public:
+        int open(const Box& box);
+        int elsewhere(Box* box);
+        int idle() const { return 0; }
+      };
+
+      int User::open(const Box& box) { return box.n_; }
+      int main() { std::printf("%d\\n", User().open(Box())); }
+      `,
+    );
+    expect(after['main.cpp']).toContain('class Box;\n\n// Opens boxes.\nclass User {');
+    expect(after['main.cpp']).toContain(
+      '  friend int User::open(const Box& box);\n  friend int User::elsewhere(Box* box);\n  int n_',
+    );
+  });
+
   const box = 'class Box { friend class $0User; static const int n = 1; };';
   it.each([
     [`${box} class User { public: int f() { return Box::n; } };`, /not complete/],
     [`class User { int f(); }; ${box} int User::f() { return Box::n; }`, /not accessible/],
     [`class User { public: static int k; }; ${box} int User::k = Box::n;`, /outside any member function/],
-    [
-      `class User { public: int f(); int g(); }; ${box} int User::f() { return Box::n; }`,
-      /`User::g` has no definition/,
-    ],
   ])('refuses %s', async (program, reason) => {
     await expectRefusal(title, program, reason);
   });

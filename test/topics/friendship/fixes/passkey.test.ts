@@ -196,11 +196,22 @@ describe(title, () => {
       lines(
         ...['class log_file', '{', '\tint m_read_pos;', '', 'public:', '\tclass log_reader_key', '\t{'],
         ...['\t\tfriend struct log_reader;', '\t\tlog_reader_key() {}', '\t};', ''],
-        ...['\tint &read_pos(log_reader_key)', '\t{', '\t\treturn m_read_pos;', '\t}', ''],
-        ...['\tconst int &read_pos(log_reader_key) const', '\t{', '\t\treturn m_read_pos;', '\t}', '};'],
+        ...['\tint &read_pos(log_reader_key)', '\t{', '\t\treturn m_read_pos;', '\t}', '};'],
         ...reader('file.read_pos(log_file::log_reader_key{})'),
       ),
     );
+  });
+
+  it('needs no key for data that a public getter serves', async () => {
+    const { after } = await applyAction(
+      title,
+      `
+      class Box { friend struct $0Scale; int grams_; public: int grams() const { return grams_; } };
+      struct Scale { int weigh(const Box& box) { return box.grams_; } };
+      `,
+    );
+    expect(after['main.cpp']).toContain('return box.grams();');
+    expect(after['main.cpp']).not.toMatch(/friend|Key/);
   });
 
   it.each(Object.entries(refusals))('refuses %s', async (_name, [program, reason]) => {

@@ -7,6 +7,7 @@ import {
   enclosingClasses,
   friendsOf,
   holdsWhenever,
+  qualifiedName,
   scopeInside,
   type ClassEntity,
   type FriendEntity,
@@ -39,7 +40,8 @@ function placeDeclaration(grantor: ClassEntity, text: string): Edit[] {
   return addMembers(grantor, access, [text], { after });
 }
 
-function editsFor(grantor: ClassEntity, newcomer: Newcomer): Edit[] {
+/** The friend declaration for the end of a class, and the edits that declare ahead what it names. */
+export function friendDeclarationFor(grantor: ClassEntity, newcomer: Newcomer): { text: string; preparations: Edit[] } {
   const { body } = grantor.declaration;
   if (!body || grantor.declaration.fromMacro) throw new Refusal(`a macro defines \`${grantor.name}\``, grantor.place);
   if (newcomer.name === '' || newcomer.scope.enclosingFunction || grantor.scope.enclosingFunction)
@@ -54,7 +56,7 @@ function editsFor(grantor: ClassEntity, newcomer: Newcomer): Edit[] {
     grantor,
   ) as FriendEntity;
   const [declaration, ...preparations] = befriend(blank, newcomer).edits();
-  return [...placeDeclaration(grantor, declaration?.text ?? ''), ...preparations];
+  return { text: declaration?.text ?? '', preparations };
 }
 
 /** Befriends the function that is denied or, for a member, its outermost class, which can be declared ahead. */
@@ -63,12 +65,14 @@ export function addFriend({ actor, barrier: { keeper }, reference, naming, membe
   const classes = actor.classes.map(({ entity }) => entity).filter(({ scope }) => !scope.enclosingFunction);
   const cls = classes.findLast((each) => !enclosingClasses(keeper).includes(each)) ?? classes[0];
   const newcomer = within.kind === 'function' && !within.owner ? within : cls;
-  if (!newcomer) return [];
+  // A class that trusts `main` has nothing left to hide.
+  if (!newcomer || (newcomer.kind === 'function' && qualifiedName(newcomer) === 'main')) return [];
   const edits = (): Edit[] => {
     const asMember = { ...actor, classes: [...actor.classes, classType(keeper)] };
     if (!mayUse(asMember, { entity: member, isBase: form === 'base' }, naming))
       throw new Refusal(`a friend of \`${keeper.name}\` could not use \`${member.name}\` here either`, reference.place);
-    return editsFor(keeper, newcomer);
+    const { text, preparations } = friendDeclarationFor(keeper, newcomer);
+    return [...placeDeclaration(keeper, text), ...preparations];
   };
   return [{ title: `Befriend \`${displayName(newcomer)}\``, safe: false, edits }];
 }

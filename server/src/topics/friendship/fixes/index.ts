@@ -6,11 +6,12 @@ import type { Action, Refactoring } from '../../../editing/action';
 import { attorneyEdits } from './attorney';
 import { narrowingEdits } from './narrow';
 import { passkeyEdits } from './passkey';
+import { restrictToCallers } from './passkey/restrict';
 
 interface Remedy {
   id: string;
   title: string;
-  edits: (friend: FriendEntity) => Edit[];
+  edits: (friend: FriendEntity, inBatch?: boolean) => Edit[];
   isForClassesOnly?: true;
 }
 
@@ -27,7 +28,13 @@ const remedies: readonly Remedy[] = [
 
 /** Each takes access away from code that may also live outside the workspace, so none is safe. */
 function actionFor({ id, title, edits }: Remedy, friend: FriendEntity): Action {
-  return { title, safe: false, refactoring: id, edits: () => edits(friend) };
+  return {
+    title,
+    safe: false,
+    refactoring: id,
+    intent: { addsConst: true },
+    edits: (inBatch) => edits(friend, inBatch),
+  };
 }
 
 /** The ways to grant a friend class less, the best first. */
@@ -35,7 +42,7 @@ export function remediesFor(friend: FriendEntity): Action[] {
   return remedies.map((remedy) => actionFor(remedy, friend));
 }
 
-export const friendshipRefactorings: readonly Refactoring[] = remedies.map((remedy) => ({
+const atFriends = remedies.map((remedy): Refactoring => ({
   id: remedy.id,
   family: 'rewrite',
   title: remedy.title,
@@ -49,3 +56,5 @@ export const friendshipRefactorings: readonly Refactoring[] = remedies.map((reme
     return !friend || (friend.function && remedy.isForClassesOnly) ? [] : [actionFor(remedy, friend)];
   },
 }));
+
+export const friendshipRefactorings: readonly Refactoring[] = [...atFriends, restrictToCallers];

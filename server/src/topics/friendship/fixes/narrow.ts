@@ -6,6 +6,7 @@ import {
   isConversion,
   isOutOfLine,
   isTemplated,
+  lacksDefinition,
   primaryOf,
   templateParametersOf,
   type ClassEntity,
@@ -22,12 +23,14 @@ import { eolAt, indentAt, startsLine } from '../../../editing/layout';
 import { spellClass } from '../../../editing/names';
 import { indented } from '../../../editing/sections';
 import { declarator, styleOf } from '../../../editing/style';
+import type { Doubt } from '../../../usage/doubt';
+import { completeClient } from './complete-client';
 import { underConditionsOf } from './grant/block';
 import { checkReplaceable } from './grant/demands';
 import { headText, referencesInHead, requalifyHead, signatureOf } from './grant/signature';
 
 function functionBehind(part: DeclaredEntity, friend: FriendEntity): FunctionEntity {
-  const { owner: grantor, file, declaration } = friend;
+  const { owner: grantor } = friend;
   const fn = part.kind === 'function' ? primaryOf(part) : undefined;
   if (!fn?.owner || isOutOfLine(fn)) {
     throw new Refusal(`\`${displayName(part)}\` may need the access outside any member function`, part.place);
@@ -35,12 +38,6 @@ function functionBehind(part: DeclaredEntity, friend: FriendEntity): FunctionEnt
   const isOpen = ({ access, owner }: FunctionEntity | ClassEntity): boolean =>
     !owner || ((access === 'public' || grantorsOf(friend).includes(owner)) && isOpen(owner));
   if (!isOpen(fn)) throw new Refusal(`\`${displayName(fn)}\` is not accessible to \`${grantor.name}\``, fn.place);
-  if (!isDeclaredAbove(fn, file, declaration) && !isDeclaredAbove(fn.owner, file, declaration)) {
-    throw new Refusal(`\`${displayName(fn.owner)}\` is not complete at the friend declaration`, friend.place);
-  }
-  if (fn.file === file && fn.declaration.start > declaration.start) {
-    throw new Refusal(`\`${displayName(fn)}\` is declared after the friend declaration`, fn.place);
-  }
   if (isConversion(fn)) throw new Refusal(`\`${displayName(fn)}\` is a conversion`, fn.place);
   if (
     templateParametersOf(fn).some((parameter) => parameter.declaration.default) ||
@@ -52,7 +49,7 @@ function functionBehind(part: DeclaredEntity, friend: FriendEntity): FunctionEnt
 }
 
 function declarationFor(fn: FunctionEntity, owner: ClassEntity, friend: FriendEntity): string[] {
-  const { model, file, scope, declaration } = friend;
+  const { model, file, scope } = friend;
   const style = styleOf(model, file);
   const { templateHead, returns, parameters, qualifiers, suffix } = signatureOf(fn, requalifyHead(fn, scope));
   const secret = referencesInHead(fn)
@@ -65,25 +62,31 @@ function declarationFor(fn: FunctionEntity, owner: ClassEntity, friend: FriendEn
   const name = qualified.startsWith('::') && /[\w>]$/.test(returns) ? `(${qualified})` : qualified;
   const opening = `friend ${fn.declaration.constexpr ? 'constexpr ' : ''}${declarator(style, returns, name)}`;
   const list = [...parameters.map(({ asWritten }) => asWritten), ...(fn.declaration.variadic ? ['...'] : [])];
-  const head = headText(opening, list, [qualifiers, suffix], style.width - indentAt(file, declaration.start).length);
-  return underConditionsOf(fn, [...(templateHead ? [templateHead] : []), ...`${head};`.split('\n')]);
+  const head = headText(opening, list, [qualifiers, suffix]);
+  return underConditionsOf(fn, [...(templateHead ? [templateHead] : []), `${head};`]);
 }
 
-export function narrowingEdits(friend: FriendEntity): Edit[] {
+export function narrowingEdits(friend: FriendEntity, inBatch?: boolean): Edit[] {
   const { file, declaration, owner: grantor, place } = friend;
-  checkReplaceable(friend);
-  const { classes, parts } = targetOfFriend(friend);
+  const { classes, parts, doubts } = targetOfFriend(friend);
+  // A function that is defined elsewhere may need the access.
+  const isAbout = (doubt: Doubt, part: DeclaredEntity): boolean =>
+    part.kind === 'function' && lacksDefinition(part) && comparePlaces(part.place, doubt.place) === 0;
+  checkReplaceable(friend, (doubt) => parts.some((part) => isAbout(doubt, part)));
   const [client, other] = classes;
   if (!client || isTemplated(client)) throw new Refusal(`\`${friendName(friend)}\` is not a plain class`, place);
   if (other) throw new Refusal(`\`${friendName(friend)}\` has a second definition`, other.place);
   if (declaration.shared) throw new Refusal(`\`${friendName(friend)}\` is declared together with other friends`, place);
   // A function that may need the access keeps it.
   const users = parts.filter((part) => {
-    const { uses, doubts } = needsOf(grantor, [part]);
-    return uses.length + doubts.length > 0;
+    const needs = needsOf(grantor, [part]);
+    return needs.uses.length + needs.doubts.length > 0 || doubts.some((doubt) => isAbout(doubt, part));
   });
   const functions = [...new Set(users.map((part) => functionBehind(part, friend)))];
   if (functions.length === 0) throw new Refusal('it uses no non-public member, so it can simply be removed', place);
+  const preparations = completeClient(client, friend, inBatch);
+  const late = functions.find((fn) => preparations.length === 0 && !isDeclaredAbove(fn, file, declaration));
+  if (late) throw new Refusal(`\`${displayName(late)}\` is declared after the friend declaration`, late.place);
   const lines = functions
     .sort((a, b) => comparePlaces(a.place, b.place))
     .flatMap((fn) => declarationFor(fn, fn.owner ?? client, friend));
@@ -91,6 +94,7 @@ export function narrowingEdits(friend: FriendEntity): Edit[] {
   const text = indented(lines, indentAt(file, declaration.start)).join(eol);
   const opensWithDirective = text.startsWith('#') && !startsLine(file, declaration.start);
   return [
+    ...preparations,
     replace(
       file,
       declaration,

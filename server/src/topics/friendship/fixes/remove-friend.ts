@@ -139,15 +139,20 @@ function keepFunctionDeclared(friend: FriendEntity, fn: FunctionEntity): Edit[] 
   ];
 }
 
-/** The edits that take a friend declaration away and keep its name declared. */
-export function removeFriendEdits(friend: FriendEntity): Edit[] {
-  const { declaration, owner } = friend;
+/** The text that goes from the class, and the other edits, which keep the friend's name declared. */
+export function friendRemovalOf(friend: FriendEntity): { span?: Span; edits: Edit[] } {
+  const { declaration } = friend;
   if (declaration.fromMacro) throw new Refusal('a macro declares this friend', friend.place);
   const hasDirective = /^\s*#/m.test(textAt(friend.file, declaration));
   if (hasDirective) throw new Refusal('a preprocessor directive stands inside the declaration', friend.place);
-  if (declaration.shared) return removeFromList(friend);
+  if (declaration.shared) return { edits: removeFromList(friend) };
   const kept = friend.function ? keepFunctionDeclared(friend, friend.function) : keepClassDeclared(friend);
-  return [...removeFromClass(owner, [extentToRemove(friend)]), ...kept];
+  return { span: extentToRemove(friend), edits: kept };
+}
+
+export function removeFriendEdits(friend: FriendEntity): Edit[] {
+  const { span, edits } = friendRemovalOf(friend);
+  return [...removeFromClass(friend.owner, span ? [span] : []), ...edits];
 }
 
 export function removeFriend(friend: FriendEntity, title: string, safe: boolean): Action {

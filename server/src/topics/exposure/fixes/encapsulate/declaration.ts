@@ -1,7 +1,7 @@
 import { holdsWhenever, type ClassEntity, type VariableEntity } from '../../../../semantics';
 import type { Edit } from '../../../../text/edit';
 import type { Span } from '../../../../text/span';
-import { hasSectionFor, labelsAddedBy, relabelMember, roomFor } from '../../../../editing/access';
+import { hasSectionFor, labelsAddedBy, relabelMember } from '../../../../editing/access';
 import { commentAbove, commentAfter, withOwnComments } from '../../../../editing/comments';
 import { replace } from '../../../../editing/insertion';
 import { endsLine, eolAt, indentsOf, startsLine, textAt } from '../../../../editing/layout';
@@ -15,6 +15,7 @@ import {
   isPlain,
   linesOf,
   membersIn,
+  roomFor,
   sectionsOf,
 } from '../../../../editing/sections';
 import { addPrivateField, instanceFieldsOf, splitDeclaration, startOfMember } from '../fields';

@@ -1,6 +1,5 @@
 import {
   isConstructor,
-  isInstanceMember,
   lookupUnqualified,
   scopeInside,
   type FriendEntity,
@@ -10,91 +9,31 @@ import {
 import type { Edit } from '../../../../text/edit';
 import { Refusal } from '../../../../editing/action';
 import { freshName } from '../../../../editing/names';
-import { classLines, declarator, inCasing, wordsOfName } from '../../../../editing/style';
-import { isTakenIn, namesInHead } from '../../../../editing/members';
+import { classLines, inCasing } from '../../../../editing/style';
+import { isTakenIn } from '../../../../editing/members';
 import { stacked } from '../../../../editing/sections';
 import { methodCasingOf } from '../../../../editing/conventions';
 import { aliasTypes } from '../grant/aliases';
 import { Block, underConditionsOf } from '../grant/block';
-import { demandsOf, demandsOfKind, sitesOf, type Demand, type Site } from '../grant/demands';
-import { accessorsFor } from '../grant/fields';
-import { checkCalls, forwardingTo, returnStatement } from '../grant/forwarding';
+import { demandsOf, demandsOfKind, sitesOf, type Site } from '../grant/demands';
+import { checkCalls } from '../grant/forwarding';
 import { clientName, Namer } from '../grant/naming';
-import { headText, referencesInHead } from '../grant/signature';
+import { referencesInHead } from '../grant/signature';
 import { spellGrantor } from '../grant/spelling';
+import { unserved } from '../grant/served';
 import { callThrough, constructionKind, constructThrough } from './calls';
-
-/** The name of the parameter that takes the object. */
-function objectName({ grantor }: Block, member: FunctionEntity | VariableEntity): string {
-  const used = namesInHead(member).add(grantor.name);
-  const isTaken = (name: string): boolean =>
-    used.has(name) || lookupUnqualified(name, scopeInside(grantor)).entities[0]?.kind === 'template-parameter';
-  return freshName(grantor.model, [...wordsOfName(grantor.name).slice(-1), 'self'], isTaken);
-}
-
-function forwarder(fn: FunctionEntity, block: Block): string[] {
-  const { grantor, style, room, step } = block;
-  const { templateHead, attribute, constexpr, returns, parameters, suffix, callee, args } = forwardingTo(fn, block);
-  const { const: isConst, volatile, refQualifier = '&' } = fn.declaration;
-  const member = referencesInHead(fn).find(({ targets }) =>
-    targets.some((each) => isInstanceMember(each) || each.kind === 'function'),
-  );
-  if (member || namesInHead(fn).has('this'))
-    throw new Refusal(`the head of \`${fn.name}\` depends on other members`, fn.place);
-  const list = parameters.map(({ withDefault }) => withDefault);
-  let target = `${grantor.name}::`;
-  if (isInstanceMember(fn)) {
-    const object = objectName(block, fn);
-    list.unshift(
-      declarator(
-        style,
-        `${isConst ? 'const ' : ''}${volatile ? 'volatile ' : ''}${grantor.name}${refQualifier}`,
-        object,
-      ),
-    );
-    target = refQualifier === '&&' ? `std::move(${object}).` : `${object}.`;
-    block.needsUtility ||= refQualifier === '&&';
-  }
-  const disambiguator = callee !== fn.name && grantor.scope.templateDepth > 0 ? 'template ' : '';
-  const head = headText(`${attribute}static ${constexpr}${declarator(style, returns, fn.name)}`, list, [suffix], room);
-  const statement = returnStatement(fn, target + disambiguator + callee, args, room - step.length);
-  return [...(templateHead ? [templateHead] : []), ...block.definition(head, statement)];
-}
-
-function factory(fn: FunctionEntity, kind: 'new' | 'value', name: string, block: Block): string[] {
-  const { grantor, style, room, step } = block;
-  const { templateHead, constexpr, parameters, args } = forwardingTo(fn, block);
-  const opening = kind === 'new' ? declarator(style, `${grantor.name}*`, name) : `${constexpr}${grantor.name} ${name}`;
-  const head = headText(
-    `static ${opening}`,
-    parameters.map(({ withDefault }) => withDefault),
-    [],
-    room,
-  );
-  const statement = returnStatement(fn, `${kind === 'new' ? 'new ' : ''}${grantor.name}`, args, room - step.length);
-  return [...(templateHead ? [templateHead] : []), ...block.definition(head, statement)];
-}
-
-function accessors(demand: Demand<VariableEntity>, name: string, block: Block): string[] {
-  const { grantor, style, room } = block;
-  const { member } = demand;
-  const object = objectName(block, member);
-  return accessorsFor(demand, block).flatMap(({ returns, isConst, isConstexpr }) => {
-    const opening = `static ${isConstexpr ? 'constexpr ' : ''}${declarator(style, returns, name)}`;
-    if (member.declaration.static) return block.definition(`${opening}()`, `return ${grantor.name}::${member.name};`);
-    const parameter = declarator(style, `${isConst ? 'const ' : ''}${grantor.name}&`, object);
-    return block.definition(headText(opening, [parameter], [], room), `return ${object}.${member.name};`);
-  });
-}
+import { accessors, factory, forwarder } from './functions';
 
 /** The attorney is nested in the grantor, which gives it access without any friendship. */
-export function attorneyEdits(friend: FriendEntity): Edit[] {
+export function attorneyEdits(friend: FriendEntity, inBatch?: boolean): Edit[] {
   const grantor = friend.owner;
-  const demands = demandsOf([friend], grantor);
   const block = new Block(grantor, 1);
+  const demands = unserved(demandsOf([friend], grantor), block, inBatch);
+  const target = { cls: grantor, spelled: grantor.name };
   const namer = new Namer(grantor, clientName(friend));
   const attorney = namer.typeName('attorney', (each) => isTakenIn(grantor, each));
   const friendLines = block.takeFriend(friend);
+  if (demands.length === 0) return block.finish([]);
   const members = demandsOfKind(demands, 'function', 'variable');
 
   // A function of the attorney must hide nothing that the heads beside it name.
@@ -117,9 +56,11 @@ export function attorneyEdits(friend: FriendEntity): Edit[] {
     if (member.kind === 'function') checkCalls({ member, sites });
     for (const [name, site] of names) {
       let lines: string[];
-      if (member.kind === 'variable') lines = accessors({ member, sites }, name, block);
+      if (member.kind === 'variable') lines = accessors({ member, sites }, name, target, block);
       else
-        lines = isConstructor(member) ? factory(member, constructionKind(site), name, block) : forwarder(member, block);
+        lines = isConstructor(member)
+          ? factory(member, constructionKind(site), name, block)
+          : forwarder(member, name, target, block);
       block.paragraphs.push(underConditionsOf(member, lines));
     }
   }

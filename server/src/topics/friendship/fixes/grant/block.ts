@@ -16,6 +16,7 @@ import { includeStandard } from '../../../../editing/includes';
 import { indentsOf, textAt } from '../../../../editing/layout';
 import { addMembers, endOfMembersNamedIn, indented, linesOf } from '../../../../editing/sections';
 import { functionLines, styleOf, type Style } from '../../../../editing/style';
+import { removeFromClass } from '../../../../editing/removal';
 import { removeFriendEdits } from '../remove-friend';
 
 /** Lines under the `#if` conditions that a member stands under within its class. */
@@ -34,8 +35,8 @@ export function underConditionsOf(member: MemberEntity, lines: readonly string[]
 export class Block {
   readonly style: Style;
   readonly step: string;
-  /** How many columns a member's lines have. */
-  readonly room: number;
+  /** Where a member's lines start. */
+  private readonly column: number;
   readonly paragraphs: string[][] = [];
   /** What is edited outside the block. */
   readonly edits: Edit[] = [];
@@ -53,7 +54,7 @@ export class Block {
     const { member, step } = indentsOf(grantor);
     this.style = styleOf(grantor.model, grantor.file);
     this.step = step;
-    this.room = this.style.width - member.length - nesting * step.length;
+    this.column = member.length + nesting * step.length;
   }
 
   /** Keeps the block below the members of the grantor that some text names. */
@@ -67,8 +68,7 @@ export class Block {
   }
 
   definition(head: string, statement?: string): string[] {
-    const { style, step, room } = this;
-    return functionLines(style, head, statement ? statement.split('\n') : [], step, style.width - room);
+    return functionLines(this.style, head, statement ? [statement] : [], this.step, this.column);
   }
 
   /** Takes a friend declaration out of the grantor, and returns its lines with the comments that went too. */
@@ -126,7 +126,9 @@ export class Block {
     return [
       ...(this.needsUtility ? includeStandard(file, 'utility', declaration) : []),
       ...this.edits,
-      ...addMembers(grantor, 'public', lines, { after, before, removing }),
+      ...(lines.length > 0
+        ? addMembers(grantor, 'public', lines, { after, before, removing })
+        : removeFromClass(grantor, removing)),
     ];
   }
 }

@@ -32,6 +32,8 @@ import { comparePlaces, encloses, type Place } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { macrosAround, requireWritten } from '../../../../editing/calls';
 import { outermostClass } from '../../../../editing/insertion';
+import { requireUnquoted } from '../../../../editing/quoting';
+import { isAssertion } from '../../../../usage/effects/macro-reads';
 
 /** One use by the friend, with the analysis that holds it. */
 export interface Site {
@@ -45,7 +47,8 @@ export interface Demand<Member extends MemberEntity = MemberEntity> {
   sites: Site[];
 }
 
-export function checkReplaceable(friend: FriendEntity): void {
+/** `isHarmless` picks the doubts about the friend's code that the caller can live with. */
+export function checkReplaceable(friend: FriendEntity, isHarmless?: (doubt: Doubt) => boolean): void {
   const { owner, declaration, file, place } = friend;
   const name = friendName(friend);
   const fault = faultOf(friend)?.kind;
@@ -58,7 +61,8 @@ export function checkReplaceable(friend: FriendEntity): void {
     throw new Refusal(`\`${name}\` is a friend only in an \`#if\` branch`, place);
   }
   const { classes, doubts } = targetOfFriend(friend);
-  if (doubts[0]) throw new Refusal(doubts[0].reason, doubts[0].place);
+  const doubt = doubts.find((each) => !isHarmless?.(each));
+  if (doubt) throw new Refusal(doubt.reason, doubt.place);
   if (classes.some((cls) => isSameClass(cls, owner))) {
     throw new Refusal(`\`${name}\` is another specialisation of the class itself`, place);
   }
@@ -142,8 +146,9 @@ function checkRewritable({ member, reference }: Use, grantor: ClassEntity): void
   if (within.declaration.fromMacro) refuse(`\`${member.name}\` is used by the expansion of a macro`);
   if (form !== 'name') return;
   requireWritten(reference);
+  requireUnquoted(reference);
   const isWholeArgument = macrosAround(reference).some(
-    ({ name, call }) => name !== 'assert' && call.args.items.some((item) => item === expression),
+    ({ name, call }) => !isAssertion(name) && call.args.items.some((item) => item === expression),
   );
   if (isWholeArgument && expression?.kind === 'name' && !expression.name.qualifier) {
     refuse(`\`${member.name}\` is handed to a macro, which may treat it as a mere name`);
@@ -171,7 +176,7 @@ function siteOf(found: Reference): Site {
 
 /** What some friends of one class use, in the order of its declaration. Refuses unless every use can be rewritten. */
 export function demandsOf(friends: readonly FriendEntity[], grantor: ClassEntity): Demand[] {
-  friends.forEach(checkReplaceable);
+  for (const friend of friends) checkReplaceable(friend);
   const isOwnDeclaration = ({ file, declaration }: DeclaredEntity): boolean =>
     friends.some((friend) => friend.file === file && encloses(friend.declaration, declaration));
   const parts = [...new Set(friends.flatMap((friend) => targetOfFriend(friend).parts))];

@@ -16,6 +16,7 @@ import { declarator } from '../../../../editing/style';
 import { typeText, withoutConst } from '../../../../editing/types';
 import { someNode } from '../../../../summary/nodes';
 import { promotionOf } from '../../../../editing/bit-fields';
+import { isOnWritableObject } from '../../../../usage/effects/objects';
 import type { Block } from './block';
 import type { Demand, Site } from './demands';
 import { keywordAround } from './forwarding';
@@ -193,5 +194,12 @@ export function accessorsFor({ member: field, sites }: Demand<VariableEntity>, b
       writes.map(({ site }) => site),
       name,
     );
-  return [{ returns: referenceTo(text), isConst: false, isConstexpr }, reading(constant)];
+  const isAlwaysWritable = sites.every(
+    ({ analysis, reference: { expression } }) =>
+      expression && isOnWritableObject(analysis, expression) && !isRvalue(analysis, expression),
+  );
+  return [
+    { returns: referenceTo(text), isConst: false, isConstexpr },
+    ...(isAlwaysWritable ? [] : [reading(constant)]),
+  ];
 }

@@ -132,10 +132,10 @@ function takesByReference(other: FunctionEntity, fn: FunctionEntity): boolean {
   );
 }
 
-export function returnStatement(fn: FunctionEntity, callee: string, args: readonly string[], room: number): string {
+export function returnStatement(fn: FunctionEntity, callee: string, args: readonly string[]): string {
   const { returns } = fn.declaration;
   const isVoid = returns?.kind === 'builtin' && returns.text === 'void';
-  return `${headText(isVoid ? callee : `return ${callee}`, args, [], room)};`;
+  return `${headText(isVoid ? callee : `return ${callee}`, args)};`;
 }
 
 /** Refuses the uses of a function that a forwarder cannot stand in for. */

@@ -40,6 +40,7 @@ export class Namer {
   constructor(
     private readonly grantor: ClassEntity,
     client: string,
+    private readonly link = 'for',
   ) {
     const words = /^operator\b/.test(client) ? ['operator'] : wordsOfName(client);
     this.client = words;
@@ -59,7 +60,7 @@ export class Namer {
     const words = [...(getters?.isPrefixed ? ['get'] : []), ...wordsOfMember(member)];
     const casing = getters?.casing ?? casingOf(member.name) ?? methodCasingOf(this.grantor);
     const client = casing === 'snake' ? this.client : this.capitalised;
-    const [plain, qualified] = [inCasing(words, casing), inCasing([...words, 'for', ...client], casing)];
+    const [plain, qualified] = [inCasing(words, casing), inCasing([...words, this.link, ...client], casing)];
     // A base or macro that the model cannot read may well use the plain name.
     const isPartlySeen = unseenBaseOf(this.grantor) ?? unreadPartOf(this.grantor);
     const choices = member.kind === 'function' || isPartlySeen ? [qualified] : [plain, qualified];

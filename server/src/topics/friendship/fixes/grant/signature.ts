@@ -126,31 +126,7 @@ export function signatureOf(fn: FunctionEntity, edits: readonly Edit[] = []): Si
   };
 }
 
-/** `opening(a, b) tail`, broken after commas and aligned with the bracket where it would pass `room` columns. */
-export function headText(
-  opening: string,
-  parameters: readonly string[],
-  tail: readonly string[],
-  room: number,
-): string {
-  const rest = tail.filter((part) => part !== '').join(' ');
-  const longest = Math.max(0, ...parameters.map(({ length }) => length));
-  const hangs = opening.length + longest + '(),'.length > room;
-  const indent = ' '.repeat(hangs ? 4 : opening.length + 1);
-  const lines = [`${opening}(`];
-  const append = (text: string, gap: string, wrapped: string): void => {
-    const last = lines.pop() ?? '';
-    lines.push(
-      ...(last.length + gap.length + text.length + ' {'.length > room ? [last, wrapped + text] : [last + gap + text]),
-    );
-  };
-  for (const [at, parameter] of parameters.entries()) {
-    const text = parameter + (at === parameters.length - 1 ? ')' : ',');
-    if (at === 0 && hangs) lines.push(indent + text);
-    else if (at === 0) lines[0] += text;
-    else append(text, ' ', indent);
-  }
-  if (parameters.length === 0) lines[0] += ')';
-  if (rest.length > 'const noexcept'.length) append(rest, ' ', '    ');
-  return lines.join('\n') + (rest !== '' && rest.length <= 'const noexcept'.length ? ` ${rest}` : '');
+/** `opening(a, b) tail`. */
+export function headText(opening: string, parameters: readonly string[], tail: readonly string[] = []): string {
+  return [`${opening}(${parameters.join(', ')})`, ...tail.filter((part) => part !== '')].join(' ');
 }

@@ -16,7 +16,7 @@ import { insidersOf } from '../../../../usage/effects/insiders';
 import type { Edit } from '../../../../text/edit';
 import { comparePlaces, encloses, type Place, type Span } from '../../../../text/span';
 import { separatorBefore } from '../../../../editing/calls';
-import { commentAbove, withComments } from '../../../../editing/comments';
+import { commentAbove, withOwnComments } from '../../../../editing/comments';
 import { insert, replace } from '../../../../editing/insertion';
 import { indentAt, lineOf, textAt } from '../../../../editing/layout';
 import { editedText } from '../../../../editing/names';
@@ -26,21 +26,25 @@ import type { Demand } from '../grant/demands';
 import { referencesInHead } from '../grant/signature';
 import { mentionsOf } from './callers';
 
+/** Whether an attribute such as `format(printf, 2, 3)` counts the parameters. */
+export function countsParameters({ file, declaration }: FunctionEntity): boolean {
+  const around =
+    textAt(file, { start: declaration.start, end: declaration.name.start }) +
+    textAt(file, { start: declaration.parameterList.end, end: declaration.body?.start ?? declaration.end });
+  return /[(,]\s*\d+\s*[,)]/.test(around);
+}
+
 function isPlainPrivate(fn: FunctionEntity, grantor: ClassEntity): boolean {
-  const { declaration, owner, access, file } = fn;
+  const { declaration, owner, access } = fn;
   const mayBeVirtual = isVirtual(fn) || (!!unseenBaseOf(grantor) && !declaration.static && !isConstructor(fn));
   if (owner !== grantor || access !== 'private' || mayBeVirtual || declaration.qt || !isMovable(fn)) return false;
   const declarations = declarationsOf(fn);
   const isUnmatched = outOfLineMembersOf(grantor).some(
     (other) => other.kind === 'function' && other.name === fn.name && primaryOf(other) === other,
   );
-  // An attribute such as `format(printf, 2, 3)` counts the parameters.
-  const around =
-    textAt(file, { start: declaration.start, end: declaration.name.start }) +
-    textAt(file, { start: declaration.parameterList.end, end: declaration.body?.start ?? declaration.end });
   return (
     !isUnmatched &&
-    !/[(,]\s*\d+\s*[,)]/.test(around) &&
+    !countsParameters(fn) &&
     declarations.some((each) => each.declaration.body) &&
     declarations.every(
       ({ declaration: each }) => !each.fromMacro && !each.shared && !each.parameters[0]?.explicitObject,
@@ -75,7 +79,7 @@ export function isConvertible(
   );
 }
 
-function addKeyParameter({ file, declaration }: FunctionEntity, parameter: string): Edit {
+export function addKeyParameter({ file, declaration }: FunctionEntity, parameter: string): Edit {
   const { parameterList, parameters, variadic } = declaration;
   const inside = { start: parameterList.start + 1, end: parameterList.end - 1 };
   if (parameters.length === 0 && !variadic) return replace(file, inside, parameter);
@@ -96,7 +100,7 @@ function commentOverFriend({ file, declaration }: FunctionEntity, block: Block):
 /** Gives the function the key as its first parameter, and moves its declaration into the block. */
 export function convert(fn: FunctionEntity, parameter: string, block: Block, makeExplicit: boolean): string[] {
   const { file, declaration } = fn;
-  const whole = withComments(file, declaration);
+  const whole = withOwnComments(file, declaration, fn.name);
   const edits = [addKeyParameter(fn, parameter)];
   if (makeExplicit && !declaration.explicit) edits.push(insert(file, declaration.name.start, 'explicit '));
   block.edits.push(...declarationsOf(fn).flatMap((each) => (each === fn ? [] : addKeyParameter(each, parameter))));

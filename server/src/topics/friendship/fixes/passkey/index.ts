@@ -1,4 +1,4 @@
-import type { FriendEntity } from '../../../../semantics';
+import { isOrDerivesFrom, isTemplated, type ClassEntity, type FriendEntity } from '../../../../semantics';
 import type { Edit } from '../../../../text/edit';
 import { classLines } from '../../../../editing/style';
 import { isTakenIn } from '../../../../editing/members';
@@ -8,6 +8,7 @@ import { Block } from '../grant/block';
 import { demandsOf, type Site } from '../grant/demands';
 import { clientName, Namer } from '../grant/naming';
 import { spellGrantor } from '../grant/spelling';
+import { unserved } from '../grant/served';
 import { keyMembers } from './keyed-members';
 
 /**
@@ -24,19 +25,31 @@ export function keyClassLines(
   return classLines(block.style, `class ${name}`, block.nested([...friend, constructor, ...more]));
 }
 
+/** How the code at a use makes a key that is nested in the grantor. */
+export function keyArgumentAt(grantor: ClassEntity, key: string, site: Site): string {
+  const { enclosingClass: around } = site.reference.scope;
+  if (around && !isTemplated(around) && !isTemplated(grantor) && isOrDerivesFrom(around, grantor)) return `${key}{}`;
+  const spelled = spellGrantor(grantor, site);
+  if (!spelled || (site.reference.inMacro && spelled.text.includes(','))) return '{}';
+  return `${spelled.isDependent ? 'typename ' : ''}${spelled.text}::${key}{}`;
+}
+
 /** The key is nested in the grantor, where the friend declaration can stand word for word and mean the same. */
-export function passkeyEdits(friend: FriendEntity): Edit[] {
+export function passkeyEdits(friend: FriendEntity, inBatch?: boolean): Edit[] {
   const grantor = friend.owner;
-  const demands = demandsOf([friend], grantor);
   const block = new Block(grantor);
+  const demands = unserved(demandsOf([friend], grantor), block, inBatch);
+  const friendLines = block.takeFriend(friend);
+  if (demands.length === 0) return block.finish([]);
   const namer = new Namer(grantor, clientName(friend));
   const name = namer.typeName('key', (each) => isTakenIn(grantor, each));
-  const argumentAt = (site: Site): string => {
-    const spelled = spellGrantor(grantor, site);
-    return spelled ? `${spelled.isDependent ? 'typename ' : ''}${spelled.text}::${name}{}` : '{}';
-  };
-  const friendLines = block.takeFriend(friend);
-  keyMembers(demands, [friend], { parameter: name, argumentAt }, block, namer);
+  keyMembers(
+    demands,
+    [friend],
+    { parameter: name, argumentAt: (site) => keyArgumentAt(grantor, name, site) },
+    block,
+    namer,
+  );
   const aliases = aliasTypes(demands, block, name);
   return block.finish(stacked([keyClassLines(name, friendLines, aliases, block), ...block.paragraphs]));
 }

@@ -37,10 +37,8 @@ function forwarder(fn: FunctionEntity, name: string, key: Key, block: Block, isE
   const tail = /^(->|requires)/.test(suffix) ? [qualifiers, suffix] : [qualifiers, suffix, annotations];
   const above = templateHead ? [templateHead] : [];
   if (isConstructor(fn)) {
-    const head = headText(`${constexpr}${isExplicit ? 'explicit ' : ''}${name}`, list, tail, block.room);
-    const delegation = `: ${name}(${args.join(', ')})`;
-    const fits = !head.includes('\n') && head.length + delegation.length + '  {}'.length <= block.room;
-    return [...above, ...block.definition(`${head}${fits ? ' ' : '\n    '}${delegation}`)];
+    const head = headText(`${constexpr}${isExplicit ? 'explicit ' : ''}${name}`, list, tail);
+    return [...above, ...block.definition(`${head} : ${name}(${args.join(', ')})`)];
   }
   const isHidden = parameters.some((parameter) => parameter.name === fn.name);
   const self =
@@ -54,8 +52,8 @@ function forwarder(fn: FunctionEntity, name: string, key: Key, block: Block, isE
   block.needsUtility ||= declaration.refQualifier === '&&';
   const opening = `${attribute}${declaration.static ? 'static ' : ''}${constexpr}${declarator(block.style, returns, name)}`;
   const disambiguator = self !== '' && callee !== fn.name ? 'template ' : '';
-  const statement = returnStatement(fn, self + disambiguator + callee, args, block.room - block.step.length);
-  return [...above, ...block.definition(headText(opening, list, tail, block.room), statement)];
+  const statement = returnStatement(fn, self + disambiguator + callee, args);
+  return [...above, ...block.definition(headText(opening, list, tail), statement)];
 }
 
 function passKeyToConstructor(site: Site, key: string): Edit {
@@ -130,7 +128,7 @@ function keyFields(demands: Demand<VariableEntity>[], key: Key, block: Block, na
     const isStatic = member.declaration.static;
     const overloads = accessorsFor(demand, block).map(({ returns, isConst, isConstexpr }) => {
       const opening = `${isStatic ? 'static ' : ''}${isConstexpr ? 'constexpr ' : ''}${declarator(block.style, returns, names.get(member) ?? '')}`;
-      const head = headText(opening, [key.parameter], isConst && !isStatic ? ['const'] : [], block.room);
+      const head = headText(opening, [key.parameter], isConst && !isStatic ? ['const'] : []);
       return block.definition(head, `return ${member.name};`);
     });
     const conditional = underConditionsOf(member, overloads.flat());
