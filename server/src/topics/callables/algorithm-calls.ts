@@ -55,7 +55,7 @@ export function containerBegunBy(iterator: Expression): Expression | undefined {
   return operandOf(iterator, /begin$/);
 }
 
-function containerBetween([first, last]: readonly Expression[]): Expression | undefined {
+export function containerBetween([first, last]: readonly Expression[]): Expression | undefined {
   const [begun, ended] = [first && operandOf(first, /^c?begin$/), last && operandOf(last, /^c?end$/)];
   return begun && ended && isSameSyntax(begun, ended) ? begun : undefined;
 }
@@ -124,7 +124,7 @@ export function algorithmCallOf(analysis: Analysis, call: Call): AlgorithmCall |
   const takesRange = algorithm.name === 'erase_if' || (isRanges && !isIterator(analysis, first));
   const position = algorithm.position - (takesRange ? algorithm.ranges : 0);
   const range = args.slice(0, takesRange ? 1 : 2);
-  const takesCallable = algorithm.name !== 'find' && algorithm.name !== 'count';
+  const takesCallable = !/^(find|count|remove)$/.test(algorithm.name);
   // The two-range `transform` has its callable one place later.
   const callable = !takesCallable
     ? undefined

@@ -1,5 +1,6 @@
-/** What the standard algorithms and containers do with a callable. */
 import type { Name } from '../../summary/names';
+
+/** What the standard algorithms and containers do with a callable. */
 
 /** What an algorithm is for. The first four order their elements. */
 export type Purpose = 'sort' | 'search' | 'heap' | 'compare' | 'rearrange' | 'inspect' | 'apply';
@@ -30,8 +31,9 @@ const table: [Purpose, position: number, ranges: number, names: string][] = [
   ['rearrange', 3, 1, 'remove_copy_if unique_copy replace_copy_if copy_if'],
   ['rearrange', 4, 1, 'partition_copy'],
   ['inspect', 2, 1, 'find_if find_if_not count_if all_of any_of none_of adjacent_find is_partitioned partition_point'],
-  // These two take no callable, and in `std::ranges` a projection at this position.
+  // These take no callable, and in `std::ranges` a projection at this position.
   ['inspect', 3, 1, 'find count'],
+  ['rearrange', 3, 1, 'remove'],
   ['apply', 2, 1, 'for_each generate'],
   ['apply', 2, 0, 'for_each_n generate_n'],
   ['apply', 3, 1, 'transform accumulate reduce partial_sum adjacent_difference'],

@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../index/source-file';
-import { referenceIn, standardNameOf, type Analysis, type Entity, type Type } from '../../semantics';
+import { referenceIn, standardNameOf, type Analysis, type Entity, type Reference, type Type } from '../../semantics';
 import { unparenthesized, type Expression, type ExpressionOf, type Statement } from '../../summary/expressions';
-import { overlaps, type Span } from '../../text/span';
+import { encloses, overlaps, type Span } from '../../text/span';
 import { damageIn } from '../../usage/doubt';
 
 /** The expressions of one kind that are evaluated, each before those inside it. */
@@ -111,4 +111,42 @@ export function statementsIn(statement: Statement): Statement[] {
 export function allStatementsOf(analysis: Analysis): Statement[] {
   const lambdas = expressionsOf(analysis, 'lambda').map(({ body }) => body);
   return [...(analysis.body ? [analysis.body.block] : []), ...lambdas].flatMap(statementsIn);
+}
+
+/** Whether an expression is only evaluated if another in its statement allows. */
+export function isConditional(analysis: Analysis, expression: Expression): boolean {
+  const parent = analysis.expressions.get(expression)?.parent;
+  if (!parent) return false;
+  const isGuarded =
+    parent.kind === 'conditional'
+      ? parent.condition !== expression
+      : parent.kind === 'binary' && /^(&&|\|\|)$/.test(parent.operator) && parent.right === expression;
+  return isGuarded || isConditional(analysis, parent);
+}
+
+/** Whether two places lie in different branches of one `if`. */
+export function areAlternatives(analysis: Analysis, a: Span, b: Span): boolean {
+  return allStatementsOf(analysis).some((statement) => {
+    const [then, otherwise] = childrenOf(statement);
+    return statement.kind === 'if' && then && otherwise && encloses(then, a) && encloses(otherwise, b);
+  });
+}
+
+/** The uses of a variable that may come after some code. */
+export function usesAfter(analysis: Analysis, variable: Entity, code: Span): Reference[] {
+  return analysis.references.filter(
+    ({ targets, place, form, unevaluated }) =>
+      form === 'name' &&
+      targets[0] === variable &&
+      !unevaluated &&
+      place.start >= code.end &&
+      !areAlternatives(analysis, code, place),
+  );
+}
+
+/** Whether a use of a variable gives it a whole new value. */
+export function isOverwritten(analysis: Analysis, { expression }: Reference): boolean {
+  const parent = expression && parentOf(analysis, expression);
+  if (parent?.kind === 'member') return /^(seed|clear|assign|reset)$/.test(parent.name.text);
+  return parent?.kind === 'binary' && parent.operator === '=' && unparenthesized(parent.left) === expression;
 }

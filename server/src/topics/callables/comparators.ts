@@ -8,24 +8,34 @@ import {
   isDependent,
   isInstanceMethod,
   isOperator,
+  libraryFamilyOf,
   methodsOf,
   returnTypeOf,
+  typeIn,
+  unknownType,
+  type Analysis,
   type FunctionEntity,
   type Model,
 } from '../../semantics';
+import { Cue } from '../../summary/cues';
 import type { Parameter } from '../../summary/declarations';
 import type { StatementOf } from '../../summary/expressions';
 import { callableOfDefinition, callableOfLambda, parametersOf, type Callable } from './callable';
-import { flawOf, type Flaw } from './checker/check';
-import { expressionsOf, statementsIn } from './code';
+import { flawOf, isSymmetric, type Flaw } from './checker/check';
+import { isHandle } from './checker/keys';
+import { operandsOf, type Answer, type Reading } from './checker/model';
+import { expressionsOf, isBuiltin, statementsIn } from './code';
+import { qtSorterOf } from './libraries';
 import type { Ordering } from './orderings';
-import { suspectsByShape } from './suspects';
-import { orderingsUsing } from './uses';
+import { suspectsByCue } from './suspects';
+import { answerOf, orderingsUsing } from './uses';
 
-const withLambdasOfTwo = suspectsByShape((nodes) =>
-  nodes.some((node) => node.kind === 'lambda' && node.parameters.length === 2),
+const withLambdasOfTwo = suspectsByCue((cue) => cue === Cue.lambdaOfTwo);
+const withLocalClasses = suspectsByCue(
+  (cue) => cue === Cue.localTypes,
+  (node) => node.kind === 'class',
 );
-const withLocalClasses = suspectsByShape((nodes) => nodes.some((node, at) => at > 0 && node.kind === 'class'));
+
 /** The functions that a file declares, with the operators of classes inside function bodies. */
 export function functionsIn(model: Model, file: SourceFile): FunctionEntity[] {
   const outer = entitiesIn(model, file).flatMap((entity) =>
@@ -37,7 +47,7 @@ export function functionsIn(model: Model, file: SourceFile): FunctionEntity[] {
 
 const haveNames = (parameters: readonly Parameter[]): boolean => parameters.some(({ name }) => name);
 
-function hasComparatorShape(fn: FunctionEntity): boolean {
+export function hasComparatorShape(fn: FunctionEntity): boolean {
   const { body, returns } = fn.declaration;
   const parameters = callParametersOf(fn);
   if (
@@ -46,7 +56,8 @@ function hasComparatorShape(fn: FunctionEntity): boolean {
     (returns.kind === 'builtin' ? !/^(bool|int)$/.test(returns.text) : !/named|auto/.test(returns.kind))
   )
     return false;
-  if (/^operator[<>]$/.test(fn.name)) return parameters.length === (fn.owner ? 1 : 2);
+  if (/^operator(<|>|<=>)$/.test(fn.name)) return parameters.length === (fn.owner ? 1 : 2);
+  if (qtSorterOf(fn)) return true;
   if (parameters.length !== 2 || (isOperator(fn) ? fn.name !== 'operator()' : isInstanceMethod(fn))) return false;
   return (
     fn.name === 'operator()' ||
@@ -55,10 +66,11 @@ function hasComparatorShape(fn: FunctionEntity): boolean {
 }
 
 /** A search may compare elements with a value of another type, and then no law of orderings applies. */
-function comparesOneType(comparator: Callable): boolean {
+export function comparesOneType(comparator: Callable): boolean {
   const owner = comparator.function?.owner;
   const [first, second = owner && classType(owner)] = parametersOf(comparator).map(({ type }) => decayed(type));
   if (!first || !second) return false;
+  if (comparator.function && qtSorterOf(comparator.function)) return true;
   const bare = (type: typeof first): typeof first =>
     type.kind === 'pointer' ? { ...type, to: decayed(type.to) } : type;
   return isDependent(first) || isDependent(second) || compareTypes(bare(first), bare(second)) !== 'different';
@@ -73,41 +85,76 @@ export interface BrokenComparator {
 
 /** A search only needs its range partitioned, so what it is given counts as a comparator only if it plainly is one. */
 function isPlainOrdering({ modelled }: Flaw): boolean {
-  return modelled.complete && modelled.keys.some((key) => key.tests.size > 0);
+  return modelled.lowering.complete && modelled.keys.some((key) => key.tests.size > 0);
 }
 
-function judge(comparator: Callable): BrokenComparator | undefined {
+export function readingFor(comparator: Callable, { element, answer }: Ordering): Reading {
+  return { element, answer: answerOf(comparator, answer) };
+}
+
+/** Whether the breach may well do no harm where the comparator is used. */
+export function isMild({ ordering, flaw: { breach }, comparator }: BrokenComparator): boolean {
+  const isOnlyForEquals = breach.law === 'irreflexivity';
+  // A guard against null that lets it tie with everything is often there for a null that never comes.
+  const needsNull = [...breach.rows].some(
+    ([key, row]) =>
+      isHandle(key.term) && libraryFamilyOf(key.term.type) !== 'string' && key.constants.has(0) && row.includes(0),
+  );
+  return (
+    ordering.purpose === 'pick' ||
+    (isOnlyForEquals &&
+      (ordering.isOwn || (ordering.answer === 'sign' && comparator.function?.name !== 'operator<=>'))) ||
+    (breach.law === 'equivalence' && needsNull)
+  );
+}
+
+export function mayReturnSign({ function: fn, lambda, analysis }: Callable): boolean {
+  const type = lambda && typeIn(analysis, lambda);
+  const returns = fn ? returnTypeOf(fn) : type?.kind === 'lambda' ? type.returns : unknownType;
+  return !isBuiltin(returns, 'bool');
+}
+
+/** The comparator with its flaw and the use in which that matters most, if it has both. */
+export function judge(comparator: Callable): BrokenComparator | undefined {
   const firstReturn = statementsIn(comparator.body).find((statement) => statement.kind === 'return');
   if (!firstReturn || !comparesOneType(comparator)) return undefined;
-  // What a generic lambda compares is only known from its use. For the rest, checking is cheaper than finding a use.
   const isGeneric = parametersOf(comparator).some(({ type }) => isDependent(type));
-  const ownFlaw = comparator.lambda && isGeneric ? undefined : flawOf(comparator);
-  if (!ownFlaw && !(comparator.lambda && isGeneric)) return undefined;
-  let bySearch: BrokenComparator | undefined;
+  const flaws = new Map<Answer | undefined, Flaw | undefined>();
+  const ownFlaw = (answer?: Answer): Flaw | undefined =>
+    (flaws.has(answer) ? flaws : flaws.set(answer, flawOf(comparator, { answer }))).get(answer);
+  // What a lambda compares, and what for, is only known from its use. For the rest, checking is cheaper than finding one.
+  const takesAddresses = operandsOf(comparator).some(({ kind }) => kind !== 'operand');
+  const answers: Answer[] = mayReturnSign(comparator) || takesAddresses ? ['truth', 'sign'] : ['truth'];
+  if (!(comparator.lambda && isGeneric) && !answers.some((answer) => ownFlaw(answerOf(comparator, answer))))
+    return undefined;
+  let lesser: BrokenComparator | undefined;
   for (const ordering of orderingsUsing(comparator)) {
-    const flaw = isGeneric ? flawOf(comparator, ordering.element) : ownFlaw;
-    if (!flaw) return undefined;
+    const reading = readingFor(comparator, ordering);
+    const flaw = isGeneric ? flawOf(comparator, reading) : ownFlaw(reading.answer);
+    if (!flaw) break;
+    // The project's own code may want a test of equality, and only look like a sort.
+    if (
+      (ordering.isOwn && isSymmetric(flaw.modelled) && flaw.breach.law === 'irreflexivity') ||
+      (ordering.purpose === 'search' && !isPlainOrdering(flaw))
+    )
+      continue;
     const broken = { comparator, flaw, ordering, firstReturn };
-    if (ordering.purpose !== 'search') return broken;
-    if (isPlainOrdering(flaw)) bySearch ??= broken;
+    if (ordering.purpose !== 'search' && ordering.purpose !== 'pick') return broken;
+    lesser ??= broken;
   }
-  return bySearch;
+  return lesser;
 }
 
 /** Everything that a file defines and that has the shape of a comparator, whether or not it is used as one. */
-function possibleComparatorsIn(model: Model, file: SourceFile): Callable[] {
+export function possibleComparatorsIn(model: Model, file: SourceFile): Callable[] {
   const functions = functionsIn(model, file)
     .filter(hasComparatorShape)
     .flatMap((fn) => callableOfDefinition(fn) ?? []);
-  const lambdas = withLambdasOfTwo(model, file).flatMap((analysis) =>
-    expressionsOf(analysis, 'lambda').flatMap((lambda) =>
-      lambda.parameters.length === 2 ? [callableOfLambda(analysis, lambda)] : [],
-    ),
-  );
-  return [...functions, ...lambdas];
+  return [...functions, ...withLambdasOfTwo(model, file).flatMap(lambdasOfTwoIn)];
 }
 
-/** The comparators of a file that are used for ordering and are no strict weak ordering. */
-export function brokenComparatorsIn(model: Model, file: SourceFile): BrokenComparator[] {
-  return possibleComparatorsIn(model, file).flatMap((comparator) => judge(comparator) ?? []);
+export function lambdasOfTwoIn(analysis: Analysis): Callable[] {
+  return expressionsOf(analysis, 'lambda').flatMap((lambda) =>
+    lambda.parameters.length === 2 ? [callableOfLambda(analysis, lambda)] : [],
+  );
 }

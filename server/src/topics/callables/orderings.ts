@@ -1,7 +1,6 @@
-import { unparenthesized, type Expression } from '../../summary/expressions';
-import { extentOf } from '../../summary/names';
-import { placeOf, type Place } from '../../text/span';
 import {
+  bulky,
+  cachedIn,
   classType,
   compareTypes,
   decayed,
@@ -10,7 +9,6 @@ import {
   isOpaque,
   lookupName,
   namespaceAt,
-  referenceIn,
   resolveArgument,
   typeIn,
   typeOfFound,
@@ -19,19 +17,20 @@ import {
   type Scope,
   type Type,
 } from '../../semantics';
-import { seeksOtherType, titleOf } from './algorithm-calls';
-import { comparisonObjects, type Purpose } from './algorithms';
+import type { Expression } from '../../summary/expressions';
+import { extentOf } from '../../summary/names';
+import { placeOf, type Place } from '../../text/span';
+import { comparisonObjects } from './algorithms';
 import { callablesOf, callablesOfFunction, callablesOfType, comparisonOperatorsOf, type Callable } from './callable';
 import { targetOf, unwrapped } from './code';
-import { asOrdered, orderedTypesIn, type OrderedType } from './containers';
-import { orderingCallsIn } from './wrappers';
+import { mannerOf, orderedTypesIn, type OrderedType } from './containers';
+import { orderingCallsIn, type Manner } from './ordering-calls';
 
 /** A place where code has elements ordered. */
-export interface Ordering {
+export interface Ordering extends Manner {
   place: Place;
   /** `std::sort`, `std::set`. */
   title: string;
-  purpose: Purpose | 'associative' | 'queue';
   element: Type;
   /** The type of the comparator, if one is given. */
   comparatorType?: Type;
@@ -41,14 +40,18 @@ export interface Ordering {
 }
 
 /** The user's operators that comparing two values runs, also inside pairs, tuples and the like. */
-function operatorsComparing(type: Type, operator: string, scope: Scope): Callable[] {
-  if (type.kind === 'class') return comparisonOperatorsOf(type, operator, scope).flatMap(callablesOfFunction);
-  const isComposite = type.kind === 'external' && /^std::(pair|tuple|vector|deque|array|optional)$/.test(type.name);
+export function operatorsComparing(type: Type, operator: string, scope: Scope): Callable[] {
+  if (type.kind === 'class') {
+    const own = comparisonOperatorsOf(type, operator, scope);
+    return (own.length > 0 ? own : comparisonOperatorsOf(type, '<=>', scope)).flatMap(callablesOfFunction);
+  }
+  const isComposite =
+    type.kind === 'external' && /^(std::(pair|tuple|vector|deque|array|optional)|QPair)$/.test(type.name);
   return isComposite ? type.args.flatMap((part) => operatorsComparing(part, '<', scope)) : [];
 }
 
 /** The user's own specialisation of `std::less` or `std::greater`. */
-function specialisationOf(name: string, key: Type, { model }: Scope): Type | undefined {
+export function specialisationOf(name: string, key: Type, { model }: Scope): Type | undefined {
   const specialisation = declaredInNamespace(namespaceAt(model, 'std'), name.replace('std::', ''))
     .filter(isDefinedClass)
     .find(({ declaration, scope }) => {
@@ -67,48 +70,34 @@ function comparatorsOfType(type: Type, element: Type, analysis: Analysis, scope:
   return own ? callablesOfType(own, analysis) : operatorsComparing(key, operator, scope);
 }
 
-/** A comparator that only returns `x < y` orders by that operator. */
-function withDelegates(comparator: Callable): Callable[] {
-  const [only, second] = comparator.body.statements;
-  const result = only?.kind === 'return' && only.value && !second ? unparenthesized(only.value) : undefined;
-  if (result?.kind !== 'binary' || !/^[<>]$/.test(result.operator)) return [comparator];
-  const [target, rival] = referenceIn(comparator.analysis, result)?.targets ?? [];
-  return target?.kind === 'function' && !rival ? [comparator, ...callablesOfFunction(target)] : [comparator];
-}
-
 function orderingsByCalls(analysis: Analysis): Ordering[] {
   const { path } = analysis.entity.file;
-  return orderingCallsIn(analysis).map((use) => {
-    const { call, callable, element, algorithm } = use;
+  return orderingCallsIn(analysis).map(({ call, callable, comparatorType, element, title, purpose, answer, isOwn }) => {
     const scope = analysis.expressions.get(call)?.scope ?? analysis.entity.scope;
-    const type = callable && typeIn(analysis, unwrapped(analysis, callable));
-    const comparators =
-      !callable || !type
-        ? seeksOtherType(use)
-          ? []
-          : operatorsComparing(element, '<', scope)
-        : type.kind === 'external' && comparisonObjects.has(type.name)
-          ? comparatorsOfType(type, element, analysis, scope)
-          : callablesOf(analysis, callable, [element, element]);
+    const type = comparatorType ?? (callable && typeIn(analysis, unwrapped(analysis, callable)));
+    const comparators = !type
+      ? operatorsComparing(element, '<', scope)
+      : !callable || (type.kind === 'external' && comparisonObjects.has(type.name))
+        ? comparatorsOfType(type, element, analysis, scope)
+        : callablesOf(analysis, callable, answer === 'truth' ? [element, element] : undefined);
+    const comparatorPlace = callable && placeOf(path, callable);
     return {
       place: placeOf(path, call.callee),
-      title: titleOf(use),
-      purpose: algorithm.purpose,
+      title,
+      purpose,
+      answer,
+      isOwn,
       element,
       comparatorType: type,
-      comparatorPlace: callable && placeOf(path, callable),
+      comparatorPlace,
       comparators,
     };
   });
 }
 
-function orderingBy(
-  { type, associative, key, comparator }: OrderedType,
-  place: Place,
-  comparators: Callable[],
-): Ordering {
-  const purpose = associative ? 'associative' : 'queue';
-  return { place, title: type.name, purpose, element: key, comparatorType: comparator, comparators };
+function orderingBy(ordered: OrderedType, place: Place, comparators: Callable[]): Ordering {
+  const { title, key, comparator } = ordered;
+  return { ...mannerOf(ordered), place, title, element: key, comparatorType: comparator, comparators };
 }
 
 function orderingsByTypes(analysis: Analysis): Ordering[] {
@@ -160,7 +149,7 @@ function constructionsIn(analysis: Analysis): { type: Type; args: readonly Expre
 /** A function pointer or `std::function` is only known from the constructor's argument. */
 function orderingsByConstructors(analysis: Analysis): Ordering[] {
   return constructionsIn(analysis).flatMap(({ type, args }) => {
-    const ordered = asOrdered(type);
+    const [ordered] = args.length > 0 ? orderedTypesIn(type) : [];
     if (!ordered) return [];
     return args.flatMap((argument) => {
       const comparators = callablesOf(analysis, argument, [ordered.key, ordered.key]);
@@ -172,17 +161,14 @@ function orderingsByConstructors(analysis: Analysis): Ordering[] {
   });
 }
 
-const known = new WeakMap<Analysis, Ordering[]>();
+const orderingsOf = bulky(
+  cachedIn((_model, analysis: Analysis): Ordering[] => [
+    ...orderingsByCalls(analysis),
+    ...orderingsByTypes(analysis),
+    ...orderingsByConstructors(analysis),
+  ]),
+);
 
 export function orderingsIn(analysis: Analysis): Ordering[] {
-  const orderings =
-    known.get(analysis) ??
-    [...orderingsByCalls(analysis), ...orderingsByTypes(analysis), ...orderingsByConstructors(analysis)].map(
-      (ordering) => ({
-        ...ordering,
-        comparators: ordering.comparators.flatMap(withDelegates),
-      }),
-    );
-  known.set(analysis, orderings);
-  return orderings;
+  return orderingsOf(analysis.entity.model, analysis);
 }

@@ -1,12 +1,13 @@
+import { isOpaque, primaryOf, typeIn } from '../../semantics';
 import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { encloses } from '../../text/span';
-import { isOpaque, primaryOf, typeIn } from '../../semantics';
 import { comparisonOperatorsOf, parametersOf, type Callable } from './callable';
-import { isLawful, modelOf } from './checker/check';
+import { isLawful } from './checker/check';
+import { valueOf } from './checker/formula';
 import type { Repair } from './checker/frame';
-import { valueOf } from './checker/search';
+import { modelOf } from './checker/model';
 import { expressionsOf, isBuiltin, statementsIn } from './code';
-import type { BrokenComparator } from './comparators';
+import { readingFor, type BrokenComparator } from './comparators';
 
 type Comparison = ExpressionOf<'binary'>;
 
@@ -39,8 +40,8 @@ function mendingSubset(
   return subsets
     .map((subset) => new Map(subset))
     .find((repairs) => {
-      const modelled = modelOf(comparator, { element: ordering.element, repairs });
-      return modelled.complete && isLawful(modelled);
+      const modelled = modelOf(comparator, { ...readingFor(comparator, ordering), repairs });
+      return modelled.lowering.complete && isLawful(modelled);
     });
 }
 
@@ -107,11 +108,18 @@ function keyComparedBy({ comparator, ordering }: BrokenComparator, value: Compar
 export function tieKeysOf(broken: BrokenComparator): TieKey[] | undefined {
   const { comparator, flaw } = broken;
   const { analysis, body } = comparator;
-  const { keys, complete, formula } = flaw.modelled;
+  const { keys, lowering, formula, isThreeWay } = flaw.modelled;
   const isPlain = statementsIn(body).every(
     (each) => /^(block|return)$/.test(each.kind) || (each.kind === 'if' && !each.setup?.length),
   );
-  if (!complete || !isPlain || keys.length < 2 || !keys.every((key) => key.isOrdinal && key.isOrdered))
+  if (
+    !lowering.complete ||
+    isThreeWay ||
+    broken.ordering.answer !== 'truth' ||
+    !isPlain ||
+    keys.length < 2 ||
+    !keys.every((key) => key.isOrdinal && key.isOrdered)
+  )
     return undefined;
 
   const second = parametersOf(comparator).at(-1);
@@ -129,7 +137,7 @@ export function tieKeysOf(broken: BrokenComparator): TieKey[] | undefined {
     const [ascends, descends] = [
       [0, 1],
       [1, 0],
-    ].map((row) => valueOf(formula, (each) => (each === key ? row : [0, 0]), [0, 1]));
+    ].map((row) => valueOf(formula, (each, object) => (each === key ? (row[object] ?? 0) : 0), [0, 1]));
     const isAscending = ascends === descends ? operator.startsWith('<') === (ofFirst === left) : ascends === 1;
     found.push(isAscending ? { lesser: ofFirst, greater: ofSecond } : { lesser: ofSecond, greater: ofFirst });
   }

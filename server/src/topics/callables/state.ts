@@ -1,6 +1,13 @@
+import {
+  isInstanceMember,
+  referenceIn,
+  typeOfVariable,
+  type Entity,
+  type LocalEntity,
+  type Reference,
+} from '../../semantics';
 import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { encloses, type Place } from '../../text/span';
-import { isInstanceMember, typeOfVariable, type Entity, type LocalEntity, type Reference } from '../../semantics';
 import { effectOn, type Effect } from '../../usage/effects/effects';
 import { callablesOfFunction, isSameCallable, type Callable } from './callable';
 import { parentOf } from './code';
@@ -46,6 +53,15 @@ export interface StateUse {
   effect: Effect;
 }
 
+/** A const function cannot write a plain field, and no comparison is meant to, whichever operator it may call. */
+function ownEffectOn({ analysis, function: fn }: Callable, variable: Entity, expression: Expression): Effect {
+  const effect = effectOn(analysis, expression);
+  const parent = parentOf(analysis, expression);
+  const isFrozen = fn?.declaration.const && variable.kind === 'variable' && !variable.declaration.mutable;
+  const isCompared = parent?.kind === 'binary' && /^([<>]=?|[=!]=)$/.test(parent.operator);
+  return effect === 'write' && (isFrozen || isCompared) ? 'escape' : effect;
+}
+
 /** What a functor or closure does with its own data when called, through its other member functions too. */
 export function stateUsesOf(callable: Callable, callers: readonly Callable[] = []): StateUse[] {
   const { analysis, body, lambda } = callable;
@@ -53,7 +69,8 @@ export function stateUsesOf(callable: Callable, callers: readonly Callable[] = [
     const { targets, expression, place, form, unevaluated } = reference;
     const [variable] = targets;
     if (form !== 'name' || !variable || !expression || unevaluated || !encloses(body, place)) return [];
-    if (isOwnState(variable, reference, callable)) return [{ variable, place, effect: effectOn(analysis, expression) }];
+    if (isOwnState(variable, reference, callable))
+      return [{ variable, place, effect: ownEffectOn(callable, variable, expression) }];
     if (lambda || variable.kind !== 'function' || !isOnThis(reference) || callers.length > 2) return [];
     return callablesOfFunction(variable)
       .filter((callee) => !callers.some((caller) => isSameCallable(caller, callee)))
@@ -77,4 +94,19 @@ export function staticChangesOf({ analysis, body }: Callable): StateUse[] {
 /** The places where it surely changes its own data. */
 export function stateChangesOf(callable: Callable): StateUse[] {
   return stateUsesOf(callable).filter(({ effect }) => effect === 'write');
+}
+
+/** The first place where a body surely changes a variable, or a part of it. */
+export function changeOf({ analysis, body }: Callable, variable: Entity): Place | undefined {
+  return analysis.references.find(({ targets, expression, place }) => {
+    if (targets[0] !== variable || !expression || !encloses(body, place) || effectOn(analysis, expression) !== 'write')
+      return false;
+    const parent = parentOf(analysis, expression);
+    if (parent?.kind === 'binary' && !isModification(parent)) return false;
+    // A non-const member function of a handle may only change what the copies share.
+    const [member] = parent?.kind === 'member' ? (referenceIn(analysis, parent)?.targets ?? []) : [];
+    return (
+      member?.kind !== 'function' || callablesOfFunction(member).some((method) => stateChangesOf(method).length > 0)
+    );
+  })?.place;
 }

@@ -8,12 +8,13 @@ import {
   constructorsOf,
   decayed,
   definitionsOf,
-  entitiesIn,
   isCopyOrMove,
   isInstanceMember,
   isOpaque,
   lacksDefinition,
   lookupName,
+  resolveType,
+  templateParametersOf,
   typeIn,
   typeOfVariable,
   unreadPartOf,
@@ -30,14 +31,16 @@ import {
 import type { VariableDeclaration } from '../../summary/declarations';
 import type { Arguments, Expression } from '../../summary/expressions';
 import type { TypeSyntax } from '../../summary/names';
+import type { Node } from '../../summary/nodes';
 import { hiddenMentionsIn } from '../../usage/doubt';
 import { effectOn, onlyReads } from '../../usage/effects/effects';
+import { entitiesMentioning } from '../../usage/mentions';
 import { usagesOf } from '../../usage/usages';
-import { orderedContainers, spellsComparator } from './algorithms';
+import { containerWords, orderedContainers, spellsComparator } from './algorithms';
 import { isCallableType } from './callable';
 import { allStatementsOf, parentOf } from './code';
 import { asOrdered, type OrderedType } from './containers';
-import { hasLocalTypes, suspectsByShape } from './suspects';
+import { suspectsByWord } from './suspects';
 
 type Variable = VariableEntity | LocalEntity;
 
@@ -137,10 +140,6 @@ function mayNameContainer(type: TypeSyntax, scope: Scope, isAliased = false): bo
   );
 }
 
-const seesContainerAlias = cachedIn((model, file: SourceFile): boolean =>
-  filesAliasingContainers(model, undefined).some((home) => model.sees(file, home)),
-);
-
 /** The comparator is the last argument, or comes before an allocator. */
 const filesAliasingContainers = cachedIn((model): SourceFile[] =>
   [...orderedContainers].flatMap(([path, { position }]) =>
@@ -150,24 +149,34 @@ const filesAliasingContainers = cachedIn((model): SourceFile[] =>
   ),
 );
 
-/** Whether a variable's type is written as a container with a comparator, or as an alias of one that the file includes. */
-function isDeclaredAsContainer({ type }: VariableDeclaration, scope: Scope): boolean {
-  return (
-    type.kind === 'named' &&
-    (spellsComparator(type.name) || seesContainerAlias(scope.model, scope.file)) &&
-    mayNameContainer(type, scope)
-  );
-}
+/** The names of a file's aliases of containers that need a comparator, and of the aliases of those anywhere. */
+const aliasNamesFrom = cachedIn((model, home: SourceFile): string[] => {
+  const namesIn = (file: SourceFile, words: readonly string[]): string[] =>
+    entitiesMentioning(model, file, ...words).flatMap((entity) => {
+      const type =
+        entity.kind === 'alias' && aliasesContainer(entity)
+          ? resolveType(entity.declaration.type, entity.scope)
+          : undefined;
+      const isOpen =
+        !!type && asOrdered(type)?.comparator?.kind === 'parameter' && templateParametersOf(entity).length > 0;
+      return type && (isOpen || needingComparator(type)) ? [entity.name] : [];
+    });
+  const names = new Set(namesIn(home, containerWords));
+  for (const name of names)
+    for (const file of model.filesMentioning(name))
+      for (const next of model.sees(file, home) ? namesIn(file, [name]) : []) names.add(next);
+  return [...names];
+});
 
-const suspectsIn = suspectsByShape(
-  (nodes, { scope }) =>
-    nodes.some((node, at) =>
-      node.kind === 'named'
-        ? spellsComparator(node.name)
-        : at > 0 && node.kind === 'variable' && isDeclaredAsContainer(node, scope),
-    ) ||
-    (hasLocalTypes(nodes) && seesContainerAlias(scope.model, scope.file)),
-);
+/** The declarations that spell a container with a comparator, or an alias of one that the file includes. */
+function suspectsIn(model: Model, file: SourceFile): Analysis[] {
+  const aliases = filesAliasingContainers(model, undefined).flatMap((home) =>
+    model.sees(file, home) ? aliasNamesFrom(model, home) : [],
+  );
+  const isContainer = (node: Node): boolean =>
+    node.kind === 'named' && (spellsComparator(node.name) || aliases.includes(node.name.text));
+  return suspectsByWord([...containerWords, ...aliases], isContainer)(model, file);
+}
 
 function isRangeVariable(analysis: Analysis, declaration: VariableDeclaration): boolean {
   return allStatementsOf(analysis).some((each) => each.kind === 'range-for' && each.variable === declaration);
@@ -175,13 +184,13 @@ function isRangeVariable(analysis: Analysis, declaration: VariableDeclaration): 
 
 /** The ordered containers whose comparator is an empty `std::function` or a null pointer for all their life. */
 export function* unsuppliedComparatorsIn(model: Model, file: SourceFile): Iterable<UnsuppliedComparator> {
-  for (const variable of entitiesIn(model, file)) {
-    if (variable.kind !== 'variable' || variable.declaration.fromMacro) continue;
-    const ordered =
-      isDeclaredAsContainer(variable.declaration, variable.scope) && needingComparator(typeOfVariable(variable));
-    if (ordered && isNeverSupplied(variable, ordered)) yield { variable, declaration: variable.declaration, ordered };
-  }
   for (const analysis of suspectsIn(model, file)) {
+    const { entity } = analysis;
+    if (entity.kind === 'variable' && mayNameContainer(entity.declaration.type, entity.scope)) {
+      const ordered = needingComparator(typeOfVariable(entity));
+      if (ordered && isNeverSupplied(entity, ordered))
+        yield { variable: entity, declaration: entity.declaration, ordered };
+    }
     for (const variable of analysis.locals) {
       const { declaration, role, type } = variable;
       const ordered = role === 'variable' ? needingComparator(type) : undefined;

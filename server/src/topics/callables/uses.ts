@@ -7,23 +7,26 @@ import {
   isOperator,
   namespaceOf,
   parameterTypesOf,
+  unknownType,
   type ClassEntity,
   type DeclaredEntity,
+  type Type,
 } from '../../semantics';
 import type { Name, TemplateArgument } from '../../summary/names';
-import { someNode } from '../../summary/nodes';
+import { someNode, type Node } from '../../summary/nodes';
 import { encloses } from '../../text/span';
 import { entitiesMentioning, spells } from '../../usage/mentions';
-import { callOfAny } from './algorithm-calls';
-import { algorithmNames, containerWords, orders } from './algorithms';
+import { containerWords } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
-import { orderingsIn, type Ordering } from './orderings';
+import { modelOf, type Answer } from './checker/model';
+import { qtSorterOf, sortingWords } from './libraries';
+import { operatorsComparing, orderingsIn, type Ordering } from './orderings';
 
 // The search starts at the comparator, since that is where a finding sits, and spreads through the names that can
 // stand for it. It is only made for a comparator that has something wrong, and this limit keeps it quick.
 const mostEntities = 1500;
 
-const orderingWords = [...algorithmNames(orders), ...containerWords];
+const orderingWords = [...sortingWords, ...containerWords];
 
 interface Lead {
   word: string;
@@ -47,8 +50,7 @@ function hasUncalledName({ declaration }: DeclaredEntity, test: (name: Partial<N
 
 /** In a function, only a template argument that is not that of a call such as `cast<T>(x)` makes a container. */
 function asElement(word: string, homes: readonly SourceFile[]): Lead {
-  const isGiven = ({ args }: Partial<Name>): boolean =>
-    !!args?.some((argument) => argument.kind === 'named' && argument.name.text === word);
+  const isGiven = ({ args }: Partial<Name>): boolean => !!args?.some((argument) => mayStandFor(argument, word, false));
   return { word, namesElement: true, matters: (entity) => hasUncalledName(entity, isGiven), homes };
 }
 
@@ -65,10 +67,10 @@ function leadsToClass(cls: ClassEntity): Lead[] {
 }
 
 /** Whether a type may be what a word names, as opposed to a template that is merely given it. */
-function mayStandFor(type: TemplateArgument | undefined, word: string | undefined): boolean {
-  if (type?.kind === 'pointer' || type?.kind === 'reference') return mayStandFor(type.to, word);
-  if (type?.kind === 'named') return type.name.text === word || type.name.text === 'function';
-  return type?.kind === 'auto' || type?.kind === 'decltype' || type?.kind === 'function';
+function mayStandFor(type: TemplateArgument | undefined, word: string | undefined, mayHide = true): boolean {
+  if (type?.kind === 'pointer' || type?.kind === 'reference') return mayStandFor(type.to, word, mayHide);
+  if (type?.kind === 'named') return type.name.text === word || (mayHide && type.name.text === 'function');
+  return mayHide && (type?.kind === 'auto' || type?.kind === 'decltype' || type?.kind === 'function');
 }
 
 function typesGivenBy({ declaration }: DeclaredEntity): (TemplateArgument | undefined)[] {
@@ -93,13 +95,13 @@ function leadsTo({ analysis, function: fn }: Callable): Lead[] {
     return [{ word: fn.name, matters: (entity) => hasUncalledName(entity, ({ text }) => text === fn.name), homes }];
   // Sorting a vector of them need not spell the class.
   const classes = parameterTypesOf(fn).flatMap((type) => (type.kind === 'class' ? [type.entity.name] : []));
-  const calls = algorithmNames(orders).map((word) => ({
-    word,
-    matters: ({ declaration }: DeclaredEntity) => someNode(declaration, callOfAny([word])),
-    homes,
-  }));
+  const calls = sortingWords.map((word): Lead => {
+    const isCall = (node: Node): boolean =>
+      node.kind === 'call' && 'name' in node.callee && node.callee.name.text === word;
+    return { word, matters: ({ declaration }) => someNode(declaration, isCall), homes };
+  });
   const own = [...new Set([...(fn.owner ? [fn.owner.name] : []), ...classes])];
-  return [...calls, ...own.map((word) => asElement(word, homes))];
+  return [...own.map((word) => asElement(word, homes)), ...calls];
 }
 
 function* entitiesAt({ word, matters, namesElement, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
@@ -114,6 +116,15 @@ function* entitiesAt({ word, matters, namesElement, homes }: Lead, start: Declar
   }
 }
 
+function leadsOnFrom(entity: DeclaredEntity, { word, namesElement }: Lead): Lead[] {
+  if (!namesElement) return orderingWords.includes(word) ? [] : leadsFrom(entity, word);
+  // A class that holds one may be ordered by it.
+  if (entity.kind === 'variable' && entity.owner?.name && mayStandFor(entity.declaration.type, word, false))
+    return [asElement(entity.owner.name, [entity.file])];
+  const isType = entity.kind === 'alias' || entity.kind === 'class';
+  return isType ? leadsFrom(entity, word).map((next) => asElement(next.word, next.homes)) : [];
+}
+
 function* orderingsNear(start: DeclaredEntity, leads: Lead[]): Iterable<Ordering> {
   const holder = entityAround(start.model, start.file, start.place.start) ?? start;
   yield* orderingsIn(analysisOf(holder));
@@ -125,19 +136,48 @@ function* orderingsNear(start: DeclaredEntity, leads: Lead[]): Iterable<Ordering
       if (seen.size > mostEntities) return;
       if (!seen.has(entity)) yield* orderingsIn(analysisOf(entity));
       seen.add(entity);
-      if (lead.namesElement ? entity.kind !== 'alias' && entity.kind !== 'class' : orderingWords.includes(lead.word))
-        continue;
-      for (const next of leadsFrom(entity, lead.word))
-        if (words.size < words.add(next.word).size)
-          leads.push(lead.namesElement ? asElement(next.word, next.homes) : next);
+      for (const next of leadsOnFrom(entity, lead)) if (words.size < words.add(next.word).size) leads.push(next);
     }
   }
 }
 
+/** Whether a comparator comes to call an operator on its keys: as a tie-breaker, in a tuple or behind a pointer. */
+function reaches(caller: Callable, element: Type, operator: Callable, depth = 0): boolean {
+  if (isSameCallable(caller, operator)) return true;
+  if (depth > 2) return false;
+  const { scope } = caller.analysis.entity;
+  return modelOf(caller, { element, answer: answerOf(caller, 'truth') }).keys.some(({ term, operators }) =>
+    [...operators]
+      .filter((each) => each === '<' || each === '>')
+      .flatMap((each) => operatorsComparing(term.type, each, scope))
+      .some((next) => reaches(next, term.type, operator, depth + 1)),
+  );
+}
+
+/** How the result of a comparator counts where an ordering wants some answer. */
+export function answerOf({ function: fn }: Callable, wanted: Answer): Answer {
+  return fn?.name === 'operator<=>' ? 'sign' : fn && /^operator[<>]$/.test(fn.name) ? 'truth' : wanted;
+}
+
 /** The places that order by a comparator, those in its own file first. They are found as they are asked for. */
 export function* orderingsUsing(comparator: Callable): Iterable<Ordering> {
-  for (const ordering of orderingsNear(comparator.analysis.entity, leadsTo(comparator))) {
-    if (ordering.comparators.some((each) => isSameCallable(each, comparator))) yield ordering;
+  const { function: fn, analysis } = comparator;
+  const title = fn && qtSorterOf(fn);
+  if (title)
+    yield {
+      place: fn.place,
+      title,
+      purpose: 'sort',
+      answer: 'truth',
+      isOwn: false,
+      element: unknownType,
+      comparators: [comparator],
+    };
+  const isComparison = !!fn && isOperator(fn) && fn.name !== 'operator()';
+  for (const ordering of orderingsNear(analysis.entity, leadsTo(comparator))) {
+    const uses = (each: Callable): boolean =>
+      isComparison ? reaches(each, ordering.element, comparator) : isSameCallable(each, comparator);
+    if (ordering.comparators.some(uses)) yield ordering;
   }
 }
 

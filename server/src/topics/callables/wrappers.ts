@@ -1,119 +1,114 @@
+// What the project's own functions and class templates do with the comparators that they are given.
+
 import {
   cached,
-  compareTypes,
-  isOpaque,
-  isTemplated,
-  parameterTypesOf,
-  referenceIn,
+  componentsOf,
+  isDependent,
   typeIn,
   type Analysis,
   type FunctionEntity,
+  type Type,
 } from '../../semantics';
-import type { Expression, ExpressionOf } from '../../summary/expressions';
-import { spells } from '../../usage/mentions';
-import { algorithmCallOf, containerBegunBy, elementAt, type AlgorithmCall } from './algorithm-calls';
-import { algorithmNames, comparisonObjects, orders, type Algorithm } from './algorithms';
-import { callablesOfFunction, functionsNamedBy, isCallableType, parametersOf } from './callable';
-import { expressionsOf, targetOf, unwrapped } from './code';
-import { elementIn } from './elements';
+import { unparenthesized, type Expression } from '../../summary/expressions';
+import { encloses } from '../../text/span';
+import { containerBegunBy } from './algorithm-calls';
+import { comparisonObjects } from './algorithms';
+import { callablesOfFunction, callablesOfType, type Callable } from './callable';
+import { modelOf } from './checker/model';
+import { expressionsOf, parentOf, statementOf, targetOf, unwrapped } from './code';
+import { mannerOf, orderedTypesIn } from './containers';
+import { orderingCallsIn, type Manner } from './ordering-calls';
+import { ownUsesIn } from './own-sorts';
 
-/** How a function of the user's hands its parameters on to an ordering algorithm. Numbers are parameters' positions. */
-interface Forwarding {
-  algorithm: Algorithm;
-  /** Absent if it orders by `<`. */
-  comparator?: number;
-  range?: { position: number; isIterator: boolean };
+/** How a function has elements ordered. Numbers are positions among its parameters or its template's. */
+export interface Forwarding extends Manner {
+  argument?: number;
+  templateArgument?: number;
+  /** For a parameter of the class template around it. */
+  classArgument?: number;
+  /** It orders by the elements' `<`. */
+  isNatural: boolean;
+  range?: number;
 }
 
-const orderingNames = algorithmNames(orders);
-const deepestWrapper = 4;
+interface InnerUse extends Manner {
+  callable?: Expression;
+  comparatorType?: Type;
+  first?: Expression;
+}
 
-const mentionsOrdering = cached((fn: FunctionEntity) => orderingNames.some((name) => spells(fn, name)));
-
-function forwardingsOf(fn: FunctionEntity, depth: number): Forwarding[] {
-  const forwardings = knownForwardings(fn);
-  return (forwardings[depth] ??= callablesOfFunction(fn).flatMap((definition) => {
-    const { analysis } = definition;
-    const parameters = parametersOf(definition);
-    const positionOf = (expression: Expression | undefined): number => {
-      const target = expression && targetOf(analysis, unwrapped(analysis, expression));
-      return parameters.findIndex((parameter) => parameter === target);
-    };
-    const isForwarded = (argument: Expression): boolean => {
-      const type = parameters[positionOf(argument)]?.type;
-      return !!type && (isOpaque(type) || isCallableType(type));
-    };
-    return orderingCallsIn(analysis, depth + 1, isForwarded).flatMap(
-      ({ algorithm, callable, projection, range: [first] }) => {
-        const comparator = callable && positionOf(callable);
-        const container = first && containerBegunBy(first);
-        const position = positionOf(container ?? first);
-        const range = position < 0 || projection ? undefined : { position, isIterator: !container };
-        return comparator === -1 || (comparator === undefined && !range) ? [] : [{ algorithm, comparator, range }];
-      },
-    );
+function innerUsesOf(analysis: Analysis, depth: number): InnerUse[] {
+  const own = ownUsesIn(analysis).map(({ callee, purpose, answer }) => ({
+    callable: callee,
+    purpose,
+    answer,
+    isOwn: true,
   }));
+  const containers = analysis.locals
+    .flatMap(({ type }) => orderedTypesIn(type, depth))
+    .flatMap((ordered) => (ordered.comparator ? [{ ...mannerOf(ordered), comparatorType: ordered.comparator }] : []));
+  return [...orderingCallsIn(analysis, depth), ...containers, ...own];
 }
+
+/** `Less<T>`, whose call operator only applies `<` or `>` to whatever it is given. */
+function isNaturalOrder(type: Type, near: Analysis): boolean {
+  if (type.kind === 'external') return comparisonObjects.has(type.name);
+  const [only, rival] = type.kind === 'class' ? callablesOfType(type, near) : [];
+  const { keys = [] } = only && !rival ? modelOf(only, {}) : {};
+  return keys.length === 1 && keys.every(({ term }) => term.kind === 'operand' && isDependent(term.type));
+}
+
+function forwardingOf(definition: Callable, fn: FunctionEntity, use: InnerUse): Forwarding[] {
+  const { analysis } = definition;
+  const { callable, first, purpose, answer, isOwn } = use;
+  const positionOf = (expression: Expression | undefined): number | undefined => {
+    const target = expression && targetOf(analysis, unwrapped(analysis, expression));
+    const position = definition.parameters.findIndex((each) => target?.kind === 'local' && each === target.declaration);
+    return position < 0 ? undefined : position;
+  };
+  // A lambda may stand between, as one does that turns the order round.
+  const inLambda = expressionsOf(analysis, 'call').filter(
+    (call) =>
+      callable?.kind === 'lambda' &&
+      encloses(callable, call) &&
+      call.args.items.length === 2 &&
+      isReturned(analysis, call),
+  );
+  const argument = [callable, ...inLambda.map(({ callee }) => callee)]
+    .map(positionOf)
+    .find((each) => each !== undefined);
+  const range = positionOf(first && (containerBegunBy(first) ?? first)) ?? (isOwn && !fn.owner ? 0 : undefined);
+  const common = { purpose, answer, isOwn, range: range === argument ? undefined : range, isNatural: false };
+  if (argument !== undefined) return [{ ...common, argument }];
+
+  const type = use.comparatorType ?? (callable && typeIn(analysis, unwrapped(analysis, callable)));
+  const isOfElements = range !== undefined || (!!fn.owner && fn.declaration.parameters.length === 0);
+  if (!type || isNaturalOrder(type, analysis)) return isOfElements ? [{ ...common, isNatural: true }] : [];
+  const [parameter] = [type, ...componentsOf(type)].flatMap((each) => (each.kind === 'parameter' ? [each.entity] : []));
+  if (!parameter) return [];
+  const isOfClass = !!fn.owner && parameter.depth < fn.owner.scope.templateDepth;
+  return [{ ...common, [isOfClass ? 'classArgument' : 'templateArgument']: parameter.position }];
+}
+
+function isReturned(analysis: Analysis, expression: Expression): boolean {
+  const parent = parentOf(analysis, expression);
+  if (!parent) return statementOf(analysis, expression)?.kind === 'return';
+  return (
+    parent.kind === 'conditional' && unparenthesized(parent.condition) !== expression && isReturned(analysis, parent)
+  );
+}
+
+const deepestWrapper = 5;
 
 /** By depth, which bounds recursion and keeps an answer from depending on who asked first. */
-const knownForwardings = cached<FunctionEntity, Forwarding[][]>(() => []);
+const forwardingsAtDepth = Array.from({ length: deepestWrapper }, (_, depth) =>
+  cached((fn: FunctionEntity): Forwarding[] =>
+    callablesOfFunction(fn).flatMap((definition) =>
+      innerUsesOf(definition.analysis, depth + 1).flatMap((use) => forwardingOf(definition, fn, use)),
+    ),
+  ),
+);
 
-/** `f(It, It)` is no candidate for a container and a comparator. */
-function canTake(fn: FunctionEntity, position: number): boolean {
-  const [own, ...others] = [parameterTypesOf(fn)[position], ...parameterTypesOf(fn).toSpliced(position, 1)];
-  return !!own && (own.kind !== 'parameter' || others.every((other) => !other || compareTypes(own, other) !== 'same'));
-}
-
-function wrapperCallOf(
-  analysis: Analysis,
-  call: ExpressionOf<'call'>,
-  depth: number,
-  isForwarded: (argument: Expression) => boolean,
-): AlgorithmCall | undefined {
-  const args = call.args.items;
-  const functions = (referenceIn(analysis, call)?.targets ?? []).filter((target) => target.kind === 'function');
-  if (functions.length === 0 || functions.length > 8) return undefined;
-  const position = args.findLastIndex((argument) => {
-    const type = typeIn(analysis, argument);
-    const isStandard = type.kind === 'external' && comparisonObjects.has(type.name);
-    return (
-      isStandard || isCallableType(type) || isForwarded(argument) || functionsNamedBy(analysis, argument).length > 0
-    );
-  });
-  const forwardingOf = (fn: FunctionEntity, comparator?: number): Forwarding | undefined =>
-    forwardingsOf(fn, depth).find((each) => each.comparator === comparator);
-  const withComparator =
-    position < 0 ? [] : functions.filter((fn) => canTake(fn, position)).map((fn) => forwardingOf(fn, position));
-  const hasComparator = withComparator.length > 0 && withComparator.every(Boolean);
-  const [forwarding] = hasComparator
-    ? withComparator
-    : functions.filter((fn) => isTemplated(fn) && mentionsOrdering(fn)).flatMap((fn) => forwardingOf(fn) ?? []);
-  if (!forwarding) return undefined;
-
-  const { algorithm, range } = forwarding;
-  const first = range && args[range.position];
-  const element = first && (range.isIterator ? elementAt(analysis, first) : elementIn(typeIn(analysis, first)));
-  return {
-    analysis,
-    call,
-    algorithm,
-    form: 'wrapper',
-    range: first ? [first] : [],
-    values: [],
-    callable: hasComparator ? args[position] : undefined,
-    element: element ?? { kind: 'unknown' },
-  };
-}
-
-/** The calls that order something: of standard algorithms, and of functions that only pass their arguments on to one. */
-export function orderingCallsIn(
-  analysis: Analysis,
-  depth = 0,
-  isForwarded: (argument: Expression) => boolean = () => false,
-): AlgorithmCall[] {
-  return expressionsOf(analysis, 'call').flatMap((call) => {
-    const direct = algorithmCallOf(analysis, call);
-    if (direct) return orders(direct.algorithm) ? [direct] : [];
-    return (depth < deepestWrapper && wrapperCallOf(analysis, call, depth, isForwarded)) || [];
-  });
+export function forwardingsOf(fn: FunctionEntity, depth: number): Forwarding[] {
+  return forwardingsAtDepth[depth]?.(fn) ?? [];
 }

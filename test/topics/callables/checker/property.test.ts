@@ -1,23 +1,42 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { verdictAt } from '../../../../server/src/topics/callables/verdicts';
 import { outputOf } from '../../../support/compiler';
 import { openFiles } from '../../../support/fixture';
 import { comparatorBody, recordType } from './generator';
 
 const seed = Number(process.env.CONFIDANT_SEED ?? 20261220);
-const count = Number(process.env.CONFIDANT_RUNS ?? 400);
+const count = Number(process.env.CONFIDANT_RUNS ?? 500);
 
-/** Tries the four laws on all triples of 96 records. */
+const headers = ['algorithm', 'cmath', 'cstdio', 'optional', 'tuple', 'vector']
+  .map((name) => `#include <${name}>\n`)
+  .join('');
+
+/** Tries the four laws on all triples of up to 96 records, which vary in the members that a body reads, under each setting. */
 const bruteForce = `
 using Compare = bool (*)(const P&, const P&);
-bool isStrictWeak(Compare less) {
-  const int n = 4 * 4 * 2 * 3;
-  auto at = [](int i) { return P{i % 4, i / 4 % 4, i / 16 % 2 == 1, Kind(i / 32)}; };
+std::vector<P> records(int varied) {
+  static const Inner depths[] = {{0}, {1}, {2}};
+  const std::vector<int> lists[] = {{}, {0}, {1}, {2}, {0, 0}, {0, 1}, {1, 0}, {1, 1}, {0, 2}, {2, 0}, {0, 0, 1}, {0, 1, 0}};
+  std::vector<P> all;
+  for (int i = 0; i < 96; i++) {
+    int n = i / 8;
+    P p{i % 4, 0, i / 4 % 2 == 1};
+    if (varied == 0) p.y = n % 4, p.kind = Kind(n / 4);
+    if (varied == 1) p.inner = n % 4 == 3 ? nullptr : depths + n % 4;
+    if (varied == 2) p.items = lists[n];
+    if (varied == 3) p.real = n * 0.3;
+    all.push_back(p);
+  }
+  return all;
+}
+bool holdsFor(Compare less, const std::vector<P>& all) {
+  const int n = 96;
   // Bit j of above[i] is i < j, and of below[i] is j < i.
   unsigned __int128 above[n] = {}, below[n] = {}, one = 1;
   for (int i = 0; i < n; i++)
     for (int j = 0; j < n; j++)
-      if (less(at(i), at(j))) above[i] |= one << j, below[j] |= one << i;
+      if (less(all[i], all[j])) above[i] |= one << j, below[j] |= one << i;
   for (int i = 0; i < n; i++) {
     if (above[i] & below[i]) return false;
     for (int j = 0; j < n; j++) {
@@ -27,54 +46,61 @@ bool isStrictWeak(Compare less) {
     }
   }
   return true;
-}`;
+}
+bool isStrictWeak(Compare less, int varied) {
+  for (column = 0; column < 3; column++) {
+    down = column == 1, direction = down ? -1 : 1;
+    if (!holdsFor(less, records(varied))) return false;
+  }
+  return true;
+}
+#define assert(law) failures += !(law)
+`;
 
-const claims = {
-  'a < a': 'f(a, a)',
-  'both a < b and b < a': 'f(a, b) && f(b, a)',
-  'a < b and b < c but not a < c': 'f(a, b) && f(b, c) && !f(a, c)',
-  'a ties with b and b with c, yet a < c': '!f(a, b) && !f(b, a) && !f(b, c) && !f(c, b) && f(a, c)',
-};
+const variedBy = (body: string) => ['inner', 'items', 'real'].findIndex((member) => body.includes(member)) + 1;
 
-/** C++ that builds the objects of a message and tests what it says of them. */
-function replay(message: string, index: number) {
-  const claim = Object.keys(claims).find((each) => message.endsWith(`, ${each}.`));
-  const assignments = [...message.matchAll(/\b([abc]) = \{(.*?)\}/g)].flatMap(([, object, fields]) =>
-    fields.split(', ').map((field) => {
-      const [name, value] = field.split(': ');
-      return name === 'half()' ? `${object}.y = 2 * ${value};` : `${object}.${name} = ${value};`;
-    }),
-  );
-  return `[] { Compare f = f${index}; P a{}, b{}, c{}; ${assignments.join(' ')} return ${claims[claim]}; }()`;
+/** The assertions that the code action writes, unless they leave something to the reader. */
+function assertionsOf({ fixes }) {
+  const [{ text }] = fixes.at(-1).edits();
+  return text.includes('// Arrange') ? undefined : text.split('\n').slice(1, -2).join('\n');
 }
 
 test('the checker agrees with the compiler on random comparators', async () => {
   const bodies = [...new Set(fc.sample(comparatorBody, { seed, numRuns: count }))];
   const functions = bodies.map((body, index) => `bool f${index}(const P& a, const P& b) { ${body} }`).join('\n');
   const uses = bodies.map((_, index) => `void use${index}(P* p) { std::sort(p, p + 9, f${index}); }`).join('\n');
-  const { findings } = await openFiles({ 'main.cpp': `#include "p.h"\n${functions}\n${uses}`, 'p.h': recordType });
-  const messages = new Map(findings('comparator-not-strict').map(({ line, message }) => [line - 2, message]));
+  const source = `#include "p.h"\n${functions}\n${uses}`;
+  const { findings, model, file } = await openFiles({ 'main.cpp': source, 'p.h': recordType });
+  const found = new Map(findings('comparator-not-strict').map((finding) => [finding.line - 2, finding]));
+  const assertions = bodies.map((_, index) => found.has(index) && assertionsOf(found.get(index)));
 
-  const checks = bodies.map((_, index) => {
-    const message = messages.get(index);
-    return `std::printf("%d %d\\n", isStrictWeak(f${index}), ${message ? replay(message, index) : 0});`;
+  const checks = bodies.map((body, index) => {
+    const replay = `[] { int failures = 0;\n${assertions[index] || ''}\nreturn failures > 0; }()`;
+    return `{ int sound = isStrictWeak(f${index}, ${variedBy(body)}); std::printf("%d %d\\n", sound, ${replay}); }`;
   });
-  const program = `#include <cstdio>\n#include <tuple>\n${recordType}${functions}${bruteForce}\nint main() {\n${checks.join('\n')}\n}`;
-  const results = (await outputOf({ 'main.cpp': program }))
+  const program = `${headers}${recordType}${functions}${bruteForce}\nint main() {\n${checks.join('\n')}\n}`;
+  const results = (await outputOf({ 'main.cpp': program }, 'c++17'))
     .trim()
     .split('\n')
     .map((line, index) => ({
       body: bodies[index],
-      message: messages.get(index),
+      message: found.get(index)?.message,
+      assertions: assertions[index],
+      verdict: verdictAt(model, file(), source.indexOf(`f${index}(`)).kind,
       isSound: line[0] === '1',
       replays: line[2] === '1',
     }));
 
   const [sound, broken] = [results.filter(({ isSound }) => isSound), results.filter(({ isSound }) => !isSound)];
   const missed = broken.filter(({ message }) => !message);
-  console.info(`seed ${seed}: ${sound.length} sound, ${broken.length} broken, ${broken.length - missed.length} caught`);
+  console.info(
+    `seed ${seed}: ${sound.length} sound, ${broken.length} broken, ${broken.length - missed.length} caught, ${broken.filter(({ replays }) => replays).length} replayed, ${sound.filter(({ verdict }) => verdict === 'holds').length} shown to hold`,
+  );
   expect(Math.min(sound.length, broken.length), 'too few of one kind to judge').toBeGreaterThan(bodies.length / 5);
   expect(sound.filter(({ message }) => message)).toEqual([]);
-  expect(broken.filter(({ message, replays }) => message && !replays)).toEqual([]);
+  expect(broken.filter(({ verdict }) => verdict === 'holds')).toEqual([]);
+  expect(broken.filter(({ assertions, replays }) => assertions && !replays)).toEqual([]);
+  expect(broken.filter(({ replays }) => replays).length).toBeGreaterThan(0.8 * broken.length);
+  expect(sound.filter(({ verdict }) => verdict === 'holds').length).toBeGreaterThan(0.9 * sound.length);
   expect(missed.length / broken.length, missed.map(({ body }) => body).join('\n')).toBeLessThanOrEqual(0.05);
 });

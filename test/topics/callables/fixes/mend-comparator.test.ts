@@ -90,7 +90,7 @@ test('comments are not thrown away', () =>
 
 async function fixesIn(code: string) {
   const [finding] = (await open(code)).findings('comparator-not-strict');
-  return finding.fixes.map(({ title, safe }) => `${title}${safe ? '' : ' (unsafe)'}`);
+  return finding.fixes.filter(({ manual }) => !manual).map(({ title, safe }) => `${title}${safe ? '' : ' (unsafe)'}`);
 }
 
 test('a fix is only offered if it mends the comparator', async () => {

@@ -37,61 +37,118 @@ void run(std::vector<${element}>& v, bool descending, int mode, const int* cost,
 
 describe('counterexamples', () => {
   test.each([
-    ['return a.x <= b.x;', 'with a = {x: 0}, a < a'],
-    ['return !(a.x < b.x);', 'with a = {x: 0}, a < a'],
-    ['return true;', 'for any a, a < a'],
-    ['return a.x < b.x || a.y < b.y;', 'with a = {x: 0, y: 1} and b = {x: 1, y: 0}, both a < b and b < a'],
-    ['return a.getX() < b.x || a.y < b.getY();', 'with a = {x: 0, y: 1} and b = {x: 1, y: 0}, both a < b and b < a'],
-    ['return a.x < b.x && a.y < b.y;', 'a ties with b and b with c, yet a < c'],
-    ['return a.x == b.x && a.y < b.y;', 'a ties with b'],
-    ['return a.x != b.x;', 'with a = {x: 0} and b = {x: 1}, both a < b and b < a'],
-    ['return a.x - b.x;', 'both a < b and b < a'],
-    ['return a.u - b.u > 0;', 'both a < b and b < a'],
-    ['return strcmp(a.text, b.text);', 'with a = {text: 0} and b = {text: 1}, both a < b and b < a'],
-    ['return std::strcmp(a.text, b.text) <= 0;', 'a < a'],
-    ['return a.name.compare(b.name);', 'both a < b and b < a'],
-    ['return a.compare(b) <= 0;', 'a < a'],
-    ['return a.compare(b);', 'both a < b and b < a'],
-    ['return sign(a.x, b.x);', 'both a < b and b < a'],
-    ['return (a.x <=> b.x) <= 0;', 'a < a'],
-    ['return !before(a, b);', 'a < a'],
-    ['return std::tie(a.x, a.y) <= std::tie(b.x, b.y);', 'with a = {x: 0, y: 0}, a < a'],
-    ['return std::less_equal<int>()(a.x, b.x);', 'a < a'],
-    ['if (a.flag) return true; if (b.flag) return false; return a.x < b.x;', 'with a = {flag: true}, a < a'],
-    ['if (a.kind == Kind::Folder) return true; return a.x < b.x;', 'with a = {kind: Folder}, a < a'],
-    ['if (a.kind != b.kind) return a.kind == Kind::Folder; return a.x < b.x;', 'a ties with b'],
-    ['if (a.x % 2 == 0) return true; return a.x < b.x;', 'a < a'],
-    ['if (a.name.empty()) return true; return a.name < b.name;', 'with a = {name.size(): 0}, a < a'],
+    ['return a.x <= b.x;', 'when `a.x` equals `b.x`, each comes before the other'],
+    ['return !(a.x < b.x);', 'when `a.x` equals `b.x`, each comes before the other'],
+    ['return true;', 'for two equal elements, each comes before the other'],
+    ['return a.x < b.x || a.y < b.y;', 'when `a.x < b.x` and `a.y > b.y`, each comes before the other'],
+    ['return a.getX() < b.x || a.y < b.getY();', 'when `a.x < b.x` and `a.y > b.y`, each comes before the other'],
+    [
+      'return a.x < b.x && a.y < b.y;',
+      'when `a.x == b.x < c.x` and `a.y < b.y == c.y`, `b` ties with both `a` and `c`, yet `a` comes before `c`',
+    ],
+    [
+      'return a.x == b.x && a.y < b.y;',
+      'when `a.x == c.x != b.x` and `a.y < c.y`, `b` ties with both `a` and `c`, yet `a` comes before `c`',
+    ],
+    ['return a.x != b.x;', 'when `a.x` differs from `b.x`, each comes before the other'],
+    ['return a.x - b.x;', 'when `a.x < b.x`, each comes before the other'],
+    ['return a.u - b.u > 0;', 'when `a.u < b.u`, each comes before the other'],
+    ['return strcmp(a.text, b.text);', 'when `a.text < b.text`, each comes before the other'],
+    ['return std::strcmp(a.text, b.text) <= 0;', 'when `a.text` equals `b.text`, each comes before the other'],
+    ['return a.name.compare(b.name);', 'when `a.name < b.name`, each comes before the other'],
+    ['return a.compare(b) <= 0;', 'when `a` equals `b`, each comes before the other'],
+    ['return a.compare(b);', 'when `a < b`, each comes before the other'],
+    ['return sign(a.x, b.x);', 'when `a.x < b.x`, each comes before the other'],
+    ['return (a.x <=> b.x) <= 0;', 'when `a.x` equals `b.x`, each comes before the other'],
+    ['return !before(a, b);', 'when `a.x` equals `b.x`, each comes before the other'],
+    [
+      'return std::tie(a.x, a.y) <= std::tie(b.x, b.y);',
+      'when `a.x` equals `b.x` and `a.y` equals `b.y`, each comes before the other',
+    ],
+    ['return std::less_equal<int>()(a.x, b.x);', 'when `a.x` equals `b.x`, each comes before the other'],
+    [
+      'if (a.flag) return true; if (b.flag) return false; return a.x < b.x;',
+      'when `a.flag` and `b.flag` are true, each comes before the other',
+    ],
+    [
+      'if (a.kind == Kind::Folder) return true; return a.x < b.x;',
+      'when `a.kind` and `b.kind` are `Folder`, each comes before the other',
+    ],
+    [
+      'if (a.kind != b.kind) return a.kind == Kind::Folder; return a.x < b.x;',
+      'when `a.kind` and `c.kind` are `File`, `b.kind` is `Link` and `a.x < c.x`, `b` ties with both `a` and `c`, yet `a` comes before `c`',
+    ],
+    [
+      'if (a.x % 2 == 0) return true; return a.x < b.x;',
+      'when `a.x % 2` and `b.x % 2` are 0, each comes before the other',
+    ],
+    [
+      'if (a.name.empty()) return true; return a.name < b.name;',
+      'when `a.name` and `b.name` are empty, each comes before the other',
+    ],
     [
       'if (!a.inner) return true; if (!b.inner) return false; return a.inner->depth < b.inner->depth;',
-      'with a = {inner: 0}, a < a',
+      'when `a.inner` and `b.inner` are null, each comes before the other',
     ],
-    ['return descending ? !(a.x < b.x) : a.x < b.x;', 'with descending = true and a = {x: 0}, a < a'],
-    ['return (a.x < b.x) ^ descending;', 'descending = true'],
-    ['switch (mode) { case 0: return a.x < b.x; case 1: return a.y >= b.y; default: return false; }', 'mode = 1'],
+    [
+      'return descending ? !(a.x < b.x) : a.x < b.x;',
+      'when `descending` is true and `a.x` equals `b.x`, each comes before the other',
+    ],
+    [
+      'return (a.x < b.x) ^ descending;',
+      'when `descending` is true and `a.x` equals `b.x`, each comes before the other',
+    ],
+    [
+      'switch (mode) { case 0: return a.x < b.x; case 1: return a.y >= b.y; default: return false; }',
+      'when `mode` is 1 and `a.y` equals `b.y`, each comes before the other',
+    ],
     [
       'const int left = a.x; auto right = b.x; bool less = left < right; if (!less) less = a.y < b.y; return less;',
-      'both',
+      'when `a.x < b.x` and `a.y > b.y`, each comes before the other',
     ],
-    ['auto key = [](const P& p) { return p.x; }; return key(a) >= key(b);', 'with a = {x: 0}, a < a'],
-    ['const auto& [from, to] = a.span; return from < b.span.first || to < std::get<1>(b.span);', 'both'],
-    ['std::cout << a.x << std::endl; return a.x + a.y <= b.x + b.y;', 'with a = {a.x + a.y: 0}, a < a'],
-    ['++calls; return a.x <= b.x;', 'a < a'],
-    ['assert(a.inner && b.inner); return a.inner->depth <= b.inner->depth;', 'a < a'],
-    ['return a.name.size() < b.name.size() || a.name < b.name;', 'both a < b and b < a'],
+    [
+      'auto key = [](const P& p) { return p.x; }; return key(a) >= key(b);',
+      'when `a.x` equals `b.x`, each comes before the other',
+    ],
+    [
+      'const auto& [from, to] = a.span; return from < b.span.first || to < std::get<1>(b.span);',
+      'when `a.span.first < b.span.first` and `a.span.second > b.span.second`, each comes before the other',
+    ],
+    [
+      'std::cout << a.x << std::endl; return a.x + a.y <= b.x + b.y;',
+      'when `a.x + a.y` equals `b.x + b.y`, each comes before the other',
+    ],
+    ['++calls; return a.x <= b.x;', 'when `a.x` equals `b.x`, each comes before the other'],
+    [
+      'assert(a.inner && b.inner); return a.inner->depth <= b.inner->depth;',
+      'when `a.inner->depth` equals `b.inner->depth`, each comes before the other',
+    ],
+    [
+      'return a.name.size() < b.name.size() || a.name < b.name;',
+      'when `a.name.size() < b.name.size()` and `a.name > b.name`, each comes before the other',
+    ],
     [
       'return a.age() < b.age() || a.height() > b.height();',
-      'with a = {age(): 0, height(): 0} and b = {age(): 1, height(): 1}',
+      'when `a.age() < b.age()` and `a.height() < b.height()`, each comes before the other',
     ],
-    ['return score(a) < score(b) || a.x < b.x;', 'with a = {score(a): 0, x: 1} and b = {score(b): 1, x: 0}'],
-    ['if (a.x < b.x) return true; if (a.y < b.y) return true; for (;;) {}', 'both a < b and b < a'],
-    ['if (a.x == b.x) return a.y < b.y; if (a.flag && b.flag) return a.y < b.y; return a.x < b.x;', 'not a < c'],
+    [
+      'return score(a) < score(b) || a.x < b.x;',
+      'when `score(a) < score(b)` and `a.x > b.x`, each comes before the other',
+    ],
+    [
+      'if (a.x < b.x) return true; if (a.y < b.y) return true; for (;;) {}',
+      'when `a.x < b.x` and `a.y > b.y`, each comes before the other',
+    ],
+    [
+      'if (a.x == b.x) return a.y < b.y; if (a.flag && b.flag) return a.y < b.y; return a.x < b.x;',
+      'when `a.x == b.x < c.x`, `a.y == c.y < b.y`, `a.flag` and `c.flag` are true and `b.flag` is false, `a` comes before `b` and `b` before `c`, but `a` not before `c`',
+    ],
   ])('%s', async (body, counterexample) => {
     expect(await verdictOn(body)).toContain(counterexample);
   });
 
   test('generic parameters take the type of the elements', async () => {
-    expect(await verdictOn('return a.getX() < b.x || a.y < b.y;', 'const auto&')).toContain('both');
+    expect(await verdictOn('return a.getX() < b.x || a.y < b.y;', 'const auto&')).toContain('each comes before');
     expect(await verdictOn('return a.getX() < b.getX() || a.x < b.x;', 'const auto&')).toBeUndefined();
   });
 
@@ -105,10 +162,12 @@ describe('counterexamples', () => {
     ));
 
   test('indices into tables, and pointers', async () => {
-    expect(await verdictOn('return a >= b;', 'int')).toBe('with a = 0, a < a');
-    expect(await verdictOn('return cost[a] < cost[b] || rank[a] < rank[b];', 'int')).toContain('both');
-    expect(await verdictOn('return cost[a] < cost[b] || a < b;', 'int')).toContain('both');
-    expect(await verdictOn('if (a == b) return false; return a->x < b->x || a->y < b->y;', 'P*')).toContain('both');
+    expect(await verdictOn('return a >= b;', 'int')).toContain('when `a` equals `b`');
+    expect(await verdictOn('return cost[a] < cost[b] || rank[a] < rank[b];', 'int')).toContain('each comes before');
+    expect(await verdictOn('return cost[a] < cost[b] || a < b;', 'int')).toContain('each comes before');
+    expect(await verdictOn('if (a == b) return false; return a->x < b->x || a->y < b->y;', 'P*')).toContain(
+      'each comes before',
+    );
   });
 });
 
@@ -165,7 +224,6 @@ describe('silence', () => {
     'if (a.x < b.x) return true; if (b.x < a.x) return false; assert(false); return true;',
     'if (a.x < b.x) return true; if (b.x < a.x) return false; unreachable(); return true;',
     'if (a.x == b.x) throw 1; return a.x <= b.x;',
-    'if (!a.inner || !b.inner) return false; return a.inner->depth < b.inner->depth;',
     'if (mode == LOW) return a.x < b.x; if (mode == HIGH) return a.x > b.x; return true;',
     // Beyond the model.
     'return a.span.second <= b.span.first;',

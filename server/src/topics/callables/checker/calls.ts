@@ -1,8 +1,7 @@
-import type { ExpressionOf } from '../../../summary/expressions';
-import type { Span } from '../../../text/span';
 import {
-  builtin,
+  describeType,
   isInstanceMember,
+  isKnownMacro,
   isVirtual,
   libraryFamilyOf,
   lookupInType,
@@ -16,27 +15,39 @@ import {
   type FunctionEntity,
   type Type,
 } from '../../../semantics';
+import type { ExpressionOf } from '../../../summary/expressions';
 import { comparisonObjects } from '../algorithms';
-import { callablesOfFunction, callablesOfType, knownOr, type Callable } from '../callable';
-import { spellingOf } from '../code';
-import { elementOf, evaluate, fieldOf, mayHideOperand, objectOf } from './expressions';
+import { callablesOfFunction, callablesOfType, isSameCallable, knownOr, type Callable } from '../callable';
+import { converted } from './conversions';
+import { evaluate, objectOf } from './expressions';
 import type { Frame } from './frame';
+import { callStandard, commonFunction, libraryMethod, meaningOf, method } from './library';
+import { isModelled } from './lowering';
+import { mayHideOperand, textOf } from './names';
 import { resultOf } from './statements';
-import * as terms from './terms';
 import { sides, unknown, type Term } from './terms';
+import * as terms from './terms';
 
 type Call = ExpressionOf<'call'>;
 
 const deepestCall = 6;
-const cComparison = /^_?(str|wcs|w?mem)n?(case|i)?(cmp|coll)$/;
-const int = builtin('int');
 
-/** The result of a callable that is surely the one called, if all of it can be modelled. */
+/** The result of a callable that is surely the one called. Some of its paths may be unknown. */
 function enter(callables: readonly Callable[], args: Term[], self: Term, frame: Frame): Term | undefined {
   const [only, rival] = callables;
-  if (!only || rival || frame.depth >= deepestCall || (only.function && isVirtual(only.function))) return undefined;
-  const result = resultOf(only, args, { ...frame, self });
-  return result.complete ? result : undefined;
+  if (!only || rival || frame.running.length >= deepestCall || (only.function && isVirtual(only.function)))
+    return undefined;
+  if (frame.running.filter((each) => isSameCallable(each, only)).length > 1) return undefined;
+  // A helper that is too long must not use up what its caller needs.
+  const { run } = frame;
+  const spared = run.stepsLeft >> 1;
+  run.stepsLeft -= spared;
+  let result = resultOf(only, args, { ...frame, self });
+  run.stepsLeft += spared;
+  // What a getter asserts holds for every real object.
+  while (result.kind === 'assume' && result.sides !== sides.both && result.parts[0] !== terms.no)
+    result = result.parts[1];
+  return result;
 }
 
 /** A const member stands for its non-const twin. */
@@ -49,59 +60,37 @@ function soleFunctionOf(targets: readonly Entity[]): FunctionEntity | undefined 
   return areTwins && takeNothing ? functions.find((fn) => fn?.declaration.const) : undefined;
 }
 
-/** A getter is shown as its field, and any other function by its name. */
-function labelled(result: Term | undefined, call: Term): Term {
+/**
+ * What a call gives: its body's result if all of that is known, and else a value that only depends on its arguments.
+ * Nothing can be said of such a value if it reads both operands, unless its name tells, so there a part is better.
+ */
+function either(call: Term, name: string, entered: () => Term | undefined): Term {
+  const meaning = call.sides === sides.both ? meaningOf(name) : undefined;
+  const result = meaning === 'near' ? undefined : entered();
   if (!result) return call;
+  if (!result.complete) return call.sides === sides.both && !meaning ? result : call;
+  if (meaning && !isModelled(result)) return call;
+  // A getter is shown as its field, and any other function by its name.
   return result.kind === 'step' || !terms.isOneSided(result) ? result : { ...result, label: call.label };
-}
-
-function method(object: Term, name: string, args: Term[], type: Type, nature: terms.Nature): Term {
-  const label = `${terms.memberLabel(object, name)}(${args.map((arg) => arg.label).join(', ')})`;
-  return { ...terms.apply(name, [object, ...args], type, nature), label };
-}
-
-function libraryMethod(object: Term, name: string, args: Term[], type: Type): Term {
-  const family = libraryFamilyOf(object.type);
-  const size = method(object, 'size', [], builtin('size_t'), 'size');
-  if (name === 'size' || name === 'length') return size;
-  if (name === 'empty') return terms.compare('==', size, terms.constant(0));
-  if (name === 'has_value') return terms.truthOf(object);
-  if (name === 'get' && family === 'owner') return object;
-  if (name === 'at') return elementOf(object, args, type);
-  if (name === 'compare' && args.length === 1) return terms.apply('<=>', [object, ...args], int, 'three-way');
-  return method(object, name, args, type, name === 'compare' ? 'three-way' : 'known');
 }
 
 function callMember(call: Call, callee: ExpressionOf<'member'>, args: Term[], type: Type, frame: Frame): Term {
   const object = objectOf(callee, frame);
-  const name = callee.name.args
-    ? spellingOf(frame.analysis.entity.file, { ...callee, start: callee.name.start })
-    : callee.name.text;
-  if (callee.name.qualifier) return unknown;
+  const name = textOf(callee.name, frame);
   if (libraryFamilyOf(object.type)) return libraryMethod(object, name, args, type);
   const { targets = [] } = referenceIn(frame.analysis, call) ?? {};
   const fn = soleFunctionOf(targets.length > 0 ? targets : lookupInType(object.type, name).entities);
   const opaque = method(object, name, args, knownOr(type, fn && returnTypeOf(fn)), 'unseen');
-  return labelled(fn && !callee.name.args ? enter(callablesOfFunction(fn), args, object, frame) : undefined, opaque);
+  return either(opaque, name, () =>
+    fn && !callee.name.args ? enter(callablesOfFunction(fn), args, object, frame) : undefined,
+  );
 }
 
-function callStandard(name: string, text: string, args: Term[], type: Type): Term {
-  const [first = unknown] = args;
-  if (/^(tie|make_tuple|forward_as_tuple|make_pair|tuple|pair)$/.test(name)) return terms.tuple(args);
-  if (/^(move|forward|as_const|c?ref)$/.test(name) && args.length === 1) return first;
-  if (/^(size|empty)$/.test(name)) return libraryMethod(first, name, [], type);
-  if (name === 'addressof') return terms.apply('&', args, type);
-  const index = name === 'get' ? /<\s*(\d+)\s*>$/.exec(text)?.[1] : undefined;
-  if (index === undefined) return terms.apply(text, args, type);
-  const element = fieldOf(first, ['first', 'second'][Number(index)] ?? index, type);
-  return { ...element, label: `get<${index}>(${first.label})` };
-}
-
-export function evaluateConstruction(type: Type, spelled: Span, args: Term[], frame: Frame): Term {
+export function evaluateConstruction(type: Type, args: Term[], name = describeType(type)): Term {
   const [only] = args;
-  if (type.kind === 'builtin' && only && args.length === 1) return terms.converted(only, type);
+  if (type.kind === 'builtin' && only && args.length === 1) return converted(only, type);
   if (type.kind === 'external' && /^std::(pair|tuple)$/.test(type.name) && args.length > 1) return terms.tuple(args);
-  return terms.apply(spellingOf(frame.analysis.entity.file, spelled), args, type);
+  return terms.apply(name, args, type);
 }
 
 function callValue({ callee }: Call, args: Term[], type: Type, frame: Frame): Term {
@@ -113,8 +102,12 @@ function callValue({ callee }: Call, args: Term[], type: Type, frame: Frame): Te
   const functor = evaluate(callee, frame);
   const types = args.map((arg) => arg.type);
   const self = calleeType.kind === 'lambda' ? frame.self : functor;
-  const opaque = functor.sides === sides.neither ? terms.apply(functor.label, args, type, 'unseen') : unknown;
-  return enter(callablesOfType(calleeType, analysis, types), args, self, frame) ?? opaque;
+  const isShared = functor.sides === sides.neither;
+  const name = isShared ? functor.label : callee.kind === 'name' ? callee.name.text : '';
+  // A lambda that is declared inside the comparator may have captured an operand.
+  const opaque = isShared ? terms.apply(name, args, type, 'unseen') : unknown;
+  const entered = (): Term | undefined => enter(callablesOfType(calleeType, analysis, types), args, self, frame);
+  return isShared ? either(opaque, name, entered) : (entered() ?? unknown);
 }
 
 export function evaluateCall(call: Call, type: Type, frame: Frame): Term {
@@ -127,22 +120,34 @@ export function evaluateCall(call: Call, type: Type, frame: Frame): Term {
   if (callee.kind === 'member' && !isValue) return callMember(call, callee, args, type, frame);
   if (callee.kind !== 'name' || !reference || isValue) return callValue(call, args, type, frame);
 
-  const text = spellingOf(analysis.entity.file, callee);
+  const text = textOf(callee.name, frame);
+  const common = !reference.implicitThis && commonFunction(callee.name.text, args, target?.kind === 'external');
+  if (common) return common;
   if (target?.kind === 'external') {
-    if (cComparison.test(target.name)) return terms.apply(target.name, args, int, 'three-way');
-    if (!callee.name.qualifier && !reference.resolved && mayHideOperand(text, frame)) return unknown;
+    // It may be a member of an unseen base.
+    if (!callee.name.qualifier && !reference.resolved && mayHideOperand(text, frame))
+      return isKnownMacro(analysis.entity.model, text) ? unknown : method(self, text, args, type, 'unseen');
     const standard = standardNameOf(reference.targets);
     if (standard) return callStandard(standard, text, args, type);
-    // Those of the C library, such as `abs` and `tolower`, are often monotonic.
-    return terms.apply(text, args, type, args.every((arg) => arg.type.kind === 'builtin') ? 'known' : 'unseen');
+    // Those of the C library, such as `tolower`, are often monotonic.
+    const isOfC = args.length === 1 && args.every((arg) => arg.type.kind === 'builtin');
+    return terms.apply(text, args, type, isOfC ? 'known' : 'unseen');
   }
-  if (target && namesTypeOrNamespace(target)) return evaluateConstruction(type, callee, args, frame);
+  if (target && namesTypeOrNamespace(target)) return evaluateConstruction(type, args, text);
   if (!target && self.sides !== sides.neither) return unknown;
-  const fn = callee.name.args ? undefined : soleFunctionOf(reference.targets);
+  const fn = soleFunctionOf(reference.targets);
   const opaque = reference.targets.some(isInstanceMember)
     ? method(self, text, args, type, 'unseen')
     : terms.apply(text, args, type, 'unseen');
-  return labelled(fn && enter(callablesOfFunction(fn), args, self, frame), opaque);
+  const isEntered = fn && (!callee.name.args || opaque.sides === sides.both);
+  return either(opaque, text, () => (isEntered ? enter(callablesOfFunction(fn), args, self, frame) : undefined));
+}
+
+/** The result of a comparison operator of the user's, if all of it can be modelled. */
+export function enterOperator(fn: FunctionEntity, left: Term, right: Term, frame: Frame): Term | undefined {
+  const callables = callablesOfFunction(fn);
+  const result = fn.owner ? enter(callables, [right], left, frame) : enter(callables, [left, right], frame.self, frame);
+  return result?.complete ? result : undefined;
 }
 
 /** The result of the user's own comparison operator, if it is to be followed and can be. */
@@ -155,7 +160,5 @@ export function evaluateOperator(
   const fn = soleFunctionOf(referenceIn(frame.analysis, expression)?.targets ?? []);
   if (fn?.name !== `operator${expression.operator}`) return undefined;
   frame.run.metOperator = true;
-  if (!frame.run.entersOperators) return undefined;
-  const callables = callablesOfFunction(fn);
-  return fn.owner ? enter(callables, [right], left, frame) : enter(callables, [left, right], frame.self, frame);
+  return frame.run.entersOperators ? enterOperator(fn, left, right, frame) : undefined;
 }

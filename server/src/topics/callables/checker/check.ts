@@ -1,67 +1,26 @@
-import type { Expression } from '../../../summary/expressions';
-import { classType, isInstanceMethod, unknownType, type Type } from '../../../semantics';
-import { knownOr, parametersOf, type Callable } from '../callable';
-import { Lowering, type Formula } from './formula';
-import type { Repair, Run } from './frame';
+import type { Callable } from '../callable';
+import type { Formula } from './formula';
 import { leaderSetsOf, relationOf } from './independence';
 import type { Key } from './keys';
-import { findBreach, laws, type Breach, type Budget } from './search';
-import { resultOf } from './statements';
-import { context, isBool, operand, sides } from './terms';
+import { modelOf, type Modelled, type Reading } from './model';
+import { breachesOfLess, breachesOfSign, findBreach, type Breach, type Pattern, type Search } from './search';
+import { isBool } from './terms';
 
-const mostSteps = 3000;
-const mostKeys = 16;
-const mostTrials = 10_000;
+const mostKeys = 24;
+const mostTrials = 40_000;
 
-/** A comparator as the checker sees it. */
-export interface Modelled {
-  formula: Formula;
-  keys: Key[];
-  /** Every path was modelled. */
-  complete: boolean;
-  metOperator: boolean;
-}
+const patternsFor = ({ isThreeWay }: Modelled): readonly Pattern[] => (isThreeWay ? breachesOfSign : breachesOfLess);
 
-export interface Reading {
-  /** What is compared, for a comparator whose parameters are generic. */
-  element?: Type;
-  entersOperators?: boolean;
-  repairs?: ReadonlyMap<Expression, Repair>;
-}
-
-export function modelOf(
-  comparator: Callable,
-  { element, entersOperators = false, repairs = new Map() }: Reading,
-): Modelled {
-  const { analysis, function: fn } = comparator;
-  const types = parametersOf(comparator).map(({ type }) => knownOr(type, element));
-  const [first, second] = [
-    operand(sides.first, types[0] ?? unknownType),
-    operand(sides.second, types.at(-1) ?? unknownType),
-  ];
-  const owner = fn ? (isInstanceMethod(fn) ? fn.owner : undefined) : analysis.entity.owner;
-  const ownType = owner ? classType(owner) : unknownType;
-  const isMemberOperator = types.length === 1;
-  const self = isMemberOperator ? operand(sides.first, ownType) : context('this', 'this', ownType, true);
-  const run: Run = { entersOperators, repairs, stepsLeft: mostSteps };
-  const frame = { run, analysis, variables: new Map(), self, depth: 0 };
-  const result = resultOf(comparator, isMemberOperator ? [second] : [first, second], frame);
-
-  const lower = (trustsOperands: boolean): Modelled => {
-    const lowering = new Lowering(trustsOperands);
-    const formula = lowering.truth(result);
-    return { formula, keys: [...lowering.keys.values()], complete: lowering.complete, metOperator: !!run.metOperator };
-  };
-  // An assertion about one operand may rule out the very value that the body tests for.
-  const trusting = lower(true);
-  return trusting.keys.every((key) => key.isOrdinal) ? trusting : lower(false);
+function searchIn({ formula, keys, lowering }: Modelled): Search {
+  return { formula, leaders: keys, hasExclusions: lowering.hasExclusions, budget: { trialsLeft: mostTrials } };
 }
 
 /**
  * Two unseen functions may be one key under two names. If that would mend the comparator, and the two are not used in
  * the same way, which would make one of them pointless, it is the likelier reading.
  */
-function hasInnocentReading(formula: Formula, leaders: readonly Key[], budget: Budget): boolean {
+function hasInnocentReading(patterns: readonly Pattern[], search: Search): boolean {
+  const { leaders } = search;
   const usage = (key: Key): string => [...key.tests].sort().join();
   return leaders.some((a) =>
     leaders.some(
@@ -69,7 +28,7 @@ function hasInnocentReading(formula: Formula, leaders: readonly Key[], budget: B
         a.index < b.index &&
         usage(a) !== usage(b) &&
         relationOf(a, b) === 'presumed' &&
-        laws.every((law) => !findBreach(formula, law, leaders, budget, [b, a])),
+        patterns.every((pattern) => !findBreach(pattern, { ...search, merged: [b, a] })),
     ),
   );
 }
@@ -91,27 +50,52 @@ function afterIdentityTest(formula: Formula): Formula | undefined {
   return whenSame.kind === 'number' && whenSame.value === 0 ? otherwise : undefined;
 }
 
-function breachIn(modelled: Modelled): Breach | undefined {
-  const { formula, keys } = modelled;
-  const rest = afterIdentityTest(formula);
-  if (keys.length > mostKeys || (rest && !breachIn({ ...modelled, formula: rest }))) return undefined;
-  const budget = { trialsLeft: mostTrials };
-  const leaderSets = leaderSetsOf(keys);
-  for (const law of laws) {
+/** Values that the keys surely can have together, and for which a formula shows one of some patterns. */
+export function witnessIn(modelled: Modelled, patterns: readonly Pattern[]): Breach | undefined {
+  if (modelled.keys.length > mostKeys) return undefined;
+  const base = searchIn(modelled);
+  const leaderSets = leaderSetsOf(modelled.keys);
+  for (const pattern of patterns) {
     for (const leaders of leaderSets) {
-      const breach = findBreach(formula, law, leaders, budget);
-      if (breach && (law === 'irreflexivity' || !hasInnocentReading(formula, leaders, budget))) return breach;
+      const search = { ...base, leaders };
+      const breach = findBreach(pattern, search);
+      if (breach && (pattern.objects === 1 || !hasInnocentReading(patterns, search))) return breach;
     }
   }
   return undefined;
 }
 
-/** Whether no law is broken even if all keys are free. Paths that were not modelled are not judged. */
-export function isLawful({ formula, keys }: Modelled): boolean {
-  const budget = { trialsLeft: mostTrials };
-  return (
-    keys.length <= mostKeys && laws.every((law) => !findBreach(formula, law, keys, budget)) && budget.trialsLeft > 0
-  );
+function breachIn(modelled: Modelled): Breach | undefined {
+  const rest = afterIdentityTest(modelled.formula);
+  return rest && !breachIn({ ...modelled, formula: rest }) ? undefined : witnessIn(modelled, patternsFor(modelled));
+}
+
+/** Whether no values at all show a pattern, or nothing if they are too many. Paths that were not modelled are not judged. */
+export function neverShows(modelled: Modelled, patterns: readonly Pattern[]): boolean | undefined {
+  if (modelled.keys.length > mostKeys) return undefined;
+  const search = { ...searchIn(modelled), isExhaustive: true };
+  if (patterns.some((pattern) => findBreach(pattern, search))) return false;
+  return search.budget.trialsLeft > 0 || undefined;
+}
+
+export function isLawful(modelled: Modelled): boolean | undefined {
+  return neverShows(modelled, patternsFor(modelled));
+}
+
+/** Any two objects for which a test is true. */
+export const truthForTwo: Pattern = { law: 'asymmetry', objects: 2, calls: [[0, 1, 1]] };
+
+/** Whether it gives the same answer both ways round, as a test of equality does. */
+export function isSymmetric(modelled: Modelled): boolean {
+  return !witnessIn(modelled, [
+    {
+      ...truthForTwo,
+      calls: [
+        [0, 1, 1, -1],
+        [1, 0, 0, ...(modelled.isThreeWay ? [1] : [])],
+      ],
+    },
+  ]);
 }
 
 export interface Flaw {
@@ -120,13 +104,13 @@ export interface Flaw {
 }
 
 /** Values for which a comparator breaks a law of strict weak orderings, if its own logic is at fault. */
-export function flawOf(comparator: Callable, element?: Type): Flaw | undefined {
-  const modelled = modelOf(comparator, { element });
+export function flawOf(comparator: Callable, reading: Reading = {}): Flaw | undefined {
+  const modelled = modelOf(comparator, reading);
   const breach = breachIn(modelled);
   if (!breach || !modelled.metOperator) return breach && { breach, modelled };
   // The user's operators were trusted to mean what they say. Where they can be read, they have the last word.
-  const deeper = modelOf(comparator, { element, entersOperators: true });
-  return isLawful(deeper) && (deeper.complete || !modelled.complete)
+  const deeper = modelOf(comparator, { ...reading, entersOperators: true });
+  return isLawful(deeper) && (deeper.lowering.complete || !modelled.lowering.complete)
     ? undefined
     : { breach: breachIn(deeper) ?? breach, modelled };
 }

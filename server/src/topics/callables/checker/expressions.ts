@@ -1,37 +1,40 @@
-import type { Declaration } from '../../../summary/declarations';
-import { unparenthesized, type Expression, type ExpressionOf } from '../../../summary/expressions';
-import { encloses } from '../../../text/span';
 import {
   builtin,
   isInstanceMember,
-  isKnownMacro,
+  libraryFamilyOf,
   libraryFieldType,
-  libraryPointeeOf,
   lookupInType,
   pointerTo,
-  qualifiedName,
-  reachOfMacro,
   referenceIn,
   typeIn,
   typeOfVariable,
   unknownType,
-  type EnumEntity,
   type Type,
   type VariableEntity,
 } from '../../../semantics';
+import type { Declaration } from '../../../summary/declarations';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../../summary/expressions';
+import { encloses } from '../../../text/span';
 import { knownOr } from '../callable';
-import { isBuiltin, spellingOf, targetOf } from '../code';
+import { spellingOf, syntaxKeyOf, targetOf } from '../code';
+import { elementIn } from '../elements';
 import { isModification } from '../state';
 import { evaluateCall, evaluateConstruction, evaluateOperator } from './calls';
+import { folded } from './constants';
+import { cast, dereferenced } from './conversions';
 import type { Frame } from './frame';
-import * as terms from './terms';
+import { positionIn } from './library';
+import { literal, named } from './names';
 import { sides, unknown, type Term } from './terms';
+import * as terms from './terms';
 
 export function evaluate(expression: Expression, frame: Frame): Term {
-  if (--frame.run.stepsLeft < 0 || isModification(expression)) return unknown;
-  const value = valueOf(expression, frame);
-  return frame.run.repairs.get(expression) === 'negative'
-    ? terms.compare('<', { ...value, type: builtin('int') }, terms.constant(0))
+  const isOpen = --frame.run.stepsLeft >= 0 && !isModification(expression);
+  const value = frame.settled?.get(expression) ?? (isOpen ? valueOf(expression, frame) : unknown);
+  if (frame.run.repairs.get(expression) === 'negative')
+    return terms.compare('<', { ...value, type: builtin('int') }, terms.constant(0));
+  return value.sides === sides.both && !value.origin
+    ? { ...value, origin: { file: frame.analysis.entity.file, code: expression } }
     : value;
 }
 
@@ -62,92 +65,21 @@ function valueOf(expression: Expression, frame: Frame): Term {
       const { condition, whenTrue, whenFalse } = expression;
       return whenTrue ? terms.choice(of(condition), of(whenTrue), of(whenFalse)) : unknown;
     }
-    case 'cast': {
-      const value = of(expression.operand);
-      const spelled = `cast<${spellingOf(frame.analysis.entity.file, expression.type)}>`;
-      return type.kind === 'builtin' ? terms.converted(value, type) : terms.apply(spelled, [value], type);
-    }
+    case 'cast':
+      return cast(of(expression.operand), type, expression.style === 'dynamic');
     case 'list':
       return terms.apply('list', expression.args.items.map(of), type);
     case 'construct':
-      return evaluateConstruction(type, expression.type, expression.args.items.map(of), frame);
+      return evaluateConstruction(type, expression.args.items.map(of));
     case 'call':
       return evaluateCall(expression, type, frame);
     case 'unevaluated': {
       const text = spellingOf(frame.analysis.entity.file, expression);
-      return expression.keyword === 'sizeof' ? terms.context(text, text, type) : unknown;
+      return expression.keyword === 'sizeof' ? terms.context(text, syntaxKeyOf(expression), type) : unknown;
     }
     default:
       return unknown;
   }
-}
-
-function integerOf(expression: Expression): number | undefined {
-  const isDecimal = expression.kind === 'literal' && /^(0|[1-9]\d*)[uUlL]*$/.test(expression.text);
-  return isDecimal ? parseInt(expression.text, 10) : undefined;
-}
-
-function literal(expression: ExpressionOf<'literal'>, type: Type, { analysis }: Frame): Term {
-  if (expression.type === 'bool') return expression.text === 'true' ? terms.yes : terms.no;
-  const value = expression.type === 'nullptr' ? 0 : integerOf(expression);
-  const text = spellingOf(analysis.entity.file, expression);
-  return value === undefined ? terms.context(text, text, type) : terms.constant(value, type);
-}
-
-/** The value of each enumerator, if all are plain to see. */
-export function valuesOfEnum({ declaration }: EnumEntity): Map<string, number> | undefined {
-  const values = new Map<string, number>();
-  let next = 0;
-  for (const { name, value } of declaration.enumerators ?? []) {
-    const given = value ? integerOf(value) : next;
-    if (given === undefined) return undefined;
-    values.set(name.text, given);
-    next = given + 1;
-  }
-  return values;
-}
-
-/** Whether a name that the workspace does not declare could read an operand: as an unseen member, or as a macro. */
-export function mayHideOperand(name: string, { analysis, self, variables }: Frame): boolean {
-  const { model } = analysis.entity;
-  if (!isKnownMacro(model, name)) return self.sides !== sides.neither && /[a-z]/.test(name);
-  const { words, pastes } = reachOfMacro(model, name);
-  if (self.sides !== sides.neither) return [...words].some((word) => /[a-z]/.test(word));
-  return pastes || [...variables.keys()].some((variable) => words.has(variable.name));
-}
-
-function named(expression: ExpressionOf<'name'>, type: Type, frame: Frame): Term {
-  const { analysis } = frame;
-  const text = spellingOf(analysis.entity.file, expression);
-  const target = targetOf(analysis, expression);
-  const bound = target && frame.variables.get(target);
-  if (bound) return bound;
-  if (isBuiltin(type, 'nullptr_t')) return terms.constant(0, type);
-  switch (target?.kind) {
-    case 'enumerator': {
-      const value = valuesOfEnum(target.enum)?.get(target.name);
-      return value === undefined ? terms.context(text, text, type) : { ...terms.constant(value, type), label: text };
-    }
-    case 'local':
-      // An init-capture may hold an operand of the comparator around its lambda.
-      if (target.role === 'capture' && frame.depth > 1) return unknown;
-      return terms.context(text, `${text}@${target.place.start}`, type, target.role === 'parameter' || !type.const);
-    case 'variable':
-      if (isInstanceMember(target)) return fieldOf(frame.self, target.name, type);
-      return terms.context(text, qualifiedName(target), type, !type.const);
-    case 'template-parameter':
-      return terms.context(text, text, type);
-    case 'external':
-      return !expression.name.qualifier && mayHideOperand(text, frame) ? unknown : terms.context(text, text, type);
-    default:
-      return unknown;
-  }
-}
-
-function dereferenced(pointer: Term, type: Type): Term {
-  const from = pointer.type;
-  const pointee = from.kind === 'pointer' ? from.to : from.kind === 'external' ? libraryPointeeOf(from) : undefined;
-  return terms.step(pointer, '*', knownOr(type, pointee));
 }
 
 export function objectOf(member: ExpressionOf<'member'>, frame: Frame): Term {
@@ -155,7 +87,7 @@ export function objectOf(member: ExpressionOf<'member'>, frame: Frame): Term {
   return member.arrow ? dereferenced(object, referenceIn(frame.analysis, member)?.object ?? unknownType) : object;
 }
 
-function sharesStorage(field: VariableEntity): boolean {
+export function sharesStorage(field: VariableEntity): boolean {
   const inUnion = (declaration: Declaration): boolean =>
     declaration.kind === 'class' &&
     encloses(declaration, field.declaration) &&
@@ -179,10 +111,23 @@ export function fieldOf(object: Term, name: string, type: Type): Term {
   return terms.step(object, name, knownOr(type, typeOfVariable(field, found.bindings)), traits);
 }
 
-export function elementOf(object: Term, indices: Term[], type: Type): Term {
+export function elementOf(object: Term, indices: Term[], written: Type): Term {
   const [index] = indices;
+  const isSequence = object.type.kind === 'array' || libraryFamilyOf(object.type) === 'sequence';
+  const type = knownOr(written, isSequence ? elementIn(object.type) : undefined);
   if (index?.kind === 'constant' && indices.length === 1) return terms.step(object, `[${index.value}]`, type);
   return terms.apply('[]', [object, ...indices], type, object.sides === sides.neither ? 'table' : 'known');
+}
+
+export function arithmetic(operator: string, left: Term, right: Term, type: Type): Term {
+  const [sequence, index] = terms.hasNature(left, 'position') ? left.parts : [];
+  if (sequence && index && right.kind === 'constant')
+    return positionIn(sequence, arithmetic(operator, index, right, index.type));
+  const value =
+    left.kind === 'constant' && right.kind === 'constant' ? folded(operator, left.value, right.value) : undefined;
+  if (value !== undefined) return terms.constant(value, type);
+  // The model widens mixed arithmetic, and a difference's signedness matters here.
+  return terms.apply(operator, [left, right], operator === '-' ? left.type : type);
 }
 
 function unary(expression: ExpressionOf<'unary'>, type: Type, frame: Frame): Term {
@@ -225,6 +170,5 @@ function binary(expression: ExpressionOf<'binary'>, type: Type, frame: Frame): T
     return terms.choice(left, terms.choice(right, number(0), number(1)), terms.choice(right, number(-1), number(0)));
   }
   if (operator === '<=>') return terms.apply(operator, [left, right], builtin('int'), 'three-way');
-  // The model widens mixed arithmetic, and a difference's signedness matters here.
-  return operator === ',' ? unknown : terms.apply(operator, [left, right], operator === '-' ? left.type : type);
+  return operator === ',' ? right : arithmetic(operator, left, right, type);
 }

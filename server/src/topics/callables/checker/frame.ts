@@ -1,5 +1,6 @@
-import type { Expression } from '../../../summary/expressions';
 import type { Analysis, Entity } from '../../../semantics';
+import type { Expression } from '../../../summary/expressions';
+import type { Callable } from '../callable';
 import type { Term } from './terms';
 
 /** An edit to try out: `<=` as `<`, `!(a < b)` as `b < a`, or a three-way result tested for being negative. */
@@ -21,7 +22,10 @@ export interface Frame {
   variables: ReadonlyMap<Entity, Term>;
   /** `*this`. */
   self: Term;
-  depth: number;
+  /** The functions and lambdas that are running, the innermost last. */
+  running: readonly Callable[];
+  /** The parts of the current expression that were evaluated ahead, for their side effects. */
+  settled?: ReadonlyMap<Expression, Term>;
 }
 
 export function withVariable(frame: Frame, variable: Entity, value: Term): Frame {

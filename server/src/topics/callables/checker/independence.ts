@@ -1,15 +1,17 @@
 import { libraryFamilyOf } from '../../../semantics';
-import { isStored, routeTo, type Key } from './keys';
-import { isOneSided, sides, type Term } from './terms';
+import { isHandle, isStored, routeTo, type Key } from './keys';
+import { isSequence } from './library';
+import { hasNature, hole, isApplied, isOneSided, sides, type Term } from './terms';
 
 /**
  * How the values of two keys bear on each other.
  * - `free`: they read separate data
  * - `presumed`: different properties by all appearances, though a body is unseen
  * - `derived`: one is the size of the other, or is looked up by it; they are free except that equals give equals
+ * - `guarding`: one tells whether the other exists, as a null pointer or the size of a sequence does
  * - `tied`: anything else
  */
-export type Relation = 'free' | 'presumed' | 'derived' | 'tied';
+export type Relation = 'free' | 'presumed' | 'derived' | 'guarding' | 'tied';
 
 /** Whether two routes from one base part ways, and not inside a union. */
 function diverge(a: Term, b: Term): boolean {
@@ -23,7 +25,7 @@ function diverge(a: Term, b: Term): boolean {
 }
 
 /** The parts of the operand that a term reads. */
-function footprintOf(term: Term): Term[] {
+export function footprintOf(term: Term): Term[] {
   if (term.sides === sides.neither) return [];
   const parts: readonly Term[] = term.parts;
   return routeTo(term).base.kind === 'operand' ? [term] : parts.flatMap(footprintOf);
@@ -61,7 +63,9 @@ export function isDerivedFrom(derived: Key, source: Key): boolean {
 }
 
 export function relationOf(a: Key, b: Key): Relation {
-  if (a.isShared || b.isShared) return a.isShared && b.isShared ? 'tied' : 'free';
+  if (a.isShared !== b.isShared) return 'free';
+  if (a.isShared && ![a, b].every(({ term }) => isStored(term))) return 'tied';
+  if (leastOfGuard(a, b) !== undefined || leastOfGuard(b, a) !== undefined) return 'guarding';
   if (routeTo(a.term).base.id === routeTo(b.term).base.id) return diverge(a.term, b.term) ? 'free' : 'tied';
   const others = footprintOf(b.term);
   if (footprintOf(a.term).every((part) => others.every((other) => diverge(part, other)))) return 'free';
@@ -69,22 +73,43 @@ export function relationOf(a: Key, b: Key): Relation {
   return looksSeparate(a, b) ? 'presumed' : 'tied';
 }
 
+/** The steps by which a key reaches into another's value, if that is all that it reads. */
+function stepsInto(outer: Term, held: Key): (string | undefined)[] {
+  return footprintOf(held.term).map((part) => routeTo(part).steps.find(({ parts }) => parts[0].id === outer.id)?.name);
+}
+
+/** The least value that one key must have for another to be read: 1 for a pointer, and 3 for the size that holds `[2]`. */
+export function leastOfGuard(guard: Key, held: Key): number | undefined {
+  const { term } = guard;
+  const [sequence] = hasNature(term, 'size') ? term.parts : [];
+  if (guard.isOrdinal || guard.isShared || !isStored(term) || (!sequence && guard.tests.size > 0)) return undefined;
+  const steps = stepsInto(sequence ?? term, held);
+  const least = Math.max(
+    ...steps.map((step) => (sequence ? Number(step?.slice(1, -1)) + 1 : step === '*' && isHandle(term) ? 1 : NaN)),
+  );
+  return least > 0 && (!sequence || isSequence(sequence)) ? least : undefined;
+}
+
 /** Whether a key is the address of the object that holds another: it is then not null, and differs if that does. */
-export function isAddressOf(address: Key, held: Key): boolean {
-  const { term } = address;
-  if (term.kind === 'apply' && term.name === '&') return term.parts.every((object) => contains(held.term, object));
-  const isPointer = term.type.kind === 'pointer' || (term.type.kind === 'external' && term.type.name.endsWith('_ptr'));
-  return isPointer && routeTo(held.term).steps.some(({ name, parts }) => name === '*' && parts[0].id === term.id);
+export function isAddressOf({ term }: Key, held: Key): boolean {
+  if (isApplied(term, '&', 1)) return term.parts.every((object) => contains(held.term, object));
+  const steps = isHandle(term) ? stepsInto(term, held) : [];
+  return steps.length > 0 && steps.every((step) => step === '*');
+}
+
+/** Whether objects that agree in one key surely agree in another, which is worked out from it. */
+export function determines(source: Key, derived: Key): boolean {
+  if (source.tests.size === 0 || source.tolerance || source === derived || derived.isShared) return false;
+  const whole = isApplied(source.term, '&', 1) ? (source.term.parts[0] ?? source.term) : source.term;
+  return !derived.term.id.replaceAll(whole.id, '').includes(hole);
 }
 
 /** The sets of keys whose values a counterexample may choose together. The other keys then follow as they will. */
 export function leaderSetsOf(keys: readonly Key[]): Key[][] {
-  const eligible = keys.filter((key) => !key.isShared || isStored(key.term));
   const sets = new Map<string, Key[]>();
-  for (const seed of eligible) {
+  for (const seed of keys) {
     const set = [seed];
-    for (const key of eligible)
-      if (set.every((other) => other !== key && relationOf(key, other) !== 'tied')) set.push(key);
+    for (const key of keys) if (set.every((other) => other !== key && relationOf(key, other) !== 'tied')) set.push(key);
     set.sort((a, b) => a.index - b.index);
     sets.set(set.map(({ index }) => index).join(), set);
   }

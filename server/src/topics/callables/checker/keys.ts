@@ -1,12 +1,20 @@
 import { libraryFamilyOf } from '../../../semantics';
-import { valuesOfEnum } from './expressions';
-import { isBool, isInteger, isUnsigned, sides, type Term, type TermOf } from './terms';
+import { valuesOfEnum } from './constants';
+import { hasNature, isBool, isInteger, isUnsigned, sides, type Term, type TermOf } from './terms';
 
 /** Something that a comparator reads from each operand, or from its surroundings. */
 export class Key {
   /** The comparisons of its value for one operand with that for the other, as seen from the first. */
   readonly tests = new Set<string>();
+  /** The same comparisons as they are written, which tells the operators of a class that they call. */
+  readonly operators = new Set<string>();
   readonly constants = new Set<number>();
+  /** How the constants are written, for a key that is shared. */
+  readonly names = new Map<number, string>();
+  /** Values closer than this count as equal. It has no label if a function hides it. */
+  tolerance?: Term;
+  /** It is compared with another key. */
+  isCrossed = false;
   /** It is tested for being less or greater than a constant. */
   hasThreshold = false;
 
@@ -26,7 +34,7 @@ export class Key {
 
   /** Only the order of its values matters. */
   get isOrdinal(): boolean {
-    return this.constants.size === 0;
+    return this.constants.size === 0 && !this.tolerance && !this.isCrossed;
   }
 }
 
@@ -41,6 +49,7 @@ export function routeTo(term: Term): { base: Term; steps: TermOf<'step'>[] } {
 export function isStored(term: Term): boolean {
   if (term.kind === 'apply' && term.nature === 'size') return term.parts.every(isStored);
   const { base } = routeTo(term);
+  if (hasNature(base, 'table')) return base.parts.every((part) => isStored(part));
   return base.kind === 'operand' || (base.kind === 'context' && base.variable);
 }
 
@@ -55,6 +64,11 @@ export function takesConstant(term: Term, value: number): boolean {
   if (term.type.kind === 'enum') return enumValuesOf(term).includes(value);
   const mayBeUnsigned = isUnsigned(term.type) || (term.type.kind === 'builtin' && term.type.name.includes('char'));
   return isInteger(term.type) && Math.abs(value) <= 100 && (value >= 0 || !mayBeUnsigned);
+}
+
+/** Zero is null or empty, and the least value. The others only have an order. */
+export function isHandle({ type }: Term): boolean {
+  return type.kind === 'pointer' || libraryFamilyOf(type) === 'owner' || libraryFamilyOf(type) === 'string';
 }
 
 function hasThreeValues(term: Term): boolean {
@@ -74,10 +88,17 @@ export function sureValuesOf(key: Key): number[] {
   const { term, constants } = key;
   const enumerated = enumValuesOf(term);
   if (key.isOrdinal) return hasThreeValues(term) ? [0, 1, 2] : [0, 1];
+  if (key.tolerance) return constants.size > 0 ? [] : [0, 1, 2];
+  if (key.isCrossed && constants.size === 0) return [0, 1];
+  if (hasNature(term, 'size') && isStored(term))
+    return around([0, 1, ...constants], [0, 1]).filter((size) => size >= 0);
+  if (isHandle(term) && isStored(term) && key.isOrdered) return [0, 1, 2];
   if (enumerated.length > 0 && isStored(term)) {
     const others = enumerated.filter((value) => !constants.has(value)).slice(0, 2);
     return enumerated.filter((value) => constants.has(value) || others.includes(value));
   }
+  if (key.isShared && !isBool(term) && !key.hasThreshold)
+    return around([...constants, Math.max(...constants) + 1], [0]);
   if (isBool(term) || !takesConstant(term, 1)) return [0, 1];
   if (!key.isOrdered && !key.hasThreshold) {
     // An integer that is only tested for equality is a flag or a code: it may have no values but those named.
@@ -92,15 +113,25 @@ export function sureValuesOf(key: Key): number[] {
 
 /** Enough values to stand for all that a key might have. */
 export function possibleValuesOf(key: Key): number[] {
-  if (isBool(key.term)) return [0, 1];
+  const { term, constants, tests } = key;
+  if (isBool(term)) return [0, 1];
   if (key.isOrdinal) return [0, 1, 2];
-  return around(key.constants, key.tests.size > 0 ? [-3, -2, -1, 0, 1, 2, 3] : key.hasThreshold ? [-1, 0, 1] : [0, 1]);
+  if (key.tolerance || key.isCrossed) return around([0, ...constants], [-1, 0, 1, 2, 3]);
+  const values = around(constants, tests.size > 0 ? [-3, -2, -1, 0, 1, 2, 3] : key.hasThreshold ? [-1, 0, 1] : [0, 1]);
+  return isHandle(term) || isUnsigned(term.type) ? values.filter((value) => value >= 0) : values;
 }
 
-/** A value as a message shows it. */
-export function describeValue({ term, isOrdinal }: Key, value: number): string {
-  if (isBool(term)) return String(value !== 0);
-  if (term.type.kind !== 'enum' || !isStored(term)) return String(value);
+/** The values under which the laws are checked. An enum has those that it names. */
+export function checkedValuesOf(key: Key): number[] {
+  const enumerated = key.isOrdinal ? [] : enumValuesOf(key.term);
+  if (hasNature(key.term, 'size') && !key.isOrdinal) return sureValuesOf(key);
+  if (enumerated.length === 0 || !isStored(key.term)) return possibleValuesOf(key);
+  return around([...enumerated.slice(0, 3), ...sureValuesOf(key), ...enumerated.slice(-3)], [0]);
+}
+
+/** The enumerator that a value of a key stands for. */
+export function enumeratorFor({ term, isOrdinal }: Key, value: number): string | undefined {
+  if (term.type.kind !== 'enum' || (isOrdinal && !isStored(term))) return undefined;
   const meant = isOrdinal ? enumValuesOf(term).sort((a, b) => a - b)[value] : value;
-  return [...(valuesOfEnum(term.type.entity) ?? [])].find(([, each]) => each === meant)?.[0] ?? String(value);
+  return [...(valuesOfEnum(term.type.entity) ?? [])].find(([, each]) => each === meant)?.[0];
 }

@@ -1,27 +1,38 @@
-import { holds, type Formula } from './formula';
-import { isAddressOf, isDerivedFrom, relationOf } from './independence';
-import { Key, possibleValuesOf, sureValuesOf } from './keys';
+import { valueOf, type Formula, type Outcome, type Row } from './formula';
+import { determines, isAddressOf, isDerivedFrom, leastOfGuard, relationOf } from './independence';
+import { checkedValuesOf, isStored, Key, possibleValuesOf, sureValuesOf } from './keys';
+import { hasNature } from './terms';
 
-export type Law = 'irreflexivity' | 'asymmetry' | 'transitivity' | 'equivalence';
+/** `ties` is for a three-way result alone: one operand is said to differ from the other, which is said to tie with it. */
+export type Law = 'irreflexivity' | 'asymmetry' | 'ties' | 'transitivity' | 'equivalence';
 
-/** What must be observed to break each law: `[i, j, result]` is the comparator's result for objects `i` and `j`. */
-// prettier-ignore
-const breaches: Record<Law, { objects: number; calls: [number, number, boolean][] }> = {
-  irreflexivity: { objects: 1, calls: [[0, 0, true]] },
-  asymmetry: { objects: 2, calls: [[0, 1, true], [1, 0, true]] },
-  transitivity: { objects: 3, calls: [[0, 1, true], [1, 2, true], [0, 2, false]] },
-  equivalence: { objects: 3, calls: [[0, 2, true], [0, 1, false], [1, 0, false], [1, 2, false], [2, 1, false]] },
-};
-
-export const laws = Object.keys(breaches) as Law[];
-
-/** One key's value in each object. */
-export type Row = readonly number[];
-
-export interface Breach {
+/** Something to look for. `[i, j, ...results]` lists what the formula may give for objects `i` and `j`. */
+export interface Pattern {
   law: Law;
   objects: number;
-  /** The keys that matter. */
+  calls: [number, number, ...number[]][];
+}
+
+// prettier-ignore
+export const breachesOfLess: readonly Pattern[] = [
+  { law: 'irreflexivity', objects: 1, calls: [[0, 0, 1]] },
+  { law: 'asymmetry', objects: 2, calls: [[0, 1, 1], [1, 0, 1]] },
+  { law: 'transitivity', objects: 3, calls: [[0, 1, 1], [1, 2, 1], [0, 2, 0]] },
+  { law: 'equivalence', objects: 3, calls: [[0, 2, 1], [0, 1, 0], [1, 0, 0], [1, 2, 0], [2, 1, 0]] },
+];
+
+// prettier-ignore
+export const breachesOfSign: readonly Pattern[] = [
+  { law: 'ties', objects: 2, calls: [[0, 1, -1, 1], [1, 0, 0]] },
+  { law: 'irreflexivity', objects: 1, calls: [[0, 0, -1, 1]] },
+  { law: 'asymmetry', objects: 2, calls: [[0, 1, -1], [1, 0, -1]] },
+  { law: 'asymmetry', objects: 2, calls: [[0, 1, 1], [1, 0, 1]] },
+  { law: 'transitivity', objects: 3, calls: [[0, 1, -1], [1, 2, -1], [0, 2, 0, 1]] },
+  { law: 'equivalence', objects: 3, calls: [[0, 2, -1], [0, 1, 0], [1, 2, 0]] },
+];
+
+export interface Breach extends Pattern {
+  /** The keys that matter. A value that is never read is `NaN`. */
   rows: Map<Key, Row>;
 }
 
@@ -36,8 +47,12 @@ function rowsOver(values: readonly number[], objects: number): Row[] {
 function rowsFor(key: Key, values: readonly number[], objects: number): Row[] {
   if (key.isShared) return values.map((value) => Array<number>(objects).fill(value));
   const rows = rowsOver(values, objects);
-  // Where only order matters, rows without gaps stand for all.
-  return key.isOrdinal ? rows.filter((row) => row.every((value) => value === 0 || row.includes(value - 1))) : rows;
+  if (key.tolerance || key.isCrossed || (hasNature(key.term, 'size') && !key.isOrdinal)) return rows;
+  // One row stands for all that every test answers alike.
+  const answers = (row: Row): string =>
+    row.map((value) => [...key.constants, ...row].map((other) => Math.sign(value - other)).join()).join();
+  const seen = new Set<string>();
+  return rows.filter((row) => seen.size < seen.add(answers(row)).size);
 }
 
 /** Whether objects that agree in all of `sources` agree in `row`. */
@@ -62,57 +77,66 @@ function followerOf(key: Key, leaders: readonly Key[], objects: number): Followe
   return { sources, isAddress, candidates: rowsFor(key, values, objects) };
 }
 
-/** The formula's value for two objects, or the key that it needs next, or nothing if it is undefined. */
-export function valueOf(formula: Formula, rowOf: (key: Key) => Row | Key, pair: Row): number | Key | undefined {
-  switch (formula.kind) {
-    case 'number':
-      return formula.value;
-    case 'read': {
-      const row = rowOf(formula.key);
-      return row instanceof Key ? row : row[pair[formula.object] ?? 0];
-    }
-    case 'compare': {
-      const left = valueOf(formula.left, rowOf, pair);
-      if (typeof left !== 'number') return left;
-      const right = valueOf(formula.right, rowOf, pair);
-      return typeof right === 'number' ? Number(holds(formula.operator, left, right)) : right;
-    }
-    case 'choice': {
-      const condition = valueOf(formula.condition, rowOf, pair);
-      if (typeof condition !== 'number') return condition;
-      return valueOf(condition ? formula.whenTrue : formula.whenFalse, rowOf, pair);
-    }
-    case 'undefined':
-      return undefined;
-  }
+/** A column that is none of those named, or a state that is only known by a function, may well never occur. */
+function isFarFetched(rows: ReadonlyMap<Key, Row>, isExhaustive: boolean): boolean {
+  const settings = [...rows];
+  const isUnnamed = ([{ constants }, [value = 0]]: [Key, Row]): boolean => constants.size > 1 && !constants.has(value);
+  if (!settings.every(([key]) => key.isShared)) return false;
+  return (
+    settings.some(isUnnamed) ||
+    (!isExhaustive && (settings.length > 1 || settings.some(([{ term }]) => !isStored(term))))
+  );
+}
+
+export interface Search {
+  formula: Formula;
+  /** The keys whose values may be chosen. */
+  leaders: readonly Key[];
+  budget: Budget;
+  hasExclusions: boolean;
+  /** Try all that the keys might be, and not only what they surely can be. */
+  isExhaustive?: boolean;
+  /** Read the first key as the second. */
+  merged?: [Key, Key];
 }
 
 /**
- * Looks for values of the leaders that break a law whatever values the other keys then have. Keys get values only as
- * the formula asks for them, so a chain of tie-breakers costs little. `merged` reads one key in place of another.
+ * Looks for values of the leaders that show a pattern whatever values the other keys then have. Keys get values only as
+ * the formula asks for them, so a chain of tie-breakers costs little.
  */
-export function findBreach(
-  formula: Formula,
-  law: Law,
-  leaders: readonly Key[],
-  budget: Budget,
-  merged?: [Key, Key],
-): Breach | undefined {
-  const { objects, calls } = breaches[law];
+export function findBreach(pattern: Pattern, search: Search): Breach | undefined {
+  const { objects, calls } = pattern;
+  const { formula, leaders, budget, merged, isExhaustive = false } = search;
   const rows = new Map<Key, Row>();
-  const rowOf = (key: Key): Row | Key => (key === merged?.[0] ? rowOf(merged[1]) : (rows.get(key) ?? key));
-  const choices = new Map(leaders.map((key) => [key, rowsFor(key, sureValuesOf(key), objects)]));
+  const choicesFor = memoized((key) => rowsFor(key, (isExhaustive ? checkedValuesOf : sureValuesOf)(key), objects));
+  const guardsOf = memoized((key) =>
+    leaders.flatMap((guard) => {
+      const least = leastOfGuard(guard, key);
+      return least === undefined ? [] : [{ guard, least }];
+    }),
+  );
+  const read = (asked: Key, object: number): Outcome => {
+    const key = asked === merged?.[0] ? merged[1] : asked;
+    for (const { guard, least } of guardsOf(key)) if ((rows.get(guard)?.[object] ?? least) < least) return 'undefined';
+    return rows.get(key)?.[object] ?? key;
+  };
+  const allPairs = search.hasExclusions ? rowsOver([0, 1, 2].slice(0, objects), 2).filter(([i, j]) => i !== j) : [];
 
   /** Whether the law is broken for all values of the followers, or the leader on which that hangs. */
   const isBroken = (): boolean | Key => {
     if (--budget.trialsLeft < 0) return false;
     let needed: Key | undefined;
-    for (const [i, j, expected] of calls) {
-      const result = valueOf(formula, rowOf, [i, j]);
+    for (const call of calls) {
+      const result = valueOf(formula, read, call);
       if (result instanceof Key) needed ??= result;
-      else if (result !== Number(expected)) return false;
+      else if (typeof result !== 'number' || !call.includes(result, 2)) return false;
     }
-    return !needed || (choices.has(needed) ? needed : isBrokenForAll(needed));
+    for (const pair of needed ? [] : allPairs) {
+      const result = valueOf(formula, read, pair);
+      if (result === 'excluded') return false;
+      if (result instanceof Key) needed ??= result;
+    }
+    return !needed || (leaders.includes(needed) ? needed : isBrokenForAll(needed));
   };
 
   const followers = new Map<Key, Follower>();
@@ -136,17 +160,24 @@ export function findBreach(
     return true;
   };
 
-  const fitsOthers = (key: Key, row: Row): boolean =>
-    [...rows].every(
-      ([other, its]) =>
-        (!isDerivedFrom(key, other) || isFunctionOf(row, [its])) &&
-        (!isDerivedFrom(other, key) || isFunctionOf(its, [row])),
+  const follows = (derived: Key, source: Key): boolean =>
+    isDerivedFrom(derived, source) || (isExhaustive && determines(source, derived));
+  const kinOf = memoized((key) => ({
+    sources: leaders.filter((other) => follows(key, other)),
+    derived: leaders.filter((other) => follows(other, key)),
+  }));
+  const fitsOthers = (key: Key, row: Row): boolean => {
+    const { sources, derived } = kinOf(key);
+    return (
+      sources.every((other) => isFunctionOf(row, [rows.get(other) ?? row])) &&
+      derived.every((other) => isFunctionOf(rows.get(other) ?? row, [row]))
     );
+  };
 
   const extend = (): boolean => {
     const key = isBroken();
-    if (typeof key === 'boolean') return key;
-    for (const row of choices.get(key) ?? []) {
+    if (typeof key === 'boolean') return key && !isFarFetched(rows, isExhaustive);
+    for (const row of choicesFor(key)) {
       if (!fitsOthers(key, row)) continue;
       rows.set(key, row);
       if (extend()) return true;
@@ -154,5 +185,22 @@ export function findBreach(
     }
     return false;
   };
-  return extend() ? { law, objects, rows } : undefined;
+  return extend() ? { ...pattern, rows: valuesRead(formula, calls, rows) } : undefined;
+}
+
+function memoized<Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => known.get(key) ?? (known.set(key, compute(key)).get(key) as Value);
+}
+
+/** Leaves out what only a null pointer or a shorter sequence would hold, and what no call gets to. */
+function valuesRead(formula: Formula, calls: readonly Row[], rows: Map<Key, Row>): Map<Key, Row> {
+  const used = new Map([...rows].map(([key, row]) => [key, row.map(() => NaN)]));
+  const read = (key: Key, object: number): Outcome => {
+    const [value, row] = [rows.get(key)?.[object], used.get(key)];
+    if (value === undefined || !row) return key;
+    return (row[object] = value);
+  };
+  const isWhole = calls.every((call) => typeof valueOf(formula, read, call) === 'number');
+  return isWhole ? new Map([...used].filter(([, row]) => !row.every(Number.isNaN))) : rows;
 }

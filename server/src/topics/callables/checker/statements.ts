@@ -1,84 +1,134 @@
+import { fieldsOf, isDeduced, isInstanceMember, returnTypeOf, unknownType } from '../../../semantics';
 import type { VariableDeclaration } from '../../../summary/declarations';
 import { unparenthesized, type Expression, type Statement, type StatementOf } from '../../../summary/expressions';
-import { encloses, type Span } from '../../../text/span';
-import { fieldsOf, isDeduced, isInstanceMember, returnTypeOf, type LocalEntity } from '../../../semantics';
 import { straysIn } from '../../../usage/doubt';
-import { effectOn, onlyReads } from '../../../usage/effects/effects';
 import { parametersOf, type Callable } from '../callable';
-import { isPlainCode, parentOf, standardCalleeOf, targetOf } from '../code';
-import { isModification } from '../state';
-import { evaluate, fieldOf } from './expressions';
+import { isPlainCode } from '../code';
+import { isAssertion, neverReturns, onlyTraces } from './asides';
+import { evaluateConstruction } from './calls';
+import { converted } from './conversions';
+import { perform, unset } from './effects';
+import { elementOf, evaluate, fieldOf } from './expressions';
 import { withVariable, type Frame } from './frame';
-import { assume, choice, compare, converted, sides, unknown, type Term } from './terms';
+import { isSequence, sizeOf } from './library';
+import { assume, beyond, choice, compare, constant, impossible, unknown, type Term } from './terms';
 
 /** What the rest of the function returns. */
 type Continuation = (frame: Frame) => Term;
 
-const assertion = /^(assert|Expects|(\w+_)?(ASSERT(_MSG|_X)?|D?CHECK))$/;
+interface Exits {
+  next: Continuation;
+  break?: Continuation;
+  continue?: Continuation;
+}
+
+/** Two rounds show how a loop treats an earlier and a later element. */
+const mostOpenRounds = 2;
+const mostRounds = 16;
 
 /** What a function or lambda returns for some arguments. A path that meets anything unmodelled gives `unknown`. */
 export function resultOf(callable: Callable, args: readonly Term[], caller: Frame): Term {
   const { analysis, body, function: fn } = callable;
   const { file } = analysis.entity;
   const parameters = parametersOf(callable);
-  if (parameters.length !== args.length || !isPlainCode(file, body) || straysIn(file, body).length > 0) return unknown;
+  if (args.length > callable.parameters.length) return unknown;
+  if (!isPlainCode(file, body) || straysIn(file, body).length > 0) return { ...unknown, origin: { file, code: body } };
   const variables = new Map(caller.variables);
-  for (const [position, parameter] of parameters.entries()) {
-    variables.set(parameter, converted(args[position] ?? unknown, parameter.type));
+  const frame = { ...caller, analysis, variables, settled: undefined, running: [...caller.running, callable] };
+  for (const parameter of parameters) {
+    const position = callable.parameters.findIndex((each) => each === parameter.declaration);
+    const fallback = callable.parameters[position]?.default;
+    variables.set(
+      parameter,
+      converted(args[position] ?? (fallback ? evaluate(fallback, frame) : unknown), parameter.type),
+    );
   }
-  const result = execute(body.statements, { ...caller, analysis, variables, depth: caller.depth + 1 }, () => unknown);
+  const result = execute(body.statements, frame, { next: () => unknown });
   const lambda = callable.lambda && analysis.expressions.get(callable.lambda)?.type;
   const returns = fn ? returnTypeOf(fn) : lambda?.kind === 'lambda' ? lambda.returns : undefined;
   return returns ? converted(result, returns) : result;
 }
 
-function execute(statements: readonly Statement[], frame: Frame, after: Continuation, onBreak?: Continuation): Term {
+const stoppedAt = (code: Expression | Statement, { analysis }: Frame): Term => ({
+  ...unknown,
+  origin: { file: analysis.entity.file, code },
+});
+
+function withValue(expression: Expression, frame: Frame, then: (value: Term, frame: Frame) => Term): Term {
+  const performed = perform(expression, frame);
+  return performed ? then(performed.value, performed.frame) : stoppedAt(expression, frame);
+}
+
+/** A branch that cannot be taken is not run, which is what ends a loop over a fixed count. */
+function branch(condition: Term, whenTrue: () => Term, whenFalse: () => Term): Term {
+  if (condition.kind === 'constant') return condition.value ? whenTrue() : whenFalse();
+  return choice(condition, whenTrue(), whenFalse());
+}
+
+function execute(statements: readonly Statement[], frame: Frame, exits: Exits): Term {
   const [statement] = statements;
-  if (!statement) return after(frame);
+  if (!statement) return exits.next(frame);
   if (--frame.run.stepsLeft < 0) return unknown;
-  const rest: Continuation = (next) => execute(statements.slice(1), next, after, onBreak);
+  const next: Continuation = (after) => execute(statements.slice(1), after, exits);
+  const onward = { ...exits, next };
+  if (onlyTraces(statement, frame.analysis)) return next(frame);
   switch (statement.kind) {
     case 'block':
-      return execute(statement.statements, frame, rest, onBreak);
+      return execute(statement.statements, frame, onward);
     case 'return':
-      return statement.value ? evaluate(statement.value, frame) : unknown;
+      return statement.value ? withValue(statement.value, frame, (value) => value) : unknown;
     case 'label':
-      return rest(frame);
+      return next(frame);
     case 'jump':
-      return statement.keyword === 'break' && onBreak ? onBreak(frame) : unknown;
+      return (statement.keyword !== 'goto' && exits[statement.keyword]?.(frame)) || stoppedAt(statement, frame);
     case 'expression':
-      return perform(unparenthesized(statement.expression), frame, rest);
-    case 'declaration': {
-      const variables = statement.declarations.filter((declaration) => declaration.kind === 'variable');
-      return variables.some((variable) => hasEffects(variable, frame))
-        ? unknown
-        : rest(variables.reduce(declare, frame));
-    }
+      return runExpression(unparenthesized(statement.expression), frame, next);
+    case 'declaration':
+      return declareAll(
+        statement.declarations.filter((each) => each.kind === 'variable'),
+        frame,
+        next,
+      );
     case 'if':
-      return execute(statement.setup ?? [], frame, (inner) => {
-        const branch = (taken?: Statement): Term => execute(taken ? [taken] : [], inner, rest, onBreak);
-        return choice(conditionOf(statement, inner), branch(statement.then), branch(statement.else));
-      });
+      return withCondition(statement, frame, (condition, inner) =>
+        branch(
+          condition,
+          () => execute([statement.then], inner, onward),
+          () => execute(statement.else ? [statement.else] : [], inner, onward),
+        ),
+      );
     case 'switch':
-      return execute(statement.setup ?? [], frame, (inner) => select(statement, inner, rest));
+      return withCondition(statement, frame, (subject, inner) =>
+        select(statement, subject, inner, { ...onward, break: next }),
+      );
+    case 'loop':
+      return execute(statement.setup ?? [], frame, { next: (inner) => repeat(statement, inner, next) });
+    case 'range-for':
+      return execute(statement.setup ?? [], frame, { next: (inner) => visit(statement, inner, next) });
     default:
-      return unknown;
+      return stoppedAt(statement, frame);
   }
 }
 
-function conditionOf({ condition, setup }: StatementOf<'if' | 'switch'>, frame: Frame): Term {
-  if (condition) return evaluate(condition, frame);
-  const last = setup?.at(-1);
-  const declaration = last?.kind === 'declaration' ? last.declarations.at(-1) : undefined;
-  const variable = frame.analysis.locals.find((local) => local.declaration === declaration);
-  return (variable && frame.variables.get(variable)) ?? unknown;
+function withCondition(
+  { condition, setup = [] }: StatementOf<'if' | 'switch'>,
+  outer: Frame,
+  then: (value: Term, frame: Frame) => Term,
+): Term {
+  const next: Continuation = (frame) => {
+    if (condition) return withValue(condition, frame, then);
+    const last = setup.at(-1);
+    const declaration = last?.kind === 'declaration' ? last.declarations.at(-1) : undefined;
+    const variable = frame.analysis.locals.find((local) => local.declaration === declaration);
+    return then((variable && frame.variables.get(variable)) ?? unknown, frame);
+  };
+  return execute(setup, outer, { next });
 }
 
-function select(statement: StatementOf<'switch'>, frame: Frame, after: Continuation): Term {
-  if (statement.body.kind !== 'block') return unknown;
+function select(statement: StatementOf<'switch'>, subject: Term, frame: Frame, exits: Exits): Term {
+  if (statement.body.kind !== 'block') return stoppedAt(statement, frame);
   const { statements } = statement.body;
-  const subject = conditionOf(statement, frame);
-  const from = (position: number): Term => execute(statements.slice(position), frame, after, after);
+  const from = (position: number): Term => execute(statements.slice(position), frame, exits);
   const fallback = statements.findIndex((each) => each.kind === 'label' && !each.value);
   return statements.reduceRight(
     (otherwise, each, position) =>
@@ -86,37 +136,74 @@ function select(statement: StatementOf<'switch'>, frame: Frame, after: Continuat
         ? choice(compare('==', subject, evaluate(each.value, frame)), from(position), otherwise)
         : otherwise,
     // What follows a switch that names every case is there to quiet the compiler.
-    fallback < 0 ? unknown : from(fallback),
+    fallback < 0 ? impossible : from(fallback),
   );
 }
 
-/** Output to a standard stream, as when a comparator is being debugged. */
-function isTrace(expression: Expression, frame: Frame): boolean {
-  if (expression.kind === 'binary') return expression.operator === '<<' && isTrace(expression.left, frame);
-  const target = targetOf(frame.analysis, expression.kind === 'call' ? expression.callee : expression);
-  return target?.kind === 'external' && /^(cout|cerr|clog|f?printf|puts)$/.test(target.name);
+function repeat(loop: StatementOf<'loop'>, start: Frame, after: Continuation): Term {
+  const { condition, step, body, setup } = loop;
+  // Without a condition, the last declaration may be one.
+  if (!condition && !step && setup?.length) return stoppedAt(loop, start);
+  const round = (frame: Frame, rounds: number, open: number): Term => {
+    if (rounds >= mostRounds || open > mostOpenRounds) return beyond;
+    const again: Continuation = (inner) =>
+      step ? withValue(step, inner, (_, stepped) => test(stepped, rounds + 1, open)) : test(inner, rounds + 1, open);
+    return execute([body], frame, { next: again, continue: again, break: after });
+  };
+  const test = (frame: Frame, rounds: number, open: number): Term =>
+    condition
+      ? withValue(condition, frame, (goesOn, inner) => {
+          const isCounted = goesOn.kind === 'constant' && condition.kind !== 'literal';
+          return branch(
+            goesOn,
+            () => round(inner, rounds, open + Number(!isCounted)),
+            () => after(inner),
+          );
+        })
+      : round(frame, rounds, open + 1);
+  const testsLast = !!condition && condition.start > body.start;
+  return testsLast ? round(start, 0, 1) : test(start, 0, 0);
 }
 
-function hasEffects(code: Span, { analysis }: Frame): boolean {
-  return [...analysis.expressions.keys()].some((each) => encloses(code, each) && isModification(each));
+function visit(loop: StatementOf<'range-for'>, start: Frame, after: Continuation): Term {
+  const range = evaluate(loop.range, start);
+  if (!isSequence(range)) return stoppedAt(loop, start);
+  const round = (frame: Frame, index: number): Term => {
+    const again: Continuation = (inner) => round(inner, index + 1);
+    const inner = bind(frame, loop.variable, elementOf(range, [constant(index)], unknownType));
+    const body =
+      index < mostOpenRounds ? execute([loop.body], inner, { next: again, continue: again, break: after }) : beyond;
+    return choice(compare('<', constant(index), sizeOf(range)), body, after(frame));
+  };
+  return round(start, 0);
 }
 
-/** Whether a function of the user's gets the chance to change a local. */
-function isLentOut(local: LocalEntity, { analysis }: Frame): boolean {
-  if (local.type.const || local.type.reference) return false;
-  return analysis.references.some(({ targets, expression }) => {
-    const parent = targets[0] === local && expression ? parentOf(analysis, expression) : undefined;
-    if (!expression || parent?.kind !== 'call' || parent.callee === expression || standardCalleeOf(analysis, parent))
-      return false;
-    return !onlyReads(effectOn(analysis, expression));
-  });
+function declareAll([declaration, ...others]: readonly VariableDeclaration[], frame: Frame, next: Continuation): Term {
+  if (!declaration) return next(frame);
+  const rest = (after: Frame): Term => declareAll(others, after, next);
+  if (declaration.static) return rest(frame);
+  const items = declaration.value ? [declaration.value] : (declaration.args?.items ?? []);
+  const [only, second] = items;
+  if (only && !second) return withValue(only, frame, (value, after) => rest(bind(after, declaration, value)));
+  const changing = items.find((item) => perform(item, frame)?.isUnderstood ?? true);
+  if (changing) return stoppedAt(changing, frame);
+  const type = frame.analysis.locals.find((local) => local.declaration === declaration)?.type ?? unknownType;
+  return rest(
+    bind(
+      frame,
+      declaration,
+      only
+        ? evaluateConstruction(
+            type,
+            items.map((item) => evaluate(item, frame)),
+          )
+        : unset,
+    ),
+  );
 }
 
-function declare(frame: Frame, declaration: VariableDeclaration): Frame {
+function bind(frame: Frame, declaration: VariableDeclaration, value: Term): Frame {
   const locals = frame.analysis.locals.filter((local) => local.declaration === declaration);
-  const [only, second] = declaration.value ? [declaration.value] : (declaration.args?.items ?? []);
-  const isKnown = only && !second && !declaration.static && !locals.some((local) => isLentOut(local, frame));
-  const value = isKnown ? evaluate(only, frame) : unknown;
   const { type } = value;
   const fields =
     type.kind === 'class'
@@ -134,26 +221,12 @@ function declare(frame: Frame, declaration: VariableDeclaration): Frame {
   }, frame);
 }
 
-/** An expression statement: an assertion, an assignment to a local, a trace or a count of calls. */
-function perform(expression: Expression, frame: Frame, rest: Continuation): Term {
-  const { analysis, variables } = frame;
-  if (expression.kind === 'cast' && expression.operand.kind === 'name') return rest(frame);
-  if (expression.kind === 'call' && expression.callee.kind === 'name' && assertion.test(expression.callee.name.text)) {
+function runExpression(expression: Expression, frame: Frame, next: Continuation): Term {
+  if (neverReturns(expression)) return impossible;
+  if (expression.kind === 'call' && isAssertion(expression)) {
     const [condition] = expression.args.items;
-    return condition ? assume(evaluate(condition, frame), rest(frame)) : unknown;
+    return condition ? assume(evaluate(condition, frame), next(frame)) : unknown;
   }
-  if (isTrace(expression, frame) && !hasEffects(expression, frame)) return rest(frame);
-  if (!isModification(expression)) return unknown;
-  const changed = expression.kind === 'binary' ? expression.left : expression.operand;
-  const target = changed.kind === 'name' ? targetOf(analysis, changed) : undefined;
-  if (!target) return unknown;
-  if (expression.kind === 'unary') {
-    return evaluate(changed, frame).sides === sides.neither ? rest(withVariable(frame, target, unknown)) : unknown;
-  }
-  const isOwnCopy = target.kind === 'local' && variables.has(target) && !target.type.reference;
-  const isAliased = analysis.locals.some(
-    (local) => local.role === 'variable' && local.type.reference && variables.has(local),
-  );
-  if (expression.operator !== '=' || !isOwnCopy || isAliased) return unknown;
-  return rest(withVariable(frame, target, converted(evaluate(expression.right, frame), target.type)));
+  const performed = perform(expression, frame);
+  return performed?.isUnderstood ? next(performed.frame) : stoppedAt(expression, frame);
 }

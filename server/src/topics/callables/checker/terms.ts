@@ -1,4 +1,6 @@
-import { builtin, isOrDerivesFrom, unknownType, type Type } from '../../../semantics';
+import type { SourceFile } from '../../../index/source-file';
+import { builtin, isOpaque, unknownType, type Type } from '../../../semantics';
+import type { Expression, Statement } from '../../../summary/expressions';
 import { isBuiltin } from '../code';
 
 /** Stands for the operand in a term's `id` and `label`. */
@@ -14,8 +16,16 @@ export const sides = { neither: 0, first: 1, second: 2, both: 3 } as const;
  * - `table`: a look-up in data outside the operands
  * - `size`: the size of a standard container
  * - `three-way`: surely negative, zero or positive by the order of two arguments
+ * - `position`: an iterator, as its sequence and an index
+ * - `optional`: an optional that holds its one argument, or is empty
  */
-export type Nature = 'known' | 'unseen' | 'table' | 'size' | 'three-way';
+export type Nature = 'known' | 'unseen' | 'table' | 'size' | 'three-way' | 'position' | 'optional';
+
+/** The code that a term came from. */
+export interface Origin {
+  file: SourceFile;
+  code: Expression | Statement;
+}
 
 interface Common {
   type: Type;
@@ -25,10 +35,14 @@ interface Common {
   label: string;
   /** Nothing inside it is `unknown`. */
   complete: boolean;
+  /** Only for what reads both operands, since nothing else can keep the checker out. */
+  origin?: Origin;
 }
 
 type Shape =
-  | { kind: 'operand' | 'unknown'; parts: [] }
+  | { kind: 'operand'; parts: [] }
+  /** `isBeyond`: the later rounds of a loop. */
+  | { kind: 'unknown'; parts: []; isBeyond?: true }
   | { kind: 'constant'; parts: []; value: number }
   /** Something outside the operands. A `variable` may hold any value of its type. */
   | { kind: 'context'; parts: []; variable: boolean }
@@ -57,6 +71,8 @@ export const unknown: Term = {
   complete: false,
 };
 
+export const beyond: Term = { ...unknown, kind: 'unknown', parts: [], isBeyond: true };
+
 function make(shape: Shape, type: Type, spell: (parts: string[]) => string): Term {
   const parts: readonly Term[] = shape.parts;
   const read = parts.reduce((all, part) => all | part.sides, 0);
@@ -76,6 +92,9 @@ export function constant(value: number, type: Type = builtin('int')): Term {
 
 export const [no, yes] = [constant(0, bool), constant(1, bool)];
 
+/** A path that the code itself rules out. */
+export const impossible = assume(no, constant(0, unknownType));
+
 export function context(label: string, id: string, type: Type, variable = false): Term {
   return { ...make({ kind: 'context', parts: [], variable }, type, () => id), label };
 }
@@ -90,15 +109,17 @@ export function step(
   const term = make({ kind: 'step', parts: [of], name, ...traits }, type, ([object]) => `${object}.${name}`);
   return {
     ...term,
-    label: name === '*' ? `*${of.label}` : name.startsWith('[') ? of.label + name : memberLabel(of, name),
+    label: name === '*' ? `*${of.label}` : name.startsWith('[') ? tightLabel(of) + name : memberLabel(of, name),
   };
 }
+
+const tightLabel = ({ label }: Term): string => (/^[*&-]|^[^([]* /.test(label) ? `(${label})` : label);
 
 export function memberLabel(object: Term, name: string): string {
   if (object.kind === 'context' && object.label === 'this') return name;
   return object.kind === 'step' && object.name === '*'
-    ? `${object.parts[0].label}->${name}`
-    : `${object.label}.${name}`;
+    ? `${tightLabel(object.parts[0])}->${name}`
+    : `${tightLabel(object)}.${name}`;
 }
 
 export function apply(name: string, parts: Term[], type: Type, nature: Nature = 'known'): Term {
@@ -109,18 +130,49 @@ export function apply(name: string, parts: Term[], type: Type, nature: Nature = 
   });
 }
 
+export function holds(operator: string, left: number, right: number): boolean {
+  if (operator === '!=') return left !== right;
+  return left === right ? operator.endsWith('=') : operator.startsWith(left < right ? '<' : '>');
+}
+
+export function isApplied(term: Term, name: string, arity: number): term is TermOf<'apply'> {
+  return term.kind === 'apply' && term.name === name && term.parts.length === arity;
+}
+
+export function hasNature(term: Term, nature: Nature): boolean {
+  return term.kind === 'apply' && term.nature === nature;
+}
+
 export function compare(operator: string, left: Term, right: Term): Term {
+  if (left.kind === 'constant' && right.kind === 'constant') return holds(operator, left.value, right.value) ? yes : no;
+  const [[one, from], [other, to]] = [left.parts, right.parts];
+  const arePositions = hasNature(left, 'position') && hasNature(right, 'position');
+  if (arePositions && from && to && one?.id && one.id === other?.id && one.sides === other.sides)
+    return compare(operator, from, to);
   return make({ kind: 'compare', parts: [left, right], operator }, bool, (args) => args.join(` ${operator} `));
 }
 
 export function choice(condition: Term, whenTrue: Term, whenFalse: Term): Term {
   if (condition.kind === 'constant') return condition.value ? whenTrue : whenFalse;
-  const type = isBool(whenTrue) && !isBool(whenFalse) ? whenFalse.type : whenTrue.type;
+  const isOpen = ({ kind }: Term): boolean => kind === 'unknown' || kind === 'assume';
+  const saysLess = isOpen(whenTrue)
+    ? isOpaque(whenTrue.type)
+    : isBool(whenTrue) && !(isOpen(whenFalse) && isOpaque(whenFalse.type));
+  const { type } = saysLess ? whenFalse : whenTrue;
   return make({ kind: 'choice', parts: [condition, whenTrue, whenFalse] }, type, ([a, b, c]) => `${a} ? ${b} : ${c}`);
 }
 
 export function assume(condition: Term, result: Term): Term {
   return make({ kind: 'assume', parts: [condition, result] }, result.type, ([a, b]) => `assert(${a}), ${b}`);
+}
+
+/** Changes the value at the end of each path. */
+export function mapOutcomes(term: Term, change: (outcome: Term) => Term, budget = { left: 2000 }): Term {
+  if (--budget.left < 0) return unknown;
+  const map = (inner: Term): Term => mapOutcomes(inner, change, budget);
+  if (term.kind === 'choice') return choice(term.parts[0], map(term.parts[1]), map(term.parts[2]));
+  if (term.kind === 'assume') return term.parts[0] === no ? term : assume(term.parts[0], map(term.parts[1]));
+  return term.kind === 'unknown' ? term : change(term);
 }
 
 export function tuple(parts: Term[]): Term {
@@ -149,32 +201,13 @@ export function areAlike(left: Term, right: Term): boolean {
 }
 
 export function isUnsigned(type: Type): boolean {
-  return type.kind === 'builtin' && /^(u|size_t)/.test(type.name);
+  return type.kind === 'builtin' && /^(u|size_t|quint)/.test(type.name);
 }
 
 export function isInteger(type: Type): boolean {
   return type.kind === 'builtin' && !/bool|float|double|void|nullptr/.test(type.name);
 }
 
-/** An implicit conversion or a cast. Between numbers it keeps the small values of a counterexample as they are. */
-export function converted(term: Term, to: Type): Term {
-  const from = term.type;
-  if (isBuiltin(to, 'bool')) return truthOf(term);
-  if (
-    to.kind === 'class' &&
-    from.kind !== 'unknown' &&
-    !(from.kind === 'class' && isOrDerivesFrom(from.entity, to.entity))
-  ) {
-    return apply(to.entity.name, [term], to);
-  }
-  if (to.kind !== 'builtin' || isBool(term)) return term;
-  if (term.sides === sides.both && (term.kind === 'choice' || term.kind === 'assume')) {
-    const [condition, result, otherwise] = term.parts;
-    return otherwise
-      ? choice(condition, converted(result, to), converted(otherwise, to))
-      : assume(condition, converted(result, to));
-  }
-  const mayWrap = isUnsigned(to) && !isUnsigned(from) && !(term.kind === 'constant' && term.value >= 0);
-  if (mayWrap || from.kind === 'class') return apply(to.name, [term], to);
-  return term.sides === sides.both ? { ...term, type: to } : term;
+export function isFloating(type: Type): boolean {
+  return type.kind === 'builtin' && /float|double/.test(type.name);
 }

@@ -1,11 +1,10 @@
-import { Refusal, type Action } from '../../../editing/action';
+import type { Action } from '../../../editing/action';
 import { includeStandard } from '../../../editing/includes';
 import { insert, replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
 import type { SourceFile } from '../../../index/source-file';
 import { typeIn, type Analysis } from '../../../semantics';
 import { unparenthesized, type Expression } from '../../../summary/expressions';
-import { tokensOf } from '../../../syntax/lexer';
 import type { Edit } from '../../../text/edit';
 import { placeOf } from '../../../text/span';
 import type { Repair } from '../checker/frame';
@@ -13,6 +12,8 @@ import { parentOf, targetOf } from '../code';
 import type { BrokenComparator } from '../comparators';
 import type { Ordering } from '../orderings';
 import { signRepairsOf, strictRepairsOf, tieKeysOf, type TieKey } from '../repairs';
+import { replaceBody } from './derive-operator';
+import { retyping } from './mend-container';
 
 export const strictTitle = 'Use a strict comparison';
 export const signTitle = 'Test the result with < 0';
@@ -55,17 +56,14 @@ function tupleMakerFor(analysis: Analysis, keys: readonly TieKey[]): string {
   return areScalars || keys.some(isBitField) ? 'std::make_tuple' : 'std::forward_as_tuple';
 }
 
-function tieEdits({ comparator: { analysis, body } }: BrokenComparator, keys: readonly TieKey[]): Edit[] {
+function tieEdits({ comparator }: BrokenComparator, keys: readonly TieKey[]): Edit[] {
+  const { analysis, body } = comparator;
   const { file } = analysis.entity;
-  const span = { start: body.statements[0]?.start ?? body.start, end: body.statements.at(-1)?.end ?? body.end };
-  if (tokensOf(textAt(file, span)).some(({ kind }) => kind === 'comment')) {
-    throw new Refusal('the comments in the comparator would be lost', placeOf(file.path, span));
-  }
   const maker = tupleMakerFor(analysis, keys);
   const [left, right] = (['lesser', 'greater'] as const).map(
     (side) => `${maker}(${keys.map((key) => textAt(file, key[side])).join(', ')})`,
   );
-  return [...includeStandard(file, 'tuple', span), replace(file, span, `return ${left} < ${right};`)];
+  return [...includeStandard(file, 'tuple', body), replaceBody(comparator, `return ${left} < ${right};`)];
 }
 
 /** The fixes after which the checker finds the comparator sound, the smallest first. */
@@ -86,10 +84,10 @@ export function mendComparator(broken: BrokenComparator): Action[] {
 }
 
 /** `std::less_equal` becomes `std::less`, where the name is written in the ordering itself. */
-export function useStrictObject(file: SourceFile, { comparatorPlace, place }: Ordering): Action[] {
+export function useStrictObject(file: SourceFile, { comparatorPlace }: Ordering): Action[] {
   const match = comparatorPlace && /(?<=\b(less|greater))_equal\b/.exec(textAt(file, comparatorPlace));
   if (!match) return [];
   const start = comparatorPlace.start + match.index;
   const edits = (): Edit[] => [replace(file, { start, end: start + match[0].length }, '')];
-  return [{ title: strictTitle, safe: false, preferred: true, intent: { rewrites: [place, comparatorPlace] }, edits }];
+  return [{ title: strictTitle, safe: false, preferred: true, intent: retyping(file), edits }];
 }

@@ -4,11 +4,21 @@ import { includeStandard } from '../../../editing/includes';
 import { replace } from '../../../editing/insertion';
 import { textAt } from '../../../editing/layout';
 import { spellType, spellWrittenType } from '../../../editing/types';
-import { asConst, decayed, isDependent, parameterTypesOf, pointerTo, type Scope, type Type } from '../../../semantics';
-import { unparenthesized } from '../../../summary/expressions';
+import {
+  asConst,
+  decayed,
+  isDependent,
+  parameterTypesOf,
+  pointerTo,
+  typeIn,
+  type Analysis,
+  type Scope,
+  type Type,
+} from '../../../semantics';
+import { unparenthesized, type Expression, type ExpressionOf } from '../../../summary/expressions';
 import { placeOf, type Place } from '../../../text/span';
 import { isScalar } from '../../../usage/effects/destinations';
-import type { AlgorithmCall } from '../algorithm-calls';
+import { parentOf } from '../code';
 import type { SortByFunction } from '../rules/comparator-by-pointer';
 import type { LostState } from '../rules/functor-state-lost';
 import type { AddressOrdering } from '../rules/pointer-ordering';
@@ -21,7 +31,7 @@ export const passByRefTitle = 'Pass with std::ref';
 const constReferenceTo = (type: Type): Type => ({ ...asConst(type), reference: '&' });
 
 /** Where a lambda would go. */
-function siteOf({ analysis, call }: AlgorithmCall): { scope: Scope; place: Place } {
+function siteOf(analysis: Analysis, call: ExpressionOf<'call'>): { scope: Scope; place: Place } {
   const { file, scope } = analysis.entity;
   const place = placeOf(file.path, call);
   const facts = analysis.expressions.get(call.callee);
@@ -29,14 +39,14 @@ function siteOf({ analysis, call }: AlgorithmCall): { scope: Scope; place: Place
   return { scope: facts?.scope ?? scope, place };
 }
 
-export function wrapInLambda({ use, argument, functions }: SortByFunction): Action {
-  const { file } = use.analysis.entity;
+export function wrapInLambda({ analysis, use, argument, functions }: SortByFunction): Action {
+  const { file } = analysis.entity;
   return {
     title: wrapInLambdaTitle,
     safe: true,
     intent: { rewrites: [placeOf(file.path, argument)] },
     edits() {
-      const { scope, place } = siteOf(use);
+      const { scope, place } = siteOf(analysis, use.call);
       const [fn, rival] = functions;
       if (!fn || rival) throw new Refusal('the function is overloaded', place);
       const own = parameterTypesOf(fn);
@@ -72,15 +82,20 @@ export function comparePointees({ use, pointee, operator }: AddressOrdering): Ac
     safe: false,
     intent: { rewrites: [placeOf(analysis.entity.file.path, call)] },
     edits() {
-      const { scope, place } = siteOf(use);
+      const { scope, place } = siteOf(analysis, call);
       if (operator?.access && operator.access !== 'public')
         throw new Refusal(`\`${operator.name}\` is not public`, operator.place);
       if (call.args.items.at(-1)?.kind === 'list')
         throw new Refusal('the comparator is left to its default with `{}`', place);
+      const takesPointer = !!operator && parameterTypesOf(operator).some(({ kind }) => kind === 'pointer');
+      if (takesPointer && element.kind !== 'pointer')
+        throw new Refusal(`\`${operator.name}\` takes a raw pointer`, operator.place);
       const needsWrite =
         operator &&
         ((operator.owner && !operator.declaration.const) ||
-          parameterTypesOf(operator).some((type) => type.reference && !type.const));
+          parameterTypesOf(operator).some((type) =>
+            type.kind === 'pointer' ? !type.to.const : type.reference && !type.const,
+          ));
       if (needsWrite && pointee.const)
         throw new Refusal(`\`${operator.name}\` does not take const objects`, operator.place);
       const [value] = use.algorithm.purpose === 'search' ? use.values : [];
@@ -95,7 +110,7 @@ export function comparePointees({ use, pointee, operator }: AddressOrdering): Ac
           comparingLambda(
             [type, type].map((each) => spellType(each, scope, place)),
             scope,
-            (a, b) => `*${a} < *${b}`,
+            (a, b) => `*${a} < ${takesPointer ? '' : '*'}${b}`,
           ),
         ),
       ];
@@ -103,27 +118,33 @@ export function comparePointees({ use, pointee, operator }: AddressOrdering): Ac
   };
 }
 
-export function passByRef({ use, functor }: LostState): Action {
-  const { file } = use.analysis.entity;
+/** `std::ref(x)` for an argument `x`. */
+export function wrapInRef(analysis: Analysis, argument: Expression): Action {
+  const { file } = analysis.entity;
   return {
     title: passByRefTitle,
     safe: false,
     preferred: true,
-    intent: { rewrites: [placeOf(file.path, use.call)] },
+    intent: { rewrites: [placeOf(file.path, parentOf(analysis, argument) ?? argument)] },
     edits() {
-      const type = use.analysis.expressions.get(functor)?.type;
-      if (type?.const)
-        throw new Refusal('the functor is const, so only a copy can change', placeOf(file.path, functor));
-      if (use.call.args.items[0] !== use.range[0] && use.form !== 'member') {
-        throw new Refusal(
-          'under an execution policy, several threads would share the functor',
-          placeOf(file.path, use.call),
-        );
-      }
+      if (typeIn(analysis, argument).const)
+        throw new Refusal('it is const, so only a copy can change', placeOf(file.path, argument));
       return [
-        ...includeStandard(file, 'functional', functor),
-        replace(file, functor, `std::ref(${textAt(file, functor)})`),
+        ...includeStandard(file, 'functional', argument),
+        replace(file, argument, `std::ref(${textAt(file, argument)})`),
       ];
+    },
+  };
+}
+
+export function passByRef({ use, functor }: LostState): Action {
+  const wrapping = wrapInRef(use.analysis, functor);
+  return {
+    ...wrapping,
+    edits() {
+      if (use.call.args.items[0] === use.range[0] || use.form === 'member') return wrapping.edits();
+      const place = placeOf(use.analysis.entity.file.path, use.call);
+      throw new Refusal('under an execution policy, several threads would share the functor', place);
     },
   };
 }

@@ -1,28 +1,75 @@
 import type { SourceFile } from '../../../index/source-file';
-import { isInstanceMember, type FunctionEntity, type Model } from '../../../semantics';
+import {
+  entitiesIn,
+  isInstanceMember,
+  isInstanceMethod,
+  isOperator,
+  parameterTypesOf,
+  referenceIn,
+  type Analysis,
+  type FunctionEntity,
+  type Model,
+} from '../../../semantics';
 import type { Expression } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
-import { algorithmCallFinder, titleOf, type AlgorithmCall } from '../algorithm-calls';
+import { algorithmCallFinder, titleOf } from '../algorithm-calls';
 import { algorithmNames } from '../algorithms';
 import { functionsNamedBy } from '../callable';
 import { wrapInLambda, wrapInLambdaTitle } from '../fixes/pass-callable';
+import { addressOperand } from '../member-pointers';
+import { orderingCallsIn, type OrderingCall } from '../ordering-calls';
+import { suspectsByWord } from '../suspects';
 
 const sortsIn = algorithmCallFinder(algorithmNames(({ purpose }) => purpose === 'sort'));
 
 export interface SortByFunction {
-  use: AlgorithmCall;
+  analysis: Analysis;
+  use: Pick<OrderingCall, 'call' | 'title' | 'element'>;
   argument: Expression;
   functions: FunctionEntity[];
 }
 
-/** The sorts that are given a plain function. */
-function sortsByFunctionIn(model: Model, file: SourceFile): SortByFunction[] {
-  return sortsIn(model, file).flatMap((use) => {
-    const { analysis, callable: argument } = use;
-    const functions = argument ? functionsNamedBy(analysis, argument) : [];
-    return argument && functions.length > 0 && !functions.some(isInstanceMember) ? [{ use, argument, functions }] : [];
+function byFunction(
+  analysis: Analysis,
+  use: SortByFunction['use'],
+  argument: Expression | undefined,
+): SortByFunction[] {
+  const functions = argument ? functionsNamedBy(analysis, argument) : [];
+  return argument && functions.length > 0 && !functions.some(isInstanceMember)
+    ? [{ analysis, use, argument, functions }]
+    : [];
+}
+
+/** Only a parameter whose type is deduced gains from a lambda. */
+function deducesComparator(analysis: Analysis, { call, callable }: OrderingCall): boolean {
+  const position = call.args.items.findIndex((item) => item === callable);
+  const targets = referenceIn(analysis, call)?.targets ?? [];
+  const types = targets.map((fn) => (fn.kind === 'function' ? parameterTypesOf(fn)[position] : undefined));
+  return types.length > 0 && types.every((type) => type?.kind === 'parameter' && !type.reference);
+}
+
+/** The project's own sort templates, where they are given a function of the same file. */
+function ownSortsIn(model: Model, file: SourceFile): SortByFunction[] {
+  const names = entitiesIn(model, file).flatMap((fn) => {
+    if (fn.kind !== 'function' || fn.declaration.parameters.length !== 2) return [];
+    const { returns } = fn.declaration;
+    return returns?.kind === 'builtin' && returns.text === 'bool' && !isOperator(fn) && !isInstanceMethod(fn)
+      ? [fn.name]
+      : [];
   });
+  const isGiven = (argument: Expression): boolean => {
+    const named = addressOperand(argument) ?? argument;
+    return named.kind === 'name' && names.includes(named.name.text);
+  };
+  const suspects = suspectsByWord([...new Set(names)], (node) => node.kind === 'call' && node.args.items.some(isGiven));
+  return suspects(model, file).flatMap((analysis) =>
+    orderingCallsIn(analysis)
+      .filter(
+        (use) => use.purpose === 'sort' && use.callable && isGiven(use.callable) && deducesComparator(analysis, use),
+      )
+      .flatMap((use) => byFunction(analysis, use, use.callable)),
+  );
 }
 
 export const comparatorByPointer: Rule = {
@@ -54,10 +101,13 @@ void rank(std::vector<int>& scores) {
     guideline: 'T.40',
   },
   *check({ model, file }) {
-    for (const sort of sortsByFunctionIn(model, file)) {
+    const standard = sortsIn(model, file).flatMap((use) =>
+      byFunction(use.analysis, { ...use, title: titleOf(use) }, use.callable),
+    );
+    for (const sort of [...standard, ...ownSortsIn(model, file)]) {
       yield {
         place: placeOf(file.path, sort.argument),
-        message: `\`${titleOf(sort.use)}\` calls \`${sort.functions[0]?.name}\` through a pointer, which hinders inlining.`,
+        message: `\`${sort.use.title}\` calls \`${sort.functions[0]?.name}\` through a pointer, which hinders inlining.`,
         fixes: [wrapInLambda(sort)],
       };
     }

@@ -22,9 +22,9 @@ import {
   type Scope,
   type Type,
 } from '../../../semantics';
+import { Cue } from '../../../summary/cues';
 import { unparenthesized, type Expression, type ExpressionOf } from '../../../summary/expressions';
 import type { Name } from '../../../summary/names';
-import type { Node } from '../../../summary/nodes';
 import { placeOf } from '../../../text/span';
 import { lambdaAround } from '../../../usage/effects/destinations';
 import type { Rule } from '../../rule';
@@ -32,7 +32,7 @@ import { comparisonObjects } from '../algorithms';
 import { callOperatorsOf } from '../callable';
 import { expressionsOf, isBuiltin, parentOf, spellingOf, statementOf } from '../code';
 import { callComparator, callComparatorTitle } from '../fixes/supply-comparator';
-import { hasLocalTypes, suspectsByShape } from '../suspects';
+import { hasLocalTypes, suspectsByCue } from '../suspects';
 
 export interface UncalledComparator {
   call: ExpressionOf<'call'>;
@@ -40,23 +40,17 @@ export interface UncalledComparator {
   isDefaultConstructible: boolean;
 }
 
-function conditionsOf(node: Node): (Expression | undefined)[] {
-  if (node.kind === 'binary') return node.operator === '&&' || node.operator === '||' ? [node.left, node.right] : [];
-  if (node.kind === 'unary') return node.operator === '!' ? [node.operand] : [];
-  if (node.kind === 'return') return [node.value];
-  return 'condition' in node ? [node.condition] : [];
+function nameSpelled(spelling: string): Name | undefined {
+  return spelling
+    .split('::')
+    .reduce<Name | undefined>((qualifier, text) => ({ text, qualifier, start: Infinity, end: Infinity }), undefined);
 }
 
-const suspectsIn = suspectsByShape((nodes, { scope }) =>
-  nodes.some((node) =>
-    conditionsOf(node).some((condition) => {
-      const call = condition && unparenthesized(condition);
-      if (call?.kind !== 'call' || call.callee.kind !== 'name' || call.args.items.length !== 2) return false;
-      const type = typeNamedBy(call.callee.name, scope);
-      return (!!type && isComparatorType(type)) || hasLocalTypes(nodes);
-    }),
-  ),
-);
+const suspectsIn = suspectsByCue((cue, entity) => {
+  const name = cue.startsWith(Cue.tested) ? nameSpelled(cue.slice(1)) : undefined;
+  const type = name && typeNamedBy(name, entity.scope);
+  return !!name && (hasLocalTypes(entity) || (!!type && isComparatorType(type)));
+});
 
 function isCondition(analysis: Analysis, expression: Expression): boolean {
   const parent = parentOf(analysis, expression);

@@ -25,7 +25,13 @@ function* nonConstComparatorsIn(model: Model, file: SourceFile): Iterable<[Funct
       continue;
     for (const ordering of orderingsAround(owner, fn)) {
       const { comparatorType: type, purpose } = ordering;
-      if (purpose !== 'associative' || !type || !lookupInType(type, name).complete) continue;
+      if (
+        purpose !== 'associative' ||
+        !ordering.title.startsWith('std::') ||
+        !type ||
+        !lookupInType(type, name).complete
+      )
+        continue;
       const operators = callOperatorsOf(type);
       const isOurs = operators.some(({ place }) => place.path === fn.place.path && place.start === fn.place.start);
       if (!isOurs || operators.some((each) => isCallableOnConst(each) && callParametersOf(each).length === 2)) continue;

@@ -10,16 +10,17 @@ import {
   type Reference,
 } from '../../../semantics';
 import type { Expression } from '../../../summary/expressions';
-import { encloses, placeOf, type Place } from '../../../text/span';
+import { placeOf, type Place } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { algorithmCallFinder, algorithmCallOf, titleOf, type AlgorithmCall } from '../algorithm-calls';
 import { algorithmNames } from '../algorithms';
 import { callablesOfFunction, callablesOfType } from '../callable';
-import { childrenOf, isDiscarded, parentOf, spellingOf, statementsIn, targetOf } from '../code';
-import { passByRef, passByRefTitle } from '../fixes/pass-callable';
+import { isDiscarded, parentOf, spellingOf, targetOf, usesAfter } from '../code';
+import { copiedEnginesIn } from '../engines';
+import { passByRef, passByRefTitle, wrapInRef } from '../fixes/pass-callable';
 import { stateChangesOf, stateUsesOf, type StateUse } from '../state';
 
-const allCallsIn = algorithmCallFinder(algorithmNames(({ name }) => name !== 'find' && name !== 'count'));
+const allCallsIn = algorithmCallFinder(algorithmNames(({ name }) => !/^(find|count|remove)$/.test(name)));
 export interface LostState {
   use: AlgorithmCall;
   functor: Expression;
@@ -45,29 +46,21 @@ function readsAny({ expression }: Reference, analysis: Analysis, fields: readonl
   return uses.some(({ variable, effect }) => fields.includes(variable) && effect !== 'write');
 }
 
-/** Whether two places lie in different branches of one `if`. */
-function areAlternatives({ body }: Analysis, a: Expression, b: Place): boolean {
-  return (body ? statementsIn(body.block) : []).some((statement) => {
-    const [then, otherwise] = childrenOf(statement);
-    return statement.kind === 'if' && then && otherwise && encloses(then, a) && encloses(otherwise, b);
-  });
+function returnsCallable({ algorithm, form }: AlgorithmCall): boolean {
+  return algorithm.returnsCallable || (algorithm.name === 'for_each_n' && form === 'ranges');
 }
 
 function lostStateOf(use: AlgorithmCall): LostState | undefined {
-  const { analysis, call, callable: functor, algorithm } = use;
+  const { analysis, call, callable: functor } = use;
   const variable = functor && targetOf(analysis, functor);
-  if (!functor || !variable || (algorithm.returnsCallable && !isDiscarded(analysis, call))) return undefined;
+  if (!functor || !variable || (returnsCallable(use) && !isDiscarded(analysis, call))) return undefined;
   const type = typeIn(analysis, functor);
   // A copy constructor of its own may well share the state, and explicit template arguments may ask for a reference.
   if (type.kind !== 'class' || ('name' in call.callee && call.callee.name.args)) return undefined;
   if (constructorsOf(type.entity).some((fn) => isCopyOrMove(fn) && !fn.declaration.defaulted)) return undefined;
   const changes = callablesOfType(type, analysis).flatMap(stateChangesOf);
   const fields = changes.map((change) => change.variable);
-  const later = analysis.references.filter(
-    ({ targets, place }) =>
-      targets[0] === variable && place.start > call.end && !areAlternatives(analysis, call, place),
-  );
-  for (const reference of later) {
+  for (const reference of usesAfter(analysis, variable, call)) {
     const [change] = changes;
     if (change && readsAny(reference, analysis, fields)) return { use, functor, change, read: reference.place };
     // After an assignment, or once it is handed on by reference, what it holds is a different story.
@@ -87,8 +80,9 @@ export const functorStateLost: Rule = {
   id: 'functor-state-lost',
   severity: 'warning',
   explanation: {
-    summary: 'A functor that changes its own fields is copied into an algorithm, and those fields are read afterwards.',
-    why: 'Algorithms take their callable by value. The copy does the counting and is thrown away, so the original still holds what it held before the call.',
+    summary:
+      'A functor that changes its own fields is copied into an algorithm, and those fields are read afterwards; or a random engine is copied, drawn from, and used again.',
+    why: 'Algorithms take their callable by value. The copy does the counting and is thrown away, so the original still holds what it held before the call. A random engine that is copied into a functor, a `std::bind` or a parameter repeats its numbers for the same reason.',
     fine: 'The rule is silent with `std::ref`, when the result of `std::for_each` is kept, and when the state lives behind a reference or pointer.',
     bad: `#include <algorithm>
 #include <functional>
@@ -134,6 +128,14 @@ int sumOf(const std::vector<int>& values) {
           { place: read, message: `The unchanged \`${name}\` is read here.` },
         ],
         fixes: [passByRef(lost)],
+      };
+    }
+    for (const { analysis, engine, copy, taker, reuse, canBeWrapped } of copiedEnginesIn(model, file)) {
+      yield {
+        place: placeOf(file.path, copy),
+        message: `${taker} draws from a copy of \`${engine.name}\`, so ${reuse ? `\`${engine.name}\` gives the same numbers again` : 'each round of the loop gets the same numbers'}.`,
+        related: reuse && [{ place: reuse, message: `The unchanged \`${engine.name}\` is used here.` }],
+        fixes: canBeWrapped ? [wrapInRef(analysis, canBeWrapped)] : [],
       };
     }
   },

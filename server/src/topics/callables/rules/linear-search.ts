@@ -98,11 +98,11 @@ function isEquivalent(use: AlgorithmCall, type: ExternalType, value: Expression)
   if (!policies.every(isNatural) || (byEquality && !hasPlainEquality(key))) return false;
   // Among equal keys, the member `find` need not give the first.
   if (type.name.includes('multi') && members.get(algorithm.name) === 'find') return false;
-  // A map's `find` gives a mutable iterator, which `auto` would keep.
+  // The member gives a mutable iterator, which `auto` would keep. Even a set's may be a type of its own.
   const parent = parentOf(analysis, call);
   const [first] = range;
   const isConstIterator = first?.kind === 'call' && 'name' in first.callee && first.callee.name.text === 'cbegin';
-  if (isMap && isConstIterator && parent?.kind !== 'binary') return false;
+  if (isConstIterator && parent?.kind !== 'binary' && !/count|binary_search/.test(algorithm.name)) return false;
   return convertsExactly(value, typeIn(analysis, value), key);
 }
 

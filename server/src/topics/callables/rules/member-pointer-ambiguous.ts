@@ -1,12 +1,13 @@
 import type { SourceFile } from '../../../index/source-file';
 import { compareSignatures, holdsWhenever, type FunctionEntity, type Model, type Scope } from '../../../semantics';
+import { Cue } from '../../../summary/cues';
 import { unparenthesized, type ExpressionOf } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { spellingOf } from '../code';
 import { chooseOverload, chooseOverloadTitle } from '../fixes/choose-overload';
 import { addressOperand, methodsNamedBy } from '../member-pointers';
-import { suspectsByShape } from '../suspects';
+import { suspectsByCue } from '../suspects';
 
 export interface AmbiguousAddress {
   expression: ExpressionOf<'unary'>;
@@ -29,12 +30,12 @@ function areRivals(overloads: readonly FunctionEntity[]): boolean {
   );
 }
 
-const suspectsIn = suspectsByShape((nodes) =>
-  nodes.some((node) => {
+const suspectsIn = suspectsByCue(
+  (cue) => cue === Cue.qualifiedAddress,
+  (node) => {
     const value = node.kind === 'variable' && node.type.kind === 'auto' && (node.value ?? node.args?.items[0]);
-    const operand = value && addressOperand(value);
-    return operand && operand.kind === 'name' && operand.name.qualifier;
-  }),
+    return !!value && !!addressOperand(value);
+  },
 );
 
 /** The `auto` variables that are initialised with the address of an overloaded member function. */

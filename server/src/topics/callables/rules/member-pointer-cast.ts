@@ -6,21 +6,22 @@ import {
   isInstanceMember,
   lookupName,
   referenceIn,
-  resolveType,
   typeIn,
   typeOfFound,
   type Analysis,
+  type DeclaredEntity,
   type FunctionEntity,
   type Model,
   type Scope,
   type Type,
 } from '../../../semantics';
-import type { Expression } from '../../../summary/expressions';
+import { Cue, isPlainPointerSyntax } from '../../../summary/cues';
+import { unparenthesized, type Expression } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { isBuiltin } from '../code';
 import { addressOperand, methodsNamedBy } from '../member-pointers';
-import { hasLocalTypes, suspectsByShape } from '../suspects';
+import { hasLocalTypes, suspectsByCue } from '../suspects';
 
 const needsObject = (fn: FunctionEntity): boolean =>
   isInstanceMember(fn) && !fn.declaration.parameters[0]?.explicitObject;
@@ -59,27 +60,35 @@ function misuseBy(analysis: Analysis, expression: Expression, scope: Scope): Mem
   const methods = methodsNamedBy(analysis, addressOperand(operand) ?? operand);
   if (methods.length > 0) return methods.every(needsObject) ? { expression, method: methods[0], target } : undefined;
   const type = typeIn(analysis, operand);
-  const isVariable = !addressOperand(operand) && type.kind === 'member-pointer' && type.to.kind === 'function';
+  const isVariable =
+    expression.kind === 'cast' &&
+    isPlainPointerSyntax(expression.type) &&
+    !addressOperand(operand) &&
+    type.kind === 'member-pointer' &&
+    type.to.kind === 'function';
   return isVariable ? { expression, target } : undefined;
 }
 
+function mayBeMethod(name: string, entity: DeclaredEntity): boolean {
+  return entity.model.tables.keys.has(Table.method, name) || hasLocalTypes(entity);
+}
+
 /** Most addresses and casts are of data. */
-const suspectsIn = suspectsByShape((nodes, { model, scope }) => {
-  const mayBeMethod = (operand: Expression | undefined): boolean =>
-    !!operand && 'name' in operand && (model.tables.keys.has(Table.method, operand.name.text) || hasLocalTypes(nodes));
-  return nodes.some((node) => {
-    if (node.kind === 'unary') return addressOperand(node)?.kind === 'member' && mayBeMethod(addressOperand(node));
+const suspectsIn = suspectsByCue(
+  (cue, entity) => cue === Cue.plainPointerCast || (cue.startsWith(Cue.uncalled) && mayBeMethod(cue.slice(1), entity)),
+  (node, entity) => {
+    const namesMethod = (operand: Expression | undefined): boolean =>
+      !!operand && 'name' in operand && mayBeMethod(operand.name.text, entity);
+    if (node.kind === 'unary') return addressOperand(node)?.kind === 'member' && namesMethod(addressOperand(node));
     if (node.kind === 'cast')
       return (
-        node.operand.kind !== 'literal' &&
-        node.type.kind !== 'builtin' &&
-        (isPlainPointer(resolveType(node.type, scope)) || hasLocalTypes(nodes))
+        isPlainPointerSyntax(node.type) ||
+        (node.type.kind === 'named' && namesMethod(addressOperand(node.operand) ?? unparenthesized(node.operand)))
       );
-    if (node.kind !== 'call' || node.callee.kind !== 'name') return false;
-    const [only, second] = node.args.items;
-    return !!only && !second && mayBeMethod(addressOperand(only));
-  });
-});
+    const [only, second] = node.kind === 'call' && node.callee.kind === 'name' ? node.args.items : [];
+    return !!only && !second && namesMethod(addressOperand(only));
+  },
+);
 
 /** The casts of non-static member functions to plain pointers, and each `&object.method`. */
 function memberPointerMisusesIn(model: Model, file: SourceFile): MemberPointerMisuse[] {

@@ -1,10 +1,10 @@
 import type { SourceFile } from '../../../index/source-file';
 import { referenceIn, type Analysis, type Entity, type Model } from '../../../semantics';
-import type { Expression, ExpressionOf, Statement } from '../../../summary/expressions';
+import type { ExpressionOf, Statement } from '../../../summary/expressions';
 import { encloses, placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { algorithmCallFinder, type AlgorithmCall } from '../algorithm-calls';
-import { allStatementsOf, isSameSyntax, statementOf, targetOf } from '../code';
+import { allStatementsOf, isConditional, isSameSyntax, statementOf, targetOf } from '../code';
 import { useMinmax, useMinmaxTitle } from '../fixes/use-minmax';
 import { isModification } from '../state';
 
@@ -20,16 +20,6 @@ export interface ExtremePair {
 
 function haveSameArguments(a: AlgorithmCall, b: AlgorithmCall): boolean {
   return a.form === b.form && isSameSyntax(a.call.args, b.call.args);
-}
-
-function isConditional(analysis: Analysis, expression: Expression): boolean {
-  const parent = analysis.expressions.get(expression)?.parent;
-  if (!parent) return false;
-  const isGuarded =
-    parent.kind === 'conditional'
-      ? parent.condition !== expression
-      : parent.kind === 'binary' && /^(&&|\|\|)$/.test(parent.operator) && parent.right === expression;
-  return isGuarded || isConditional(analysis, parent);
 }
 
 function isReadingCall(analysis: Analysis, call: ExpressionOf<'call'>): boolean {

@@ -1,16 +1,23 @@
-import type { SourceFile } from '../../../index/source-file';
 import {
+  analysisOf,
   decayed,
   describeType,
   existsAt,
+  isOrDerivesFrom,
   libraryFamilyOf,
+  lookupInType,
+  lookupName,
+  parameterTypesOf,
   pointeeOf,
+  typeOfFound,
+  type Entity,
   type FunctionEntity,
-  type Model,
+  type Scope,
   type Type,
 } from '../../../semantics';
-import { placeOf } from '../../../text/span';
-import type { Rule } from '../../rule';
+import { placeOf, type Span } from '../../../text/span';
+import { usagesOf } from '../../../usage/usages';
+import type { Problem, Rule } from '../../rule';
 import {
   algorithmCallFinder,
   algorithmCallsIn,
@@ -21,8 +28,13 @@ import {
 } from '../algorithm-calls';
 import { algorithmNames } from '../algorithms';
 import { comparisonOperatorsOf } from '../callable';
-import { expressionsOf, isSameSyntax } from '../code';
+import { expressionsOf, isSameSyntax, targetOf } from '../code';
+import { asOrdered } from '../containers';
 import { comparePointees, comparePointeesTitle } from '../fixes/pass-callable';
+import { addressOperand } from '../member-pointers';
+import { specialisationOf } from '../orderings';
+import { containersOf } from '../sorted-ranges';
+import { suspectsByWord } from '../suspects';
 
 const sortsAndSearchesIn = algorithmCallFinder(
   algorithmNames(({ purpose }) => purpose === 'sort' || purpose === 'search'),
@@ -56,27 +68,68 @@ function isDeduplicated(use: AlgorithmCall): boolean {
   );
 }
 
-/** The sorts and searches that order pointers by address, though what they point at has an order. */
-function addressOrderingsIn(model: Model, file: SourceFile): AddressOrdering[] {
-  return sortsAndSearchesIn(model, file).flatMap((use): AddressOrdering[] => {
-    const { analysis, call, callable, projection, element } = use;
-    const pointee = pointeeOf(element, 'pointers');
-    const scope = analysis.expressions.get(call)?.scope;
-    if (callable || projection || !pointee || !scope || seeksOtherType(use) || isDeduplicated(use)) return [];
-    if (libraryFamilyOf(pointee) === 'string') return [{ use, pointee }];
-    const [operator] =
-      pointee.kind === 'class' ? ['<', '<=>'].flatMap((each) => comparisonOperatorsOf(pointee, each, scope)) : [];
-    return operator && existsAt(operator, file, call) ? [{ use, pointee, operator }] : [];
-  });
+/** The order that the objects pointed to have, if any. A member that takes a pointer was surely written for this. */
+function orderBehind(element: Type, scope: Scope, at: Span): Omit<AddressOrdering, 'use'> | undefined {
+  const pointee = pointeeOf(element, 'pointers');
+  if (pointee?.kind !== 'class') return pointee && libraryFamilyOf(pointee) === 'string' ? { pointee } : undefined;
+  const takesPointer = (fn: Entity): fn is FunctionEntity =>
+    fn.kind === 'function' &&
+    parameterTypesOf(fn).some(
+      (type) => type.kind === 'pointer' && type.to.kind === 'class' && isOrDerivesFrom(pointee.entity, type.to.entity),
+    );
+  const [operator] = [
+    ...['<', '<=>'].flatMap((each) => comparisonOperatorsOf(pointee, each, scope)),
+    ...lookupInType(pointee, 'operator<').entities.filter(takesPointer),
+  ];
+  return operator && existsAt(operator, scope.file, at) ? { pointee, operator } : undefined;
 }
+
+/** The calls on the same sequence in this function, and for a data member in every other. */
+function callsOnSameSequence(use: AlgorithmCall): AlgorithmCall[] {
+  const field = use.container && targetOf(use.analysis, use.container);
+  const users = field?.kind === 'variable' ? usagesOf(field).sure.map(({ within }) => analysisOf(within)) : [];
+  return [...new Set([use.analysis, ...users])]
+    .flatMap(algorithmCallsIn)
+    .filter(
+      (other) =>
+        isSameSequence(use, other) ||
+        containersOf(other).some((each) => use.container && isSameSyntax(each, use.container)),
+    );
+}
+
+/** A search whose result is tested for being that very pointer, or a set operation on pointers, is about identity. */
+function isAboutIdentity({ analysis, algorithm, call, callable, values: [sought] }: AlgorithmCall): boolean {
+  if (callable) return false;
+  if (algorithm.ranges === 2) return true;
+  return expressionsOf(analysis, 'binary').some(
+    ({ operator, left, right, start }) =>
+      /^[=!]=$/.test(operator) &&
+      !!sought &&
+      start > call.start &&
+      [left, right].some((side) => isSameSyntax(side, sought)) &&
+      [left, right].some(({ kind }) => kind === 'unary'),
+  );
+}
+
+/** A search for a pointer that came from elsewhere may well ask whether that very object is there. */
+function mayBeAboutIdentity({ algorithm, callable, values: [sought] }: AlgorithmCall): boolean {
+  return algorithm.purpose === 'search' && !callable && !!sought && !addressOperand(sought) && sought.kind !== 'new';
+}
+
+const withQueues = suspectsByWord(['priority_queue']);
+
+const describeOrder = ({ pointee, operator }: Omit<AddressOrdering, 'use'>, title: string): Omit<Problem, 'place'> => ({
+  message: `\`${title}\` orders these pointers by address, not by the \`operator<\` of \`${describeType(decayed(pointee))}\`.`,
+  related: operator && [{ place: operator.place, message: 'This operator is not called.' }],
+});
 
 export const pointerOrdering: Rule = {
   id: 'pointer-ordering',
   severity: 'warning',
   explanation: {
-    summary: 'Pointers are sorted or searched by address, although what they point to has an `operator<`.',
+    summary: 'Pointers are sorted, searched or queued by address, although what they point to has an `operator<`.',
     why: "Without a comparator the algorithm compares the pointers themselves and never calls the class's operator. The order is that of the allocator, and may change from run to run.",
-    fine: 'Sorting by address is right before `std::unique`, and the rule is silent there. Elsewhere, pass `std::less<>` to say that addresses are meant.',
+    fine: 'Sorting by address is right before `std::unique` or a set operation, and where a search goes on to test for the very pointer; the rule is silent there. Other searches for a pointer, and their sorts, draw only a hint. Elsewhere, pass `std::less<>` to say that addresses are meant.',
     bad: `#include <algorithm>
 #include <vector>
 
@@ -104,14 +157,41 @@ void schedule(std::vector<Task*>& tasks) {
     fixes: [comparePointeesTitle],
   },
   *check({ model, file }) {
-    for (const ordering of addressOrderingsIn(model, file)) {
-      const { use, pointee, operator } = ordering;
+    for (const use of sortsAndSearchesIn(model, file)) {
+      const { analysis, call, callable, projection, element } = use;
+      const scope = analysis.expressions.get(call)?.scope;
+      const order =
+        scope && !callable && !projection && !seeksOtherType(use) ? orderBehind(element, scope, call) : undefined;
+      if (!order || isDeduplicated(use)) continue;
+      const others = callsOnSameSequence(use);
+      const isSortedOtherwise = others.some((other) => other.callable && other.algorithm.purpose === 'sort');
       yield {
-        place: placeOf(file.path, use.call),
-        message: `\`${titleOf(use)}\` orders these pointers by address, not by the \`operator<\` of \`${describeType(decayed(pointee))}\`.`,
-        related: operator && [{ place: operator.place, message: 'This operator is not called.' }],
-        fixes: [comparePointees(ordering)],
+        ...describeOrder(order, titleOf(use)),
+        place: placeOf(file.path, call),
+        fixes: [comparePointees({ ...order, use })],
+        level: isSortedOtherwise
+          ? undefined
+          : others.some(isAboutIdentity)
+            ? 'retired'
+            : others.some(mayBeAboutIdentity)
+              ? 'hint'
+              : undefined,
       };
+    }
+    // A set of pointers is there to hold each once, but nobody wants the greatest address first.
+    for (const { references } of withQueues(model, file)) {
+      for (const { syntax, scope, place } of references) {
+        const queue =
+          syntax?.text === 'priority_queue' && syntax.args
+            ? asOrdered(typeOfFound(lookupName(syntax, scope, 'type'), syntax, scope))
+            : undefined;
+        const isNatural =
+          !queue?.comparator || (queue.comparator.kind === 'external' && queue.comparator.name === 'std::greater');
+        const order = queue && isNatural && orderBehind(queue.key, scope, place);
+        const isSpecialised =
+          order && specialisationOf(queue.comparator ? 'std::greater' : 'std::less', queue.key, scope);
+        if (order && !isSpecialised) yield { ...describeOrder(order, queue.title), place };
+      }
     }
   },
 };

@@ -2,10 +2,12 @@ import type { SourceFile } from '../../../index/source-file';
 import {
   ancestorsOf,
   basesOf,
+  constructorsOf,
   decayed,
   describeType,
   existsAt,
   freeOperatorsFor,
+  isCopyOrMove,
   isOpaque,
   isOrDerivesFrom,
   libraryFamilyOf,
@@ -21,26 +23,26 @@ import {
 } from '../../../semantics';
 import { unparenthesized, type Expression, type ExpressionOf } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
-import type { Rule } from '../../rule';
+import type { Problem, Rule } from '../../rule';
 import { expressionsOf, isSameSyntax, spellingOf, statementOf } from '../code';
 import { dereference, dereferenceTitle } from '../fixes/dereference';
-import { suspectsByShape } from '../suspects';
+import { suspectsByWord } from '../suspects';
 
 /** Neither a shift of a number, nor the insertion of a literal or a manipulator. */
-const suspectsIn = suspectsByShape((nodes) =>
-  nodes.some(
-    (node) =>
-      node.kind === 'binary' &&
-      node.operator === '<<' &&
-      node.left.kind !== 'literal' &&
-      node.right.kind !== 'literal' &&
-      !(node.right.kind === 'name' && node.right.name.qualifier?.text === 'std'),
-  ),
+const suspectsIn = suspectsByWord(
+  ['<<'],
+  (node) =>
+    node.kind === 'binary' &&
+    node.operator === '<<' &&
+    node.left.kind !== 'literal' &&
+    node.right.kind !== 'literal' &&
+    !(node.right.kind === 'name' && node.right.name.qualifier?.text === 'std'),
 );
 
 interface StreamedPointer {
   insertion: ExpressionOf<'binary'>;
   pointee: Type;
+  level: Problem['level'];
   /** Absent for a standard string. */
   inserter?: FunctionEntity;
 }
@@ -77,6 +79,38 @@ function meansTheAddress(analysis: Analysis, operand: Expression): boolean {
   });
 }
 
+/** The operands of the insertions before one, the stream first. */
+function insertedBefore({ left }: ExpressionOf<'binary'>): Expression[] {
+  return left.kind === 'binary' && left.operator === '<<' ? [...insertedBefore(left), left.right] : [left];
+}
+
+/** A trace shows a pointer to tell one object from another, and some say so in words. */
+function levelOf(analysis: Analysis, insertion: ExpressionOf<'binary'>, pointee: Type): Problem['level'] {
+  const [stream, ...before] = insertedBefore(insertion);
+  const label = before.at(-1);
+  const isLabelled = label?.kind === 'literal' && /addr|ptr|pointer|this|instance|@|0x/i.test(label.text);
+  const follows = (inner: Expression | undefined): boolean =>
+    !!inner && isSameSyntax(unparenthesized(inner), unparenthesized(insertion.right));
+  const isFollowed = expressionsOf(analysis, 'unary').some(
+    (each) =>
+      each.operator === '*' &&
+      follows(each.operand) &&
+      statementOf(analysis, each) === statementOf(analysis, insertion),
+  );
+  if (isLabelled || isFollowed || before.some((each) => each.kind === 'name' && each.name.text === 'hex'))
+    return 'retired';
+  const source = stream?.kind === 'call' ? stream.callee : stream;
+  const isTrace =
+    /debug|dbg|trace|dump/i.test(`${source?.kind === 'name' ? source.name.text : ''} ${analysis.entity.name}`) ||
+    (stream?.kind === 'call' && source?.kind === 'name' && /log/i.test(source.name.text));
+  const hasIdentity =
+    pointee.kind === 'class' &&
+    [pointee.entity, ...ancestorsOf(pointee.entity)]
+      .flatMap(constructorsOf)
+      .some((fn) => isCopyOrMove(fn) && (fn.declaration.deleted ?? fn.access === 'private'));
+  return isTrace || hasIdentity ? 'strict' : undefined;
+}
+
 function streamedPointerOf(analysis: Analysis, expression: ExpressionOf<'binary'>): StreamedPointer | undefined {
   const { left, right: operand } = expression;
   const [stream, pointer] = [typeIn(analysis, left), typeIn(analysis, operand)];
@@ -104,11 +138,14 @@ function streamedPointerOf(analysis: Analysis, expression: ExpressionOf<'binary'
     parameterTypesOf(fn).slice(-1).some(test);
   if ([...members, ...free].some((fn) => takes(fn, takesPointer)) || meansTheAddress(analysis, operand))
     return undefined;
-  if (isString) return isOutputStream(stream) ? { insertion: expression, pointee } : undefined;
+  if (isString)
+    return isOutputStream(stream)
+      ? { insertion: expression, pointee, level: levelOf(analysis, expression, pointee) }
+      : undefined;
   const inserter = free.find(
     (fn) => takes(fn, takesPointee) && !fn.declaration.deleted && existsAt(fn, scope.file, operand),
   );
-  return inserter && { insertion: expression, pointee, inserter };
+  return inserter && { insertion: expression, pointee, inserter, level: levelOf(analysis, expression, pointee) };
 }
 
 /** The pointers that are streamed as addresses, though what they point at can be streamed. */
@@ -126,7 +163,7 @@ export const streamedPointer: Rule = {
   explanation: {
     summary: 'A pointer is streamed, although what it points to has an `operator<<`.',
     why: "The pointer converts to `const void*`, so the stream prints an address and the class's operator is never called.",
-    fine: 'Cast to `void*` to say that the address is meant. The rule is also silent for `this` and `&object`, in a statement that goes on to follow the pointer, and when there is an overload for the pointer.',
+    fine: 'Cast to `void*` to say that the address is meant. The rule is also silent for `this` and `&object`, in a statement that goes on to follow the pointer, after a label such as "address", and when there is an overload for the pointer. A debug trace, and a pointer to an object that cannot be copied, usually mean the identity and are only reported by the `strict` preset.',
     bad: `#include <ostream>
 
 struct Point {
@@ -150,13 +187,14 @@ void show(std::ostream& out, const Point* origin) { out << *origin; }
     fixes: [dereferenceTitle],
   },
   *check({ model, file }) {
-    for (const { insertion, pointee, inserter } of streamedPointersIn(model, file)) {
+    for (const { insertion, pointee, inserter, level } of streamedPointersIn(model, file)) {
       const operand = insertion.right;
       yield {
         place: placeOf(file.path, operand),
         message: `\`${spellingOf(file, operand)}\` is a pointer, so this prints an address and not the \`${describeType(decayed(pointee))}\`.`,
         related: inserter && [{ place: inserter.place, message: 'This operator is not called.' }],
         fixes: [dereference(file, insertion)],
+        level,
       };
     }
   },
