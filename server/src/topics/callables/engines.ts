@@ -103,7 +103,7 @@ function copiesOf(analysis: Analysis, engine: Entity): Copy[] {
       lambda.captures.find((each) => !each.name && !each.this);
     const isCopied =
       engine.kind === 'local' && lambda.mutable && capture && !capture.byReference && !encloses(lambda, engine.place);
-    const isStatic = engine.kind === 'local' && 'static' in engine.declaration && engine.declaration.static;
+    const isStatic = engine.kind === 'local' && 'kind' in engine.declaration && engine.declaration.static;
     return isCopied && !isStatic && drawsFrom(analysis, engine, lambda.body)
       ? [{ copy: lambda, taker: 'The lambda' }]
       : [];

@@ -2,6 +2,7 @@
 
 import type { SourceFile } from '../../index/source-file';
 import { analysisOf, cached, entitiesIn, type Analysis, type DeclaredEntity, type Model } from '../../semantics';
+import { cuesIn } from '../../summary/bodies';
 import { addCues, Cue } from '../../summary/cues';
 import { someNode, type Node } from '../../summary/nodes';
 import { entitiesMentioning, mayHold, rulesOut } from '../../usage/mentions';
@@ -24,8 +25,15 @@ export function suspectsByWord(
 }
 
 const cuesOf = cached(({ declaration }: DeclaredEntity): readonly string[] => {
-  const cues = new Set<string>();
-  someNode(declaration, (node) => {
+  const fn =
+    declaration.kind === 'friend' ? declaration.function : declaration.kind === 'function' ? declaration : undefined;
+  const inBody = fn?.body ? cuesIn(fn.body) : [];
+  const hasValues = fn
+    ? fn.parameters.some((each) => each.default)
+    : declaration.kind === 'variable' && (declaration.value ?? declaration.args);
+  if (!hasValues) return inBody;
+  const cues = new Set(inBody);
+  someNode(fn ? { ...fn, body: undefined } : declaration, (node) => {
     addCues(node, cues);
     return false;
   });
