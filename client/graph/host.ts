@@ -1,15 +1,19 @@
-import type { Graph, SourceLocation } from '../../server/src/formats/graph/graph';
-import { html } from './dom';
+import type { SourceLocation } from '../../server/src/formats/graph/graph';
+import type { PageData } from '../../server/src/formats/graph/html';
+import type { RankedClass } from '../../server/src/formats/graph/ranking';
+import { html, splitName } from './dom';
 
-export interface RevealMessage {
+export interface PageMessage {
   reveal: SourceLocation;
+  /** The name of the class there, if Tighten class is to be previewed. */
+  tighten?: string;
 }
 
 export interface UpdateMessage {
-  graph: Graph;
+  data: PageData;
 }
 
-declare const acquireVsCodeApi: (() => { postMessage(message: RevealMessage): void }) | undefined;
+declare const acquireVsCodeApi: (() => { postMessage(message: PageMessage): void }) | undefined;
 
 /** Missing in a saved report. */
 const editor = typeof acquireVsCodeApi === 'function' ? acquireVsCodeApi() : undefined;
@@ -30,6 +34,10 @@ export function reveal(location: SourceLocation): void {
   else window.open(addressOf(location), 'source');
 }
 
+export function tighten({ name, location }: RankedClass): void {
+  editor?.postMessage({ reveal: location, tighten: splitName(name).base });
+}
+
 /** With several locations, each click goes to the next one. */
 export function sourceLink(locations: SourceLocation[], text: string, label = text): HTMLElement {
   const [first] = locations;
@@ -45,9 +53,9 @@ export function sourceLink(locations: SourceLocation[], text: string, label = te
   return link;
 }
 
-export function onUpdate(listener: (graph: Graph) => void): void {
+export function onUpdate(listener: (data: PageData) => void): void {
   if (!editor) return;
   window.addEventListener('message', ({ data }: MessageEvent<Partial<UpdateMessage> | undefined>) => {
-    if (data?.graph) listener(data.graph);
+    if (data?.data) listener(data.data);
   });
 }

@@ -33,7 +33,11 @@ export class Page {
     all: button({ title: 'Every listed class and its neighbours' }, () => this.setScope('all'), 'All'),
   };
 
-  constructor(graph: Graph) {
+  /** `tabs` lead to the report's other page. */
+  constructor(
+    graph: Graph,
+    private readonly tabs?: HTMLElement,
+  ) {
     this.network = new Network(graph);
     if (graph.focus !== undefined || graph.nodes.length > mostNodesAtAGlance) this.chosenScope = 'focus';
     this.selected = this.network.entries[graph.focus ?? -1];
@@ -57,6 +61,7 @@ export class Page {
     return html(
       'header',
       {},
+      this.tabs,
       this.search,
       html('div', { class: 'segments', role: 'group', 'aria-label': 'Scope' }, focus, all),
       html('label', {}, this.onlyUnused, 'With unused friends'),

@@ -9,7 +9,7 @@ const ruler = document.createElement('canvas').getContext('2d');
 const longestText = 44;
 
 /** The sizes repeat those of drawing.css. */
-function widthOf(text: string, style: string): number {
+export function widthOf(text: string, style: string): number {
   if (!ruler) return text.length * 8;
   ruler.font = `${style} ${getComputedStyle(document.body).fontFamily}`;
   return Math.ceil(ruler.measureText(text).width);

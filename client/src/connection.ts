@@ -70,25 +70,37 @@ export class Connection {
     await this.client.stop().catch((error: unknown) => this.log.warn('The server did not stop by itself.', error));
   }
 
-  /** A long request with a progress bar and a cancel button. Undefined if the user cancels. */
+  /** A long request, which reports how far it is. */
+  async request<Result>(
+    method: string,
+    params: object,
+    token: vscode.CancellationToken,
+    onProgress: (report: { message?: string; percentage?: number }) => void,
+  ): Promise<Result> {
+    const workDoneToken = `confidant-${++this.requests}`;
+    const listener = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
+      if (report.kind !== 'end') onProgress(report);
+    });
+    try {
+      return await this.client.sendRequest<Result>(method, { ...params, workDoneToken }, token);
+    } finally {
+      listener.dispose();
+    }
+  }
+
+  /** The same with a progress bar and a cancel button. Undefined if the user cancels. */
   requestWithProgress<Result>(title: string, method: string, params: object): Thenable<Result | undefined> {
     const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
     return vscode.window.withProgress(options, async (progress, token) => {
-      const workDoneToken = `confidant-${++this.requests}`;
       let shown = 0;
-      const listener = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
-        if (report.kind === 'end') return;
-        const { message, percentage = shown } = report;
-        progress.report({ message, increment: percentage - shown });
-        shown = percentage;
-      });
       try {
-        return await this.client.sendRequest<Result>(method, { ...params, workDoneToken }, token);
+        return await this.request<Result>(method, params, token, ({ message, percentage = shown }) => {
+          progress.report({ message, increment: percentage - shown });
+          shown = percentage;
+        });
       } catch (error) {
         if (token.isCancellationRequested) return undefined;
         throw error;
-      } finally {
-        listener.dispose();
       }
     });
   }

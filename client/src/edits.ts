@@ -1,11 +1,16 @@
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
 import { CONFIG_FILE_NAME } from '../../server/src/config/config';
-import { fixAllKind, withoutLinks } from '../../server/src/lsp/protocol';
+import { fixAllKind, tighteningKind, withoutLinks } from '../../server/src/lsp/protocol';
 import { counted, listOf } from '../../server/src/text/prose';
 
 /** It takes no arguments, since VS Code forgets those of a code action's command while a preview is open. */
 const afterEdit = { title: '', command: 'confidant.afterEdit' };
+
+/** Stands for "fix all of this rule", which is no code action. */
+export const wholeRuleKind = 'confidant.fixRule';
+/** These take many steps at once. */
+const alwaysPreviewed = [wholeRuleKind, tighteningKind];
 
 const isConfig = (uri: vscode.Uri) => uri.path.endsWith(`/${CONFIG_FILE_NAME}`);
 const urisOf = (edit: vscode.WorkspaceEdit) => edit.entries().map(([uri]) => uri);
@@ -46,7 +51,10 @@ export class Edits {
     if (unsaved) action = (await unsaved.save()) ? await next(item, token) : undefined;
     if (!action?.edit) return action;
     if (action.kind?.value === fixAllKind && urisOf(action.edit).length <= 1) return action;
-    return Object.assign(action, { edit: this.prepare(action.title, action.edit), command: afterEdit });
+    return Object.assign(action, {
+      edit: this.prepare(action.title, action.edit, action.kind?.value),
+      command: afterEdit,
+    });
   };
 
   register(): vscode.Disposable[] {
@@ -58,16 +66,16 @@ export class Edits {
     ];
   }
 
-  async apply(title: string, edit: vscode.WorkspaceEdit, { alwaysPreview = false } = {}): Promise<void> {
-    const prepared = this.prepare(title, edit, alwaysPreview);
+  async apply(title: string, edit: vscode.WorkspaceEdit, kind: string): Promise<void> {
+    const prepared = this.prepare(title, edit, kind);
     if (await vscode.workspace.applyEdit(prepared, { isRefactoring: true })) await this.report();
   }
 
-  private prepare(title: string, edit: vscode.WorkspaceEdit, alwaysPreview = false): vscode.WorkspaceEdit {
+  private prepare(title: string, edit: vscode.WorkspaceEdit, kind = ''): vscode.WorkspaceEdit {
     const uris = urisOf(edit);
     const from = vscode.window.activeTextEditor?.document.uri;
     this.latest = { title, uris: new Set(uris.map(String)), changed: new Set(), from };
-    return uris.some(isConfig) ? edit : rebuilt(edit, alwaysPreview || uris.some(needsPreview));
+    return uris.some(isConfig) ? edit : rebuilt(edit, alwaysPreviewed.includes(kind) || uris.some(needsPreview));
   }
 
   private async report(): Promise<void> {

@@ -3,6 +3,7 @@ import { Connection } from './connection';
 import { registerExplanations } from './explanations';
 import { registerFindingsView } from './findings-view';
 import { registerGraph } from './graph-panel';
+import { registerRanking } from './ranking-view';
 import { registerRefactorings } from './refactorings';
 import { registerStatus } from './status';
 import { registerWalkthrough } from './walkthrough';
@@ -20,6 +21,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerGraph(connection, context.extensionUri),
     ...registerRefactorings(connection),
     ...registerFindingsView(connection),
+    ...registerRanking(connection, context.extensionUri),
     ...registerWalkthrough(context),
     ...connection.edits.register(),
   );

@@ -11,6 +11,7 @@ import {
 } from '../../server/src/lsp/protocol';
 import { counted } from '../../server/src/text/prose';
 import type { Connection } from './connection';
+import { wholeRuleKind } from './edits';
 import { FindingsTree, type Group, type Grouping } from './findings-tree';
 
 const viewId = 'confidant.findings';
@@ -63,7 +64,7 @@ class FindingsView {
       const message = `${counted(reasons.length, 'finding')} of ${rule} cannot be fixed safely and will stay.`;
       void vscode.window.showInformationMessage(message, 'Show Why').then((it) => it && this.connection.log.show());
     }
-    await edits.apply(title, await client.protocol2CodeConverter.asWorkspaceEdit(edit), { alwaysPreview: true });
+    await edits.apply(title, await client.protocol2CodeConverter.asWorkspaceEdit(edit), wholeRuleKind);
   }
 
   private async pickFixableRule(): Promise<string | undefined> {

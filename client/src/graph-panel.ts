@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { graphToHtml } from '../../server/src/formats/graph/html';
 import { commands, type Cursor, type GraphParams, type GraphResult, methods } from '../../server/src/lsp/protocol';
-import type { RevealMessage, UpdateMessage } from '../graph/host';
+import type { PageMessage, UpdateMessage } from '../graph/host';
 import { type Connection, cppEditor, documentSelector } from './connection';
+import { pageScript, reveal } from './pages';
 
 const title = 'Friendship Graph';
 
@@ -23,7 +24,7 @@ class GraphPanel {
     this.panel = vscode.window.createWebviewPanel('confidant.graph', title, column, options);
     this.panel.iconPath = icon;
     const listeners = vscode.Disposable.from(
-      this.panel.webview.onDidReceiveMessage((message: RevealMessage) => this.reveal(message)),
+      this.panel.webview.onDidReceiveMessage((message: PageMessage) => this.reveal(message)),
       this.panel.onDidChangeViewState(() => this.refresh()),
       vscode.workspace.onDidSaveTextDocument((document) => {
         this.isStale ||= vscode.languages.match(documentSelector, document) > 0;
@@ -61,22 +62,15 @@ class GraphPanel {
       const result = await this.connection.client.sendRequest<GraphResult>(methods.graph, this.params, token);
       if (token.isCancellationRequested) return;
       this.result = result;
-      await this.panel.webview.postMessage({ graph: result.graph } satisfies UpdateMessage);
+      await this.panel.webview.postMessage({ data: result.graph } satisfies UpdateMessage);
     } catch (error) {
       if (!token.isCancellationRequested) this.connection.log.error('The graph was not refreshed.', error);
     }
   }
 
-  /** Opens only files that the server named, whatever the page sends. */
-  private async reveal({ reveal: { path, line, column } }: RevealMessage): Promise<void> {
-    const uri = new Map(Object.entries(this.result?.uris ?? {})).get(path);
-    if (uri === undefined) return;
-    const position = new vscode.Position(line - 1, column - 1);
-    await vscode.window.showTextDocument(vscode.Uri.parse(uri), {
-      viewColumn: this.panel.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One,
-      selection: new vscode.Range(position, position),
-      preserveFocus: true,
-    });
+  private async reveal(message: PageMessage): Promise<void> {
+    const { One, Two } = vscode.ViewColumn;
+    await reveal(message.reveal, this.result?.uris, this.panel.viewColumn === One ? Two : One);
   }
 }
 
@@ -93,13 +87,13 @@ export function registerGraph(connection: Connection, extensionUri: vscode.Uri):
   async function show(params: GraphParams): Promise<void> {
     const result = await connection.requestWithProgress<GraphResult>('Tracing friendships', methods.graph, params);
     if (!result) return;
-    const script = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', 'graph.js'));
+    const script = await pageScript(extensionUri);
     panel ??= new GraphPanel(
       connection,
       vscode.Uri.joinPath(extensionUri, 'client', 'icon.png'),
       () => (panel = undefined),
     );
-    panel.show(params, result, new TextDecoder().decode(script));
+    panel.show(params, result, script);
   }
 
   return [

@@ -6,7 +6,7 @@ import {
   CodeActionTriggerKind,
   type LanguageClient,
 } from 'vscode-languageclient/node';
-import { notApplied, type RefusalData, refactoringKind } from '../../server/src/lsp/protocol';
+import { notApplied, type RefusalData, refactoringKind, tighteningKind } from '../../server/src/lsp/protocol';
 import { refactoringCommands } from '../../server/src/lsp/refactoring-commands';
 import { type Connection, cppEditor } from './connection';
 
@@ -26,8 +26,7 @@ async function chosenAmong(actions: CodeAction[]): Promise<CodeAction | undefine
 }
 
 /** Not through the editor's own command, which gives up without a word when findings arrive meanwhile. */
-async function refactor({ client, edits }: Connection, kind: string): Promise<void> {
-  const editor = cppEditor();
+async function refactor({ client, edits }: Connection, kind: string, editor = cppEditor(), choose = chosenAmong) {
   if (!editor) return void vscode.window.showWarningMessage('Put the cursor on a declaration in a C++ file first.');
   const working = <Result>(request: Promise<Result>) =>
     vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Confidant' }, () => request);
@@ -39,11 +38,16 @@ async function refactor({ client, edits }: Connection, kind: string): Promise<vo
       context: { diagnostics: [], only: [kind], triggerKind: CodeActionTriggerKind.Invoked },
     }),
   );
-  const action = await chosenAmong((listed ?? []) as CodeAction[]);
+  const action = await choose((listed ?? []) as CodeAction[]);
   if (!action) return;
   if (action.disabled) return void tellRefusal(client, action);
   const { edit } = await working(client.sendRequest(CodeActionResolveRequest.type, action));
-  if (edit) await edits.apply(action.title, await client.protocol2CodeConverter.asWorkspaceEdit(edit));
+  if (edit) await edits.apply(action.title, await client.protocol2CodeConverter.asWorkspaceEdit(edit), kind);
+}
+
+/** The first way of tightening the class at the cursor that goes through. */
+export function previewTightening(connection: Connection, editor: vscode.TextEditor): Promise<void> {
+  return refactor(connection, tighteningKind, editor, async (all) => all.find((it) => !it.disabled) ?? all[0]);
 }
 
 export function registerRefactorings(connection: Connection): vscode.Disposable[] {

@@ -3,13 +3,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
-import { type Graph, graphToHtml } from '../../server/src/formats/graph';
-import { awkwardGraph, awkwardNames, crowdedGraph, largeGraph } from '../formats/graph/samples';
+import { graphToHtml, type PageData } from '../../server/src/formats/graph/html';
+import { awkwardGraph, awkwardNames, crowdedGraph, largeGraph, sampleRanking } from '../formats/graph/samples';
 import { type Checks, eventually } from './checks';
 
 /** The graph page by itself, as `confidant report --format html` saves it. */
 export function reportChecks(browser: Browser, scratch: string, installed: string): Checks {
-  async function withPage(graph: Graph, check: (page: Page) => Promise<void>, width = 1400): Promise<void> {
+  async function withPage(graph: PageData, check: (page: Page) => Promise<void>, width = 1400): Promise<void> {
     const file = path.join(scratch, 'report.html');
     writeFileSync(file, graphToHtml(graph, readFileSync(path.join(installed, 'dist/graph.js'), 'utf8')));
     const page = await browser.newPage({ viewport: { width, height: 800 } });
@@ -65,6 +65,23 @@ export function reportChecks(browser: Browser, scratch: string, installed: strin
         () => withPage(crowdedGraph(friends), (page) => opensReadable(page, friends), 640),
       ]),
     ),
+
+    'the report opens on the ranking, whose picture leads to folders and classes': () =>
+      withPage({ ...crowdedGraph(3), ranking: sampleRanking() }, async (page) => {
+        const names = () => page.locator('.ranking summary .name').allTextContents();
+        const tile = (name: string) => page.locator('.tile', { hasText: name }).locator('rect');
+        const fillOf = (name: string) => tile(name).evaluate((rect) => getComputedStyle(rect).fill);
+        assert.deepEqual(await names(), ['Worst', 'Loose']);
+        assert.equal(new Set(await Promise.all(['Worst', 'Loose', 'Tight'].map(fillOf))).size, 3);
+
+        await tile('Loose').click();
+        await page.locator('details[open]', { hasText: 'In doubt: Ghost is unseen' }).waitFor();
+        await page.locator('.folder text', { hasText: 'ui/' }).click();
+        assert.deepEqual(await names(), ['Loose']);
+        await page.getByRole('button', { name: 'Friendships' }).click();
+        assert.equal(await selected(page), 'Hub');
+        assert.ok((await namesInView(page)).length === 4);
+      }),
 
     'names in the graph stay text, and links stay relative': () =>
       withPage(awkwardGraph(), async (page) => {

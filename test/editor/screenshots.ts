@@ -55,9 +55,16 @@ async function shoot(window: Workbench, theme: string): Promise<void> {
   await step('graph');
 
   await window.startWith('account.h');
+  await window.runCommand('View: Toggle Primary Side Bar Visibility');
+  const bar = await page.locator('.part.sidebar').boundingBox();
+  await page.mouse.move((bar?.x ?? 0) + (bar?.width ?? 0), 300);
+  await page.mouse.down();
+  await page.mouse.move(420, 300);
+  await page.mouse.up();
   await window.runCommand('Confidant: Check Workspace');
   for (const rule of ['prefer-non-member', 'friend-unused']) await window.findingsRow(rule).click();
   await window.findingsRow('is a friend of').click();
+  await window.webview.locator('summary', { hasText: 'Account' }).waitFor();
   await window.findingsRow('friend-unused').hover();
   await window.runCommand('Notifications: Clear All Notifications');
   await step('view');
@@ -67,7 +74,12 @@ async function shootBothThemes(browser: Browser, scratch: string): Promise<void>
   const server = await CodeServer.start(scratch, packageExtension(scratch));
   try {
     for (const [theme, name] of Object.entries(themes)) {
-      server.configure({ 'workbench.colorTheme': name, 'breadcrumbs.enabled': false, 'editor.minimap.enabled': false });
+      server.configure({
+        'workbench.colorTheme': name,
+        'breadcrumbs.enabled': false,
+        'editor.minimap.enabled': false,
+        'editor.stickyScroll.enabled': false,
+      });
       const options = { viewport: { width: 860, height: 600 }, deviceScaleFactor: 1.25 };
       const window = await Workbench.open(server, browser, copyExample(scratch), options);
       await shoot(window, theme);

@@ -77,6 +77,16 @@ export function tourChecks(window: Workbench): Checks {
       await page.locator('[id="status.problems"] [aria-label*="No Problems"]').waitFor();
     },
 
+    async 'the side bar ranks the classes, and one click previews Tighten class'() {
+      await window.startWith('main.cpp');
+      await window.runCommand('Confidant: Rank Classes by Encapsulation');
+      await window.webview.locator('.tile', { hasText: 'Account' }).waitFor();
+      await window.webview.locator('summary', { hasText: 'Account' }).getByRole('button', { name: 'Tighten' }).click();
+      await window.preview.locator('.monaco-list-row', { hasText: 'friend class Statement' }).waitFor();
+      await window.preview.getByRole('button', { name: 'Discard' }).click();
+      assert.match(window.onDisk('account.h'), /friend class Statement;/);
+    },
+
     async 'the view fixes all of a rule behind a preview'() {
       writeFileSync(path.join(window.folder, 'lonely.h'), lonely);
       await listByRule();

@@ -2,15 +2,19 @@ import { memberLabel, reachOf, standingOf } from '../review/standing';
 import type { ClassView, FriendView, MemberView } from '../review/views';
 import { counted } from '../text/prose';
 import type { Place } from '../text/span';
+import type { RankedClass } from './graph/ranking';
 import type { Locator } from './results';
 import { positionOf, printable, type Colors } from './terminal';
 
 const STANDING_COLORS = { used: 'green', unused: 'yellow', unknown: 'blue', hidden: 'green' } as const;
 
+const flat = <Item extends { location: object }>({ location, ...rest }: Item) => ({ ...rest, ...location });
+
 export function reportJson(
   classes: readonly ClassView[],
   skipped: readonly { path: string; reason: string }[],
   locator: Locator,
+  ranking?: readonly RankedClass[],
 ): string {
   const at = (place: Place) => {
     const { path, line, column } = locator.locate(place);
@@ -35,6 +39,13 @@ export function reportJson(
       friends: friends.map(friendOf),
     })),
     skipped: skipped.map(({ path, reason }) => ({ path, reason })),
+    ranking: ranking?.map(({ name, location, steps, doubts, ...counts }) => ({
+      name,
+      ...location,
+      ...counts,
+      steps: steps.map(flat),
+      doubts: doubts.map(flat),
+    })),
   };
   return `${JSON.stringify(report, undefined, 2)}\n`;
 }

@@ -5,11 +5,21 @@ import {
   type CodeActionParams,
   CodeActionTriggerKind,
 } from 'vscode-languageserver/node';
+import { memberUsersAt, usersInBrief } from '../review/member-users';
 import { refactorings } from '../topics/refactorings';
 import type { Located } from '../workspace/workspace';
 import type { Ticket } from './action-edits';
 import { type Offer, quickFixesAt, refactoringsAt, type Wants } from './offers';
-import { fixAllKind, type RefusalData, refactoringKind, refusedFixKind } from './protocol';
+import { locationOf } from './positions';
+import {
+  commands,
+  fixAllKind,
+  type RefusalData,
+  refactoringKind,
+  refusedFixKind,
+  type ShowPlacesArguments,
+  usersKind,
+} from './protocol';
 import type { Session } from './session';
 import { toDiagnostic } from './to-diagnostic';
 import type { Verdicts } from './verdicts';
@@ -130,4 +140,20 @@ export async function listActions(
     actions.push(listed({ title: fixAllTitle, kind: fixAllKind, key }));
   }
   return actions;
+}
+
+/** Under Refactor…, an entry whose title tells who uses the member at the cursor, and which lists the places. */
+export function usersAction(
+  session: Session,
+  { textDocument: { uri }, range, context }: CodeActionParams,
+): CodeAction[] {
+  const path = session.buffers.pathOf(uri);
+  const isWanted = context.only && wantsOf(context.only)(usersKind) && session.workspace.isSettled;
+  const located = path && isWanted && session.workspace.locate(path);
+  const users = located && memberUsersAt(located.model, located.file, located.file.lines.offsetAt(range.start));
+  if (!located || !users) return [];
+  const places = [...users.groups.flatMap((group) => group.places), ...(users.doubt ? [users.doubt.place] : [])];
+  const args: ShowPlacesArguments = [uri, range.start, places.map((it) => locationOf(session, located.model, it))];
+  const title = usersInBrief(users);
+  return [{ title, kind: usersKind, command: { title, command: commands.showPlaces, arguments: args } }];
 }

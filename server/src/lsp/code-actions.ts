@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver/node';
 import { refactorings } from '../topics/refactorings';
 import { redeem, showRefusal, type Ticket } from './action-edits';
-import { listActions, type Listed } from './action-list';
+import { listActions, type Listed, usersAction } from './action-list';
 import { commands, refactoringKind } from './protocol';
 import { refactoringCommands } from './refactoring-commands';
 import type { Session } from './session';
@@ -40,9 +40,10 @@ class CodeActions {
         { title: named.title, kind: refactoringKind(named), disabled: { reason: `the cursor is not on ${target}` } },
       ];
     }
-    if (canResolve) return actions;
+    const told = usersAction(session, params);
+    if (canResolve) return [...actions, ...told];
     if (actions.length > 0 && session.workspace.isSettled) await session.caughtUp(token);
-    return this.completed(actions, token);
+    return [...(await this.completed(actions, token)), ...told];
   }
 
   async resolve(action: CodeAction, token: CancellationToken): Promise<CodeAction> {

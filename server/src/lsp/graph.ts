@@ -3,9 +3,9 @@ import { buildGraph, type Locate } from '../formats/graph';
 import { classesIn, type Model } from '../semantics';
 import { classViews } from '../review/report';
 import type { ClassView } from '../review/views';
-import { encloses, type Place, touches } from '../text/span';
+import { encloses, touches } from '../text/span';
 import { forEachFile } from './long-work';
-import { locationOf, shownPath } from './positions';
+import { sourceLocationOf } from './positions';
 import { type GraphParams, type GraphResult, methods } from './protocol';
 import type { Session } from './session';
 
@@ -48,13 +48,8 @@ async function graph(session: Session, params: GraphParams, token: CancellationT
   const focus = focusAt(session, params.at);
   if (focus && !models.has(focus.place.path)) classes.push(focus);
   const uris: GraphResult['uris'] = {};
-  const locate: Locate = (place: Place) => {
-    const model = models.get(place.path) ?? session.workspace.locate(place.path)?.model;
-    const start = model && locationOf(session, model, place).range.start;
-    const path = shownPath(session, place.path);
-    uris[path] ??= session.buffers.uriOf(place.path);
-    return { path, line: (start?.line ?? 0) + 1, column: (start?.character ?? 0) + 1 };
-  };
+  const locate: Locate = (place) =>
+    sourceLocationOf(session, models.get(place.path) ?? session.workspace.locate(place.path)?.model, place, uris);
   return { graph: buildGraph(classes, locate, focus?.place), uris };
 }
 

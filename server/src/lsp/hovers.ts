@@ -2,6 +2,7 @@ import { type CancellationToken, type Hover, type HoverParams, MarkupKind } from
 import { ruleNamed } from '../config/catalog';
 import type { Finding } from '../review/findings';
 import { hoverAt } from '../review/hover';
+import { memberUsersAt, usersHover } from '../review/member-users';
 import { inlines } from '../review/prose';
 import type { HoverView } from '../review/views';
 import { type Place, touches } from '../text/span';
@@ -48,7 +49,8 @@ async function hover(session: Session, params: HoverParams, token: CancellationT
   const offset = file.lines.offsetAt(params.position);
   const allFindings = session.findings(path);
   const findings = allFindings?.filter(({ place }) => touches(place, offset)) ?? [];
-  const view = hoverAt(model, file, offset, findings.length > 0);
+  const users = allFindings && session.settings.isOn('usersHover', path) && memberUsersAt(model, file, offset);
+  const view = hoverAt(model, file, offset, findings.length > 0) ?? (users ? usersHover(users) : undefined);
   const span = view?.span ?? findings[0]?.place;
   if (!span) return null;
 

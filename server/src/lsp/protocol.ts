@@ -1,6 +1,7 @@
 // What Confidant adds to the Language Server Protocol. The client imports this file, so it holds no server code.
 import type { Location, Position, ProgressToken, Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { Graph } from '../formats/graph/graph';
+import type { RankedClass } from '../formats/graph/ranking';
 
 export const methods = {
   /** Server to client: `Status`. */
@@ -15,6 +16,8 @@ export const methods = {
   fixRule: 'confidant/fixRule',
   /** `GraphParams` to `GraphResult`. */
   graph: 'confidant/graph',
+  /** `CheckParams` to `RankingResult`. */
+  ranking: 'confidant/ranking',
   /** Nothing to `RuleEntry[]`. */
   rules: 'confidant/rules',
 } as const;
@@ -35,9 +38,14 @@ export const fixAllKind = 'source.fixAll.confidant';
 /** Of a disabled action that stands for a finding's fix, so that it shows among the refactorings. */
 export const refusedFixKind = 'refactor.rewrite.confidant.fix';
 
+/** Of the entry among the refactorings that tells who uses a member. It changes nothing. */
+export const usersKind = 'refactor.confidant.users';
+
 export function refactoringKind({ family, id }: { family: string; id: string }): string {
   return `refactor.${family}.confidant.${id}`;
 }
+
+export const tighteningKind = refactoringKind({ family: 'rewrite', id: 'tighten-class' });
 
 export interface InitializationOptions {
   /** The pause after a keystroke before findings are refreshed. */
@@ -115,6 +123,12 @@ export interface GraphResult {
   graph: Graph;
   /** From the paths that the graph shows. */
   uris: Record<string, string>;
+}
+
+export interface RankingResult {
+  /** Every class that was measured, those with most to gain first. */
+  ranking: RankedClass[];
+  uris: GraphResult['uris'];
 }
 
 export interface RuleEntry {

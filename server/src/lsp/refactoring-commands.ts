@@ -10,4 +10,5 @@ export const refactoringCommands = [
   { id: 'convert-class-to-namespace', family: 'rewrite', target: 'a class that has only static members' },
   { id: 'replace-base-with-member', family: 'rewrite', target: 'a private base class' },
   { id: 'encapsulate-field', family: 'rewrite', target: 'a public or protected field' },
+  { id: 'restrict-to-callers', family: 'rewrite', target: 'a public member function' },
 ];

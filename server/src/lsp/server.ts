@@ -16,7 +16,8 @@ import { serveFixRule } from './fix-many';
 import { serveGraph } from './graph';
 import { serveHovers } from './hovers';
 import { Lifecycle } from './lifecycle';
-import { commands, fixAllKind, refactoringKind, refusedFixKind } from './protocol';
+import { commands, fixAllKind, refactoringKind, refusedFixKind, usersKind } from './protocol';
+import { serveRanking } from './ranking';
 import { describeFault, Session } from './session';
 import { reportStatus } from './status';
 import { serveSurvey, Survey } from './survey';
@@ -34,6 +35,7 @@ function serve(session: Session): void {
   serveCodeLenses(session);
   serveCompletions(session);
   serveGraph(session);
+  serveRanking(session);
   serveExplanations(session);
 }
 
@@ -47,7 +49,13 @@ function initializeResult(): InitializeResult {
       completionProvider: { triggerCharacters: ['.', '>'] },
       codeActionProvider: {
         resolveProvider: true,
-        codeActionKinds: [CodeActionKind.QuickFix, ...refactorings.map(refactoringKind), refusedFixKind, fixAllKind],
+        codeActionKinds: [
+          CodeActionKind.QuickFix,
+          ...refactorings.map(refactoringKind),
+          refusedFixKind,
+          usersKind,
+          fixAllKind,
+        ],
       },
       executeCommandProvider: { commands: [commands.applyAction] },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },

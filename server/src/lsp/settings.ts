@@ -11,7 +11,7 @@ import { isWithin } from '../workspace/files/paths';
 import type { Workspace } from '../workspace/workspace';
 import { pathOfFile } from './uris';
 
-export type Feature = 'hover' | 'codeLens' | 'completion' | 'previewEdits';
+export type Feature = 'hover' | 'codeLens' | 'completion' | 'previewEdits' | 'usersHover';
 
 interface FolderSettings {
   config: Config;
@@ -27,6 +27,7 @@ const sectionSchema = v.object({
   hover: v.optional(onUnlessOff, true),
   codeLens: v.optional(onUnlessOff, true),
   completion: v.optional(onUnlessOff, true),
+  usersHover: v.optional(v.fallback(v.boolean(), false), false),
   previewEdits: v.optional(onUnlessOff, true),
 });
 

@@ -1,5 +1,5 @@
 import { URI } from 'vscode-uri';
-import { nameOf, normalizePath } from '../workspace/files/paths';
+import { nameOf, normalizePath, spelledAsOnDisk } from '../workspace/files/paths';
 
 /** No such folder exists. Each buffer that is not a file gets a folder of its own in it, and so stands alone. */
 const nowhere = normalizePath('/confidant-buffers');
@@ -7,7 +7,7 @@ const nowhere = normalizePath('/confidant-buffers');
 export function pathOfFile(uri: string): string | undefined {
   const parsed = URI.parse(uri);
   // Neovim calls an unnamed buffer `file://`.
-  return parsed.scheme === 'file' && parsed.path.length > 1 ? normalizePath(parsed.fsPath) : undefined;
+  return parsed.scheme === 'file' && parsed.path.length > 1 ? spelledAsOnDisk(normalizePath(parsed.fsPath)) : undefined;
 }
 
 export function pathOfBuffer(uri: string, languageId: string): string {

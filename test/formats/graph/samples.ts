@@ -1,4 +1,5 @@
 import { buildGraph, type Graph, type Locate } from '../../../server/src/formats/graph';
+import type { RankedClass } from '../../../server/src/formats/graph/ranking';
 import type { ClassView, FriendView, Verdict } from '../../../server/src/review/views';
 import type { Place } from '../../../server/src/text/span';
 
@@ -55,4 +56,16 @@ export function crowdedGraph(size: number): Graph {
     else befriend(hub, friend, 'unused');
   });
   return buildGraph([hub, ...friends], locate);
+}
+
+export function sampleRanking(): RankedClass[] {
+  const measured = (name: string, path: string, canTouch: number, gain: number): RankedClass => {
+    const location = locate(somewhere(path));
+    const steps = gain > 0 ? [{ kind: 'remove-friend' as const, name: 'Idle', location }] : [];
+    const [afterTightening, afterMoves] = [canTouch - gain, canTouch - gain];
+    return { name, location, published: false, canTouch, doTouch: 1, afterTightening, afterMoves, steps, doubts: [] };
+  };
+  const loose = measured('Loose', 'src/ui/loose.h', 20, 4);
+  loose.doubts.push({ reason: '`Ghost` is unseen', location: loose.location });
+  return [measured('Worst', 'src/core/worst.h', 60, 40), loose, measured('Tight', 'src/ui/tight.h', 10, 0)];
 }
