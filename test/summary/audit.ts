@@ -1,6 +1,7 @@
 import { unpackBody } from '../../server/src/summary/bodies';
 import type { FileSummary } from '../../server/src/summary/file-summary';
 import { tokensOf } from '../../server/src/syntax/lexer';
+import { propertyWord } from '../../server/src/syntax/library-macros';
 
 /** Visits every object in the declarations, bodies included. `made` says that a macro made it. */
 export function visitAll(value, visit: (node, made: boolean) => void, made = false) {
@@ -39,6 +40,7 @@ export function audit(text: string, summary: FileSummary): string[] {
   const tokens = tokensOf(text).filter((token) => token.kind !== 'comment' && !token.inDirective);
   tokens.forEach(({ kind, text: word, start }, at) => {
     if (kind !== 'identifier' || named[start] || strays.has(start) || contextualKeywords.test(word)) return;
+    if (propertyWord.test(word)) return;
     const attribute = tokens[at + 1]?.text === '::' ? tokens[at + 2]?.text : word;
     if (!attributes.has(attribute?.replace(/^__|__$/g, '')))
       faults.push(`${word} at ${start} is neither name nor stray`);

@@ -73,3 +73,11 @@ test('a header of nothing but includes is not C', async () => {
   const model = await projectOf(new Map(Object.entries({ '/all.h': '#include "c.h"', '/c.h': 'int f(void);' })));
   expect(model.files().map(({ isCpp }) => isCpp)).toEqual([true, false]);
 });
+
+test.each([
+  ['#ifdef DOXYGEN\nnamespace doc {\n#endif\nint x;\n#ifdef DOXYGEN\n}\n#endif', 'var x: int'],
+  ['#ifndef Q_CLANG_QDOC\nint\n#else\nNumber\n#endif\nx;', 'var x: int'],
+  ['#if defined(Q_QDOC) || defined(_WIN32)\nint x;\n#endif', 'var x: int'],
+])('what only documentation sees is left out: %j', async (code, expected) => {
+  expect(await declarations(code)).toBe(expected);
+});

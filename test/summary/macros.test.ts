@@ -20,8 +20,8 @@ describe('unknown macros, by shape and position', () => {
     ['MY_VIRTUAL void f() const Q_DECL_OVERRIDE;', 'fn f(): void virtual const override'],
     ['_Pragma("once")\nint x;', 'var x: int'],
     ['MY_API A(int);', 'fn A(int)'],
-    ['FRIEND_TEST(B, C); friend class MY_API D;', 'macro FRIEND_TEST(B | C); friend class D'],
-    ['Q_OBJECT\nQ_PROPERTY(int x READ x)\nint p;', 'macro Q_OBJECT; - macro Q_PROPERTY(int x READ x); - var p: int'],
+    ['BEFRIEND(B, C); friend class MY_API D;', 'macro BEFRIEND(B | C); friend class D'],
+    ['MY_OBJECT\nPROPERTY(int x READ x)\nint p;', 'macro MY_OBJECT; macro PROPERTY(int x READ x); var p: int'],
     ['Q_INVOKABLE void i(); signals: void s();', 'fn i(): void invokable; fn s(): void signal'],
     ['private Q_SLOTS: void s(); public: void t();', '- fn s(): void slot; fn t(): void'],
   ])('%s', async (code, expected) => expect(await members(code)).toBe(expected));
@@ -67,8 +67,24 @@ describe('known macros', () => {
     ],
     ['#define ENTRYP ENTRY *', 'T (ENTRYP p)(int);', 'var p: ptr(fn(int): T)'],
     ['#define PRIVATE private', 'PRIVATE: int x;', '- var x: int'],
+    ['#define HIDDEN public\n#define HIDDEN protected', 'HIDDEN: int x;', 'macro HIDDEN expanded; # var x: int'],
+    ['#define NIL 0\n#define KIND int k = V::NIL;', 'KIND', 'macro KIND expanded; ^var k: int = V::NIL'],
+    ['#define OP(n) void n(int a)', 'OP(add) { a++; }', 'macro OP(add) expanded; ^fn add(a: int): void {(a ++);}'],
+    ['#define OP(n) void n()\n#define OP(n) int n()', 'OP(add) {}', 'fn OP(add) {}'],
     ['#define CONST const', 'enum { CONST, B };', 'enum {CONST, B}'],
   ])('%s', async (defines, code, expected) => expect(await members(code, defines)).toBe(expected));
+
+  test('a file means its own definition, unless that is only a default', async () => {
+    const elsewhere = '#define FIELD int a_longer_name;';
+    expect(await members('#define FIELD int own;\nFIELD', elsewhere)).toContain('own');
+    expect(await members('#ifndef FIELD\n#define FIELD int own;\n#endif\nFIELD', elsewhere)).toContain('longer');
+  });
+
+  test('a statement declares the variables of its macro, without their values', async () => {
+    expect(await statements('OPEN(Door); d->f();', '#define OPEN(T) T##Data* d = data()')).toBe(
+      'opaque{OPEN(Door); ^var d: ptr(DoorData) = opaque();} d->f();',
+    );
+  });
 
   test('an expansion that doubles without end stays unexpanded', async () => {
     const defines = Array.from({ length: 60 }, (_, n) => `#define M_${n}(x) M_${n + 1}(x) M_${n + 1}(x x) int y;`).join(

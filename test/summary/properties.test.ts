@@ -63,7 +63,7 @@ test('the sample is read without damage', async () => expect((await read(sample)
 test('masking keeps every offset', () => {
   const property = fc.property(fc.oneof(mutated, soup), (text) => {
     let end = 0;
-    for (const token of unfold(mask(text, new Macros(() => [])).tokens)) {
+    for (const token of unfold(mask(text, new Macros(() => [], text)).tokens)) {
       // The brace that closes an unclosed one is the only token that is not in the text.
       if (token.text === '}') continue;
       expect(token.start).toBeGreaterThanOrEqual(end);

@@ -184,6 +184,8 @@ export interface MacroUse extends DeclarationCommon {
   name: Name;
   args?: string[];
   expanded?: true;
+  /** It, or a macro that it uses, has other definitions than the one that was expanded. */
+  varies?: true;
 }
 
 /** A `static_assert`, concept, explicit instantiation or deduction guide: it names things but adds no member. */

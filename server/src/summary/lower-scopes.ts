@@ -104,7 +104,7 @@ function lowerItem(tokens: Tokens, scope: Scope, lowering: Lowering): Declaratio
     if (isLinkage) return lowerScope(last.inner, scope, lowering);
     const isMacroHead = first.kind === 'identifier' && first.text !== scope.className;
     if (isMacroHead && (second === last || (isParens(second) && (third === last || isQualifier(third))))) {
-      return [lowerMacroHeadedBody(tokens, lowering)];
+      return lowerMacroHeadedBody(tokens, scope, lowering);
     }
   }
   if (scope.position === 'namespace' && isModuleLine(tokens)) return [];

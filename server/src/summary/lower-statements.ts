@@ -15,6 +15,7 @@ import { addCues } from './cues';
 import type { Block, Statement, StatementOf } from './expressions';
 import { lowerLocalDeclaration } from './lower-declarations';
 import { lowerExpression, salvage } from './lower-expressions';
+import { withVariablesOfMacro } from './lower-local-macros';
 import { lowerHeader, lowerSimple, trySimple } from './lower-simple-statements';
 import { lowerParameters } from './lower-types';
 import type { Lowering } from './lowering';
@@ -242,7 +243,7 @@ class StatementReader {
     if (loop) return loop;
     const use = tokens.slice(at, end);
     const call: Statement = { kind: 'expression', ...spanOf(use), expression: lowerExpression(use, lowering) };
-    if (!isBraces(tokens[end])) return call;
+    if (!isBraces(tokens[end])) return withVariablesOfMacro(use, call, lowering);
     const parts = [call, this.read()];
     return { kind: 'opaque', start, end: this.end, parts };
   }
@@ -259,6 +260,7 @@ class StatementReader {
 
   private readSimple(): Statement {
     const { tokens, lowering } = this;
+    if (tokens[this.at]?.text === 'const' && /^Q_[DQ]$/.test(tokens[this.at + 1]?.text ?? '')) this.at++;
     const end = statementEnd(this.tokens, this.at);
     const whole = tokens.slice(this.at, end);
     const span = {
@@ -268,7 +270,7 @@ class StatementReader {
     const statement = trySimple(whole, span.end, lowering);
     if (statement) {
       this.takeRest(end);
-      return statement;
+      return withVariablesOfMacro(whole, statement, lowering);
     }
     // A half-typed line runs into the next statement. Give that one back.
     const line = nextLineAt(whole);

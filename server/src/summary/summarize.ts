@@ -16,7 +16,7 @@ export { RetainedTree } from '../syntax/parser';
 
 /** Depends only on the text and on the answers of `lookup`. Throws `LimitExceeded` for a file that must be skipped. */
 export function summarize(parser: CppParser, text: string, lookup: MacroLookup, tree?: RetainedTree): FileSummary {
-  const macros = new Macros(lookup);
+  const macros = new Macros(lookup, text);
   const bodies = tree && RetainedBodies.of(tree);
   tree?.advance();
   bodies?.advance(text, macros);

@@ -32,6 +32,17 @@ const always = /^(el)?if ?\(? ?(1|true) ?\)?$/;
 /** What a compiler with no macro defined would most likely take. */
 const likely = /^else|^(el)?ifndef (?!__cplusplus)|^(el)?if[ (]*!|^(el)?if(def)?[ (]*(defined[ (]*)?__cplusplus(?! ?<)/;
 
+const generator = '[ (]*(?!\\w*NOT?_)\\w*(QDOC|DOXYGEN|GENERATING_DOC)\\w*[ )]*';
+const whileDocumenting = new RegExp(`^(el)?if(def|[ (]*defined)${generator}(&&[^|]*)?$`);
+const unlessDocumenting = new RegExp(`^if(ndef| ?! ?defined)${generator}(\\|\\|.*)?$`);
+
+/** Only a generator of documentation reads it. One that declares a friend is kept, so that every friend is listed. */
+function isForDocumentation(branch: Branch, [first]: Branch[], code: Token[]): boolean {
+  const isMeant =
+    whileDocumenting.test(branch.condition) || (first !== branch && unlessDocumenting.test(first?.condition ?? ''));
+  return isMeant && !code.slice(branch.from, branch.to).some(({ text }) => text === 'friend');
+}
+
 /** The `#if` groups, inner before outer. An include guard is left out. */
 function groupsOf(directives: Directive[], codeLength: number, textLength: number): Branch[][] {
   const groups: Branch[][] = [];
@@ -120,7 +131,7 @@ export function resolveConditionals(code: Token[], directives: Directive[], text
       const { start, end, condition } = branch;
       result.branches.push({ start, end, group: branch.group, condition });
       if (group[0]?.condition.includes('__cplusplus')) result.cppOnly.push({ start, end });
-      if (settled || never.test(condition)) {
+      if (settled || never.test(condition) || isForDocumentation(branch, group, code)) {
         drop(branch);
         dead.push(branch);
       } else if (branch.to > branch.from) live.push(branch);

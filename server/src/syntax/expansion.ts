@@ -2,7 +2,7 @@ import type { Span } from '../text/span';
 import { makeToken, tokensOf, type Token } from './lexer';
 import { limits } from './limits';
 import { hasMacroShape, type Macros } from './macro-roles';
-import { bodyOf } from './macros';
+import { bodyOf, isSelector } from './macros';
 import type { MacroDefinition } from './source';
 import { compactText, type Tokens } from './tokens';
 
@@ -51,6 +51,8 @@ class Expansion {
   private budget: number = limits.expansionTokens;
   private depth = 0;
   private readonly active = new Set<string>();
+  /** The macros that were replaced by one of several definitions. */
+  readonly varied = new Set<string>();
 
   constructor(private readonly macros: Macros) {}
 
@@ -69,17 +71,17 @@ class Expansion {
       else if (definition) {
         if (!this.replace([definition], input)) this.budget = -1;
         definition = undefined;
-      } else if (!this.replace(this.candidates(next), input)) output.push(next);
+      } else if (!this.replace(this.candidates(next, output.at(-1)), input)) output.push(next);
     }
     this.depth--;
     return output;
   }
 
-  /** A lower-case macro from anywhere in the workspace is more often a namesake than meant. */
-  private candidates({ kind, text }: Token): readonly MacroDefinition[] {
-    return kind === 'identifier' && hasMacroShape(text) && !this.active.has(text)
-      ? this.macros.definitionsOf(text)
-      : [];
+  /** A macro in lower case, or a constant in a member's place, is more often a namesake from elsewhere than meant. */
+  private candidates({ kind, text }: Token, previous: Token | undefined): readonly MacroDefinition[] {
+    if (kind !== 'identifier' || !hasMacroShape(text) || this.active.has(text)) return [];
+    const definitions = this.macros.definitionsOf(text);
+    return isSelector(previous) ? definitions.filter((each) => /^[A-Za-z_]/.test(each.body)) : definitions;
   }
 
   /** Puts the body of the first definition that fits on the input, in place of the arguments. */
@@ -88,10 +90,12 @@ class Expansion {
       const call = definition.parameters ? this.peekArguments(input) : { list: [], rest: input.length };
       const bound = call && bind(definition, macroArguments(call.list));
       if (!bound) continue;
+      const { name } = definition;
+      if (this.macros.definitionsOf(name).length > 1 && !this.macros.vanishes(name)) this.varied.add(name);
       for (const ended of input.splice(call.rest)) if (typeof ended === 'string') this.active.delete(ended);
       const body = this.substitute(bodyOf(definition), bound);
-      this.active.add(definition.name);
-      input.push(definition.name);
+      this.active.add(name);
+      input.push(name);
       if (!this.failed) input.push(...body.reverse());
       return true;
     }
@@ -150,9 +154,16 @@ function paste(left: Token | undefined, right: Token[]): Token[] {
   return [...tokensOf(`; ${left.text}${first.text}`).slice(1), ...rest];
 }
 
-/** What a macro's use, given as unfolded tokens, stands for. Every token takes the span of the use. */
-export function expand(use: Tokens, definition: MacroDefinition, span: Span, macros: Macros): Token[] | undefined {
+export interface Expanded {
+  /** Each has the span of the use. */
+  tokens: Token[];
+  /** The macros on the way that have other definitions too. */
+  varied: string[];
+}
+
+/** What a macro's use, given as unfolded tokens, stands for. */
+export function expand(use: Tokens, definition: MacroDefinition, span: Span, macros: Macros): Expanded | undefined {
   const expansion = new Expansion(macros);
-  const tokens = expansion.rescan(use, definition);
-  return expansion.failed ? undefined : tokens.map(({ kind, text }) => makeToken(kind, text, span.start, span.end));
+  const tokens = expansion.rescan(use, definition).map(({ kind, text }) => makeToken(kind, text, span.start, span.end));
+  return expansion.failed ? undefined : { tokens, varied: [...expansion.varied] };
 }

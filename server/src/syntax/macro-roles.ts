@@ -1,6 +1,7 @@
 import { accessWords, attributeWords, noiseWords, setOf, specifierWords } from './keywords';
 import type { Token } from './lexer';
-import { bodyOf } from './macros';
+import { withLibraryMacro } from './library-macros';
+import { bodyOf, OwnMacros } from './macros';
 import type { MacroDefinition, MacroLookup } from './source';
 
 /**
@@ -43,7 +44,15 @@ export class Macros {
   private readonly roles = new Map<string, MacroRole>();
   private depth = 0;
 
-  constructor(private readonly lookup: MacroLookup) {}
+  private readonly own: OwnMacros;
+
+  /** `text` is the file's. */
+  constructor(
+    private readonly lookup: MacroLookup,
+    text: string,
+  ) {
+    this.own = new OwnMacros(text);
+  }
 
   get asked(): ReadonlyMap<string, readonly MacroDefinition[]> {
     return this.definitions;
@@ -53,7 +62,8 @@ export class Macros {
   definitionsOf(name: string): readonly MacroDefinition[] {
     let found = this.definitions.get(name);
     if (!found) {
-      found = qtWords.has(name) ? [] : this.lookup(name);
+      found = qtWords.has(name) ? [] : withLibraryMacro(name, this.lookup(name));
+      if (found.length > 1) found = this.own.narrow(name, found);
       if (found.length > 0) found = found.filter((each) => !repeatsItself(each)).sort(fullestFirst);
       this.definitions.set(name, found);
     }

@@ -42,7 +42,7 @@ export function bodyOf(definition: MacroDefinition): readonly Token[] {
 }
 
 const identifier = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
-const literal = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/g;
+const literal = /\bR"([^\s()\\]*)\(.*?\)\1"|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'/g;
 
 /** The identifiers of a macro's body, without its parameters. */
 export function wordsOfMacro({ body, parameters }: MacroDefinition): string[] {
@@ -51,11 +51,6 @@ export function wordsOfMacro({ body, parameters }: MacroDefinition): string[] {
 
 export function hasWord(macro: MacroDefinition, word: string): boolean {
   return macro.body.includes(word) && wordsOfMacro(macro).includes(word);
-}
-
-/** Whether it builds names with `##`. */
-export function pastesTokens(macro: MacroDefinition): boolean {
-  return macro.body.includes('##') && bodyOf(macro).some(({ text }) => text === '##');
 }
 
 /** False only if the body neither spells a token nor pastes any. */
@@ -67,13 +62,6 @@ export function isSelector(token: Token | undefined): boolean {
   return token?.text === '.' || token?.text === '->' || token?.text === '::';
 }
 
-/** Whether it puts an argument after `.`, `->` or `::`. */
-export function selectsArgument(macro: MacroDefinition): boolean {
-  const { parameters } = macro;
-  const isArgument = ({ text }: Token) => text === '__VA_ARGS__' || parameters?.includes(text);
-  return !!parameters && bodyOf(macro).some((token, at, body) => isSelector(body[at - 1]) && isArgument(token));
-}
-
 function meaningOf({ parameters, body }: MacroDefinition): string {
   return `${parameters?.join() ?? '-'}\n${body}`;
 }
@@ -81,6 +69,24 @@ function meaningOf({ parameters, body }: MacroDefinition): string {
 /** Equal for definitions that read alike, wherever they stand. */
 export function meaningsOf(definitions: readonly MacroDefinition[]): string {
   return definitions.map(meaningOf).join('\n');
+}
+
+/** A file that defines a macro means its own definition, and not a namesake from elsewhere in the workspace. */
+export class OwnMacros {
+  private definitions?: MacroDefinition[];
+
+  constructor(private readonly text: string) {}
+
+  narrow(name: string, found: readonly MacroDefinition[]): readonly MacroDefinition[] {
+    const { text } = this;
+    if (!text.includes(`define ${name}`)) return found;
+    // Under a test for the name, its definition is only a default.
+    if (new RegExp(`(?:ifn?def|defined)[\\s(]+${name.replaceAll('$', '\\$')}\\b`).test(text)) return found;
+    this.definitions ??= scanMacros(text);
+    const meanings = new Set(this.definitions.filter((each) => each.name === name).map(meaningOf));
+    const own = found.filter((each) => meanings.has(meaningOf(each)));
+    return own.length > 0 ? own : found;
+  }
 }
 
 const none: readonly MacroDefinition[] = [];

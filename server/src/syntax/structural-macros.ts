@@ -49,7 +49,8 @@ export function expandStructuralMacros(code: Token[], macros: Macros): Token[] {
       else output.push(token);
       continue;
     }
-    const tokens = role === 'optional-opener' ? undefined : expand(code.slice(at, next), definition, span, macros);
+    const tokens =
+      role === 'optional-opener' ? undefined : expand(code.slice(at, next), definition, span, macros)?.tokens;
     const braces = braceBalance(tokens ?? []);
     if (role !== 'decoration') opened.push({ braces, depth });
     if (!tokens?.[0]) {

@@ -219,7 +219,7 @@ export const unions: {
       labels: 'label[]',
       members: 'declaration[]',
     },
-    macro: { ...anyDeclaration, name: 'name', args: 'text[]?', expanded: 'flag' },
+    macro: { ...anyDeclaration, name: 'name', args: 'text[]?', expanded: 'flag', varies: 'flag' },
     namespace: { ...anyDeclaration, name: 'name?', inline: 'flag', body: 'span', members: 'declaration[]' },
     enum: { ...anyDeclaration, name: 'name?', scoped: 'flag', underlying: 'type?', enumerators: 'enumerator[]?' },
     using: { ...anyDeclaration, form: 'text', target: 'name' },
