@@ -26,8 +26,7 @@ export function withVariablesOfMacro(use: Tokens, statement: Statement, lowering
     .flatMap((tokens) => lowerExpanded(lowering, () => lowerLocalDeclaration(tokens, span, lowering)) ?? []);
   const declarations = made.flatMap((variable): VariableDeclaration[] => {
     if (variable.kind !== 'variable') return [];
-    const { args: _args, ...rest } = variable;
-    return [{ ...rest, value: { kind: 'opaque', ...span, parts: [] }, fromMacro: true }];
+    return [{ ...variable, args: undefined, value: { kind: 'opaque', ...span, parts: [] }, fromMacro: true }];
   });
   if (declarations.length === 0) return statement;
   const { start, end } = statement;

@@ -71,7 +71,7 @@ export function holds(type: Type, cls: ClassEntity): boolean {
   return !isIndirect && componentsOf(type).some((component) => holds(component, cls));
 }
 
-function involves(type: Type, cls: ClassEntity): boolean {
+export function involves(type: Type, cls: ClassEntity): boolean {
   return someComponent(type, (part) => part.kind === 'class' && isOrDerivesFrom(part.entity, cls));
 }
 

@@ -2,6 +2,12 @@ import type { Name } from '../../summary/names';
 import {
   cached,
   compareSignatures,
+  compareTypes,
+  entitiesAtSites,
+  resolveArgument,
+  type ExternalType,
+  type Model,
+  type Type,
   declarationsOf,
   declaredInNamespace,
   describeType,
@@ -34,8 +40,14 @@ import {
   type FunctionEntity,
   type MemberEntity,
 } from '../../semantics';
+import { Table } from '../../index/keys';
 import { blindSpotsFor } from '../usages';
-import { damageIn, type Doubt } from '../doubt';
+import { isMacroIn, type Doubt } from '../doubt';
+import type { Site } from '../../index/opened';
+import type { SourceFile } from '../../index/source-file';
+import { wordsOfMacro } from '../../syntax/macros';
+import type { MacroDefinition } from '../../syntax/source';
+import { overlaps, type Span } from '../../text/span';
 
 /** Whom a friend declaration names. */
 export interface FriendTarget {
@@ -71,15 +83,26 @@ function noDefinition(entity: MemberEntity): Doubt {
 /** A further definition or specialisation may stand in a skipped file, in unparsed text or in a macro. */
 function hiddenDefinitions(entity: ClassEntity | FunctionEntity): Doubt[] {
   if (entity.name.startsWith('operator')) return [];
-  const isTemplate = entity.declaration.templates !== undefined;
+  const { model, name, declaration } = entity;
+  const mayDefine = (macro: MacroDefinition): boolean => {
+    const words = wordsOfMacro(macro);
+    const specialises = !!declaration.templates && words.includes('template') && !words.includes('friend');
+    return specialises || macro.body === name;
+  };
   return blindSpotsFor(entity).filter(({ place }) => {
-    const file = entity.model.file(place.path);
+    const file = model.file(place.path);
     if (!file) return true;
     const macro = file.summary.macros.find(({ start }) => start === place.start);
-    return macro
-      ? isTemplate && /\btemplate\b/.test(macro.body) && !/\bfriend\b/.test(macro.body)
-      : damageIn(file, place);
+    return macro ? mayDefine(macro) : isDamagedOutsideBodies(file, place);
   });
+}
+
+function isDamagedOutsideBodies({ summary }: SourceFile, place: Span): boolean {
+  const gap = summary.damaged.find((each) => overlaps(each, place));
+  const sites = gap ? summary.sitesHolding([], (start, end) => start < gap.start && gap.end < end) : [];
+  const isInBody = ({ declaration }: Site): boolean =>
+    declaration.kind === 'function' && !!gap && (declaration.body?.start ?? Infinity) < gap.start;
+  return !!gap && !sites.some(isInBody);
 }
 
 function gapsIn(part: DeclaredEntity, parts: readonly DeclaredEntity[]): Doubt[] {
@@ -154,6 +177,22 @@ function targetOfClassName(friend: FriendEntity, name: Name): FriendTarget | und
   return missing('undefined', friend, `\`${name.text}\` has no definition in the workspace`);
 }
 
+/** The workspace's own definitions of an instance of a library's template, such as `std::hash<Ticket>`. */
+function specialisationsOf(type: ExternalType, model: Model): ClassEntity[] {
+  const name = type.name.split('::').at(-1) ?? '';
+  const { keys } = model.tables;
+  const path = type.name.slice(0, Math.max(0, type.name.length - name.length - '::'.length));
+  const sites = [...keys.sites(Table.specialisation, name, path), ...keys.sites(Table.qualifiedName, name, path)];
+  return entitiesAtSites(model, sites)
+    .filter(isDefinedClass)
+    .filter(({ declaration: { name, templates }, scope }) => {
+      const args = templates?.[0]?.parameters.length === 0 ? (name?.args ?? []) : [];
+      const isSame = (argument: Type, at: number): boolean =>
+        !!args[at] && compareTypes(argument, resolveArgument(args[at], scope)) === 'same';
+      return args.length > 0 && args.length === type.args.length && type.args.every(isSame);
+    });
+}
+
 function targetOfClass(friend: FriendEntity): FriendTarget {
   const syntax = friend.declaration.type;
   if (!syntax) return missing('unseen', friend, 'the declaration could not be read');
@@ -163,6 +202,8 @@ function targetOfClass(friend: FriendEntity): FriendTarget {
     if (declared) return declared;
   }
   const type = resolveType(syntax, friend.scope);
+  const specialisations = type.kind === 'external' ? specialisationsOf(type, friend.model) : [];
+  if (specialisations.length > 0) return definedClasses(specialisations);
   if (type.kind !== 'class') {
     const reason =
       isDependent(type) && type.kind !== 'external'
@@ -246,6 +287,9 @@ function targetOfFunction(friend: FriendEntity, fn: FunctionEntity): FriendTarge
   return { status: 'unseen', classes: [], functions: [...same, ...maybe], parts: [...same, ...maybe], doubts };
 }
 
-export const targetOfFriend = cached((friend: FriendEntity): FriendTarget =>
-  friend.function ? targetOfFunction(friend, friend.function) : targetOfClass(friend),
-);
+export const targetOfFriend = cached((friend: FriendEntity): FriendTarget => {
+  const { model, file, name, place } = friend;
+  const target = friend.function ? targetOfFunction(friend, friend.function) : targetOfClass(friend);
+  if (target.status !== 'defined' || !isMacroIn(model, file, name)) return target;
+  return { ...target, doubts: [...target.doubts, { reason: `\`${name}\` is also a macro`, place }] };
+});

@@ -5,6 +5,7 @@ import {
   basesOf,
   classesAround,
   derivesFrom,
+  holdsWhenever,
   isConstructor,
   isConversion,
   isDependent,
@@ -13,6 +14,7 @@ import {
   isOrDerivesFrom,
   isSameClass,
   memberTableOf,
+  reachOfMacro,
   ownerOf,
   type ClassEntity,
   type DeclaredEntity,
@@ -21,6 +23,7 @@ import {
   type Reference,
 } from '../../semantics';
 import type { Doubt } from '../doubt';
+import { mayMeanAnother, unsureHeadOf } from './misreadings';
 import { relevantParts, restrictsNamesOnly } from './relevance';
 import { restrictionsOf } from './restrictions';
 import { unseenNeeds } from './unseen-needs';
@@ -63,7 +66,11 @@ function isOpenToSubclass(reference: Reference, member: MemberEntity, grantor: C
     !reference.implicitThis && !!reference.namingClass?.args.length && !isConstructor(member) && !isDestructor(member);
   if (scope.enclosingFunction?.friendOf || isSpelledWithArguments) return false;
   return classesAround(scope).some((cls) => {
-    if (isSameClass(cls, grantor) || !basesOf(cls).some(({ entity }) => entity && inheritsOpenly(entity, grantor)))
+    if (
+      isSameClass(cls, grantor) ||
+      unsureHeadOf(cls) ||
+      !basesOf(cls).some(({ entity }) => entity && inheritsOpenly(entity, grantor))
+    )
       return false;
     if (isConstructor(member) || isDestructor(member)) {
       const { body } = analysisOf(within);
@@ -93,7 +100,10 @@ function asRestricted(target: Entity, reference: Reference, grantor: ClassEntity
     owner !== grantor &&
     memberTableOf(grantor)
       .get(member.name)
-      .some(({ kind, access }) => kind === 'using' && access === 'public');
+      .some(
+        ({ kind, access, file, declaration }) =>
+          kind === 'using' && access === 'public' && holdsWhenever(file, declaration, grantor.declaration),
+      );
   if (isReopened) return undefined;
   // A public member of a non-public base is restricted only when named through the grantor.
   const named = reference.namingClass?.entity;
@@ -112,6 +122,17 @@ function candidatesFor({ form, name }: Reference, grantor: ClassEntity): readonl
   if (/^operator \w/.test(name) && !byName.has(name)) return [...members].filter(isConversion);
   if (name === anyField) return [...members].filter((member) => member.kind === 'variable' && isInstanceMember(member));
   return byName.get(name).filter((member) => !isConstructor(member));
+}
+
+/** `FIELD(Widget, size)`: a macro that puts its arguments after `.` or `::` is given the class beside the name. */
+function isSelectedFrom(grantor: ClassEntity, { inMacro, within, expression }: Reference): boolean {
+  const expressions = inMacro ? analysisOf(within).expressions : undefined;
+  const call = expression?.kind === 'name' ? expressions?.get(expression)?.parent : undefined;
+  if (call?.kind !== 'call' || call.callee.kind !== 'name') return false;
+  return (
+    reachOfMacro(grantor.model, call.callee.name.text).selectsMembers &&
+    call.args.items.some((item) => expressions?.get(item)?.reference?.targets.includes(grantor))
+  );
 }
 
 function weigh(reference: Reference, grantor: ClassEntity, needs: Needs): void {
@@ -135,14 +156,20 @@ function weigh(reference: Reference, grantor: ClassEntity, needs: Needs): void {
     }
     return;
   }
-  if (resolved) return;
+  if (resolved && (form !== 'name' || !restrictionsOf(grantor).byName.has(reference.name))) return;
   const [candidate, ...others] = candidatesFor(reference, grantor);
   if (!candidate || targets.some((target) => target === candidate)) return;
+  if (resolved) {
+    const isOverloaded = targets.some((target) => ownerOf(target) === candidate.owner);
+    const reason = `a macro or an \`#if\` may make this \`${candidate.name}\` the non-public one`;
+    if (mayMeanAnother(reference, isOverloaded)) needs.doubts.push({ reason, place, member: candidate });
+    return;
+  }
   const isOtherClass = object?.kind === 'class' && form !== 'name' && !isOrDerivesFrom(object.entity, grantor);
   if (isOtherClass && !derivesFrom(grantor, object.entity)) return;
   const isNamedOnParameter =
     object && isDependent(object) && (form === 'name' || (object.kind === 'parameter' && reference.call));
-  if (isNamedOnParameter && targets.length === 0) {
+  if ((isNamedOnParameter && targets.length === 0) || isSelectedFrom(grantor, reference)) {
     needs.uses.push({ member: candidate, reference, exact: false });
     return;
   }

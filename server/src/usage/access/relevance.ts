@@ -5,6 +5,7 @@ import {
   isDestructor,
   isKnownMacro,
   isOperator,
+  memberTableOf,
   reachOfMacro,
   unreadPartOf,
   unseenBaseOf,
@@ -13,8 +14,9 @@ import {
   type FunctionEntity,
   type MemberEntity,
 } from '../../semantics';
-import { damageIn, straysIn } from '../doubt';
+import { damageIn, isUnknownMacro, straysIn, unknownMacroBehind } from '../doubt';
 import { mayHold, mayMention, rulesOut } from '../mentions';
+import { unsureNamesOf } from './misreadings';
 import { restrictionsOf } from './restrictions';
 
 /** Members that code can use without spelling their name. */
@@ -23,10 +25,17 @@ export function isNameless(member: MemberEntity): member is FunctionEntity {
   return isConstructor(member) || isDestructor(member) || isOperator(member) || isCalledByLanguage;
 }
 
+export function isPromise(cls: ClassEntity): boolean {
+  return memberTableOf(cls).has('get_return_object');
+}
+
 /** Whether all that the class restricts is known, and can only be used by its name. */
 export const restrictsNamesOnly = cached((cls: ClassEntity): boolean => {
   const { members, bases, unseenBases } = restrictionsOf(cls);
-  const isKnown = !unseenBaseOf(cls) && ![cls, ...ancestorsOf(cls)].some(unreadPartOf);
+  const isKnown =
+    !unseenBaseOf(cls) &&
+    !isPromise(cls) &&
+    ![cls, ...ancestorsOf(cls)].some((each) => unreadPartOf(each) ?? unsureNamesOf(each));
   return isKnown && bases.size + unseenBases.length === 0 && ![...members].some(isNameless);
 });
 
@@ -34,9 +43,11 @@ function maySpellRestricted(grantor: ClassEntity, part: DeclaredEntity): boolean
   const { model, file, declaration } = part;
   const names = [...restrictionsOf(grantor).byName.keys()];
   const isTellingMacro = (word: string): boolean => {
-    if (!isKnownMacro(model, word)) return false;
-    const { pastes, words } = reachOfMacro(model, word);
-    return pastes || words.has('auto') || names.some((name) => words.has(name));
+    if (!isKnownMacro(model, word)) return isUnknownMacro(model, word);
+    const { pastes, words, traits } = reachOfMacro(model, word);
+    return (
+      pastes || traits.has('unpacks') || !!unknownMacroBehind(model, word) || names.some((name) => words.has(name))
+    );
   };
   return (
     mayMention(part, grantor.name, ...names) ||

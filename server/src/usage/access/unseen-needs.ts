@@ -14,21 +14,22 @@ import {
   isOpaque,
   isOrDerivesFrom,
   isSameClass,
-  ownerOf,
   unreadPartOf,
   unseenBaseOf,
   type Analysis,
   type ClassEntity,
   type DeclaredEntity,
-  type Entity,
   type FunctionEntity,
   type MemberEntity,
 } from '../../semantics';
-import { damageIn, hiddenMentionsIn } from '../doubt';
+import { damageIn } from '../doubt';
 import { rulesOut } from '../mentions';
 import { contactsIn, type Contacts } from './contacts';
+import { macroNeeds } from './macro-needs';
+import { mayBeRestricted, unsureHeadOf, unsureNamesOf } from './misreadings';
 import type { AccessDoubt } from './needs';
-import { isNameless, restrictsNamesOnly } from './relevance';
+import { mayApply, signsCalling } from './operator-uses';
+import { isNameless, isPromise, restrictsNamesOnly } from './relevance';
 import { restrictionsOf } from './restrictions';
 
 /** The contact through which a nameless member may be called where no reference shows it. */
@@ -68,41 +69,37 @@ function baseNeeds(grantor: ClassEntity, analysis: Analysis, contacts: Contacts)
   return place ? [{ reason: `it may convert \`${displayName(grantor)}\` to a non-public base`, place }] : [];
 }
 
-/** Whether an unexpanded macro, which may hold an access label, stands between a member and the label above it. */
-function mayFollowHiddenLabel(member: Entity): boolean {
-  const owner = ownerOf(member);
-  if (!owner || !('place' in member)) return false;
-  const { labels, members } = owner.declaration;
-  const from = labels.findLast(({ start }) => start < member.place.start)?.end ?? 0;
-  return members.some(
-    (each) => each.kind === 'macro' && !each.expanded && from <= each.start && each.start < member.place.start,
-  );
-}
-
 /** Where the grantor has members or bases that the model does not know, any unresolved use may be one of them. */
 function unknownMemberNeeds(
   grantor: ClassEntity,
   analyses: readonly Analysis[],
   contacts: readonly Contacts[],
 ): AccessDoubt[] {
-  const unread = [grantor, ...ancestorsOf(grantor)].some(unreadPartOf);
+  const family = [grantor, ...ancestorsOf(grantor)];
+  const unread = family.some(unreadPartOf);
   const unseenBase = unseenBaseOf(grantor);
-  if (!unread && !unseenBase) return [];
-  const knowsGrantor = contacts.some(({ any }) => any);
+  if (!unread && !unseenBase && !family.some(unsureNamesOf)) return [];
+  const knowsGrantor = (unread || unseenBase) && contacts.some(({ any }) => any);
   const suspect = analyses
     .flatMap(({ references }) => references)
-    .find(({ form, resolved, targets, object, namingClass }) => {
+    .find(({ form, resolved, targets, object, namingClass, expression, within }) => {
       const receiver = namingClass ?? object;
       if (receiver?.kind === 'class') {
-        const isUnsure = form === 'name' ? targets.length === 0 || targets.some(mayFollowHiddenLabel) : !resolved;
-        return isOrDerivesFrom(receiver.entity, grantor) && isUnsure;
+        if (!isOrDerivesFrom(receiver.entity, grantor)) return false;
+        if (form !== 'name') return !resolved;
+        return targets.length === 0 || targets.some((target) => mayBeRestricted(target, grantor));
       }
-      const isUnknown = receiver && (isOpaque(receiver) || receiver.kind === 'external');
+      // An object of a library's class is none of the grantor's, but that class may be the base of a static member.
+      const mayBeBase = receiver?.kind === 'external' && expression?.kind !== 'member' && !within.declaration.fromMacro;
+      const isUnknown = receiver && (isOpaque(receiver) || (mayBeBase && unseenBase));
       return form === 'name' && !resolved && isUnknown && (knowsGrantor || isDependent(receiver));
     });
-  const handled = unread
-    ? contacts.map(({ value, target, subobject }) => value ?? target ?? subobject).find(Boolean)
-    : undefined;
+  const hasUnsureBases = !!unsureHeadOf(grantor);
+  const handled = contacts
+    .map(({ value, target, subobject, pointer }) =>
+      unread || hasUnsureBases ? (value ?? target ?? subobject ?? (hasUnsureBases ? pointer : undefined)) : undefined,
+    )
+    .find(Boolean);
   const place = suspect?.place ?? handled;
   const missing =
     unread || !unseenBase
@@ -111,28 +108,10 @@ function unknownMemberNeeds(
   return place ? [{ reason: `${missing}, so not all of its members are known`, place }] : [];
 }
 
-function hiddenNeeds(grantor: ClassEntity, part: DeclaredEntity, meetsGrantor: boolean): AccessDoubt[] {
+function hiddenNeeds(grantor: ClassEntity, part: DeclaredEntity): AccessDoubt[] {
   const damage = damageIn(part.file, part.declaration);
-  const doubts: AccessDoubt[] = damage ? [{ reason: 'part of its code could not be parsed', place: damage }] : [];
-  const mentions = hiddenMentionsIn(part);
-  if (mentions.isEmpty) return doubts;
-  const { byName, bases } = restrictionsOf(grantor);
-  // Unseen code that names the class, or a macro that is given its objects, may construct, copy or convert them.
-  const [macro] = meetsGrantor ? [...mentions.knownMacros, ...mentions.unknownMacros] : [];
-  const handling =
-    mentions.of(grantor.name) ??
-    (macro && { reason: `the macro \`${macro.word}\` may handle objects of \`${grantor.name}\``, place: macro.place });
-  for (const [member] of byName.values()) {
-    const doubt =
-      member &&
-      ((isNameless(member) ? handling : undefined) ?? (isConstructor(member) ? undefined : mentions.of(member.name)));
-    if (doubt) doubts.push({ ...doubt, member });
-  }
-  if (handling && bases.size > 0) doubts.push(handling);
-  const [unknown] = unreadPartOf(grantor) ? mentions.unknownMacros : [];
-  if (unknown)
-    doubts.push({ reason: `the macro \`${unknown.word}\` is not defined in the workspace`, place: unknown.place });
-  return doubts;
+  const doubts = macroNeeds(grantor, part);
+  return damage ? [{ reason: 'part of its code could not be parsed', place: damage }, ...doubts] : doubts;
 }
 
 /** The ways in which code may need non-public access although no reference shows it. */
@@ -141,19 +120,24 @@ export function unseenNeeds(
   parts: readonly DeclaredEntity[],
   used: ReadonlySet<MemberEntity>,
 ): AccessDoubt[] {
-  if (rulesOut(() => restrictsNamesOnly(grantor))) return parts.flatMap((part) => hiddenNeeds(grantor, part, false));
+  if (rulesOut(() => restrictsNamesOnly(grantor))) return parts.flatMap((part) => hiddenNeeds(grantor, part));
   const nameless = [...restrictionsOf(grantor).members].filter(isNameless).filter((member) => !used.has(member));
 
   const analyses = parts.map(analysisOf);
   const contacts = analyses.map((analysis) => contactsIn(analysis, grantor));
   const doubts = unknownMemberNeeds(grantor, analyses, contacts);
   for (const [position, analysis] of analyses.entries()) {
+    const { entity } = analysis;
     const own = contacts[position] ?? {};
-    doubts.push(...hiddenNeeds(grantor, analysis.entity, !!own.any), ...baseNeeds(grantor, analysis, own));
+    doubts.push(...hiddenNeeds(grantor, entity), ...baseNeeds(grantor, analysis, own));
+    if (isPromise(grantor) && analysis.body)
+      doubts.push({ reason: `a coroutine uses its promise \`${grantor.name}\` implicitly`, place: entity.place });
     for (const member of nameless) {
-      const isOpenToHead = analysis.entity.kind === 'class' && member.access === 'protected';
+      const isOpenToHead = entity.kind === 'class' && member.access === 'protected';
       const place = isOpenToHead ? undefined : contactCalling(member, own);
-      if (place) doubts.push({ reason: `\`${member.name}\` may be called implicitly`, place, member });
+      const signs = place && !own.subobject ? signsCalling(member) : undefined;
+      if (place && (!signs || mayApply(analysis, signs, grantor)))
+        doubts.push({ reason: `\`${member.name}\` may be called implicitly`, place, member });
     }
   }
   return doubts;

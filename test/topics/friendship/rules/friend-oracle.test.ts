@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { attempt } from '../../../../server/src/editing/action';
+import { planOf } from '../../../../server/src/editing/action';
 import { applyEdits } from '../../../../server/src/text/edit';
 import { casesIn, errorLinesOf } from '../../../support/batch';
 import { openFiles } from '../../../support/fixture';
@@ -12,7 +12,7 @@ const withoutFriend = (code: string) => code.replace(firstFriend, '');
 /** The code after the first fix of each finding, in turn; a fix that refuses gives nothing. */
 async function review(code: string, ...rules: string[]) {
   const findings = (await openFiles({ 'main.cpp': code })).findings(...rules);
-  const outcomes = findings.map(({ fixes }) => attempt(fixes[0]));
+  const outcomes = findings.map(({ fixes }) => planOf(fixes[0]));
   return { findings, fixed: outcomes.flatMap(({ edits }) => (edits ? applyEdits(code, edits) : [])) };
 }
 
@@ -23,8 +23,8 @@ async function failing(cases: { title: string; code: string }[]) {
 
 const titlesOf = (cases) => cases.map(({ title }) => title);
 
-describe('a friend that is needed', () => {
-  const cases = casesIn('friend-needed.txt');
+describe.each(['friend-needed.txt', 'friend-needed-unseen.txt'])('a friend in %s', (file) => {
+  const cases = casesIn(file);
 
   test('the compiler needs each', async () => {
     expect(await failing(cases)).toEqual([]);
