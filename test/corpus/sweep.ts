@@ -1,28 +1,27 @@
-// `npm run corpus -- sweep [CORPUS...] [--only TITLE_OR_ID] [--at PATH[:LINE]] [--limit N | --all] [--jobs N] [--show]
-// [--dry]` applies each offered action alone to a copy of the corpus and compiles what it affects.
+// `npm run corpus -- sweep [CORPUS...] [--only TITLE_OR_ID] [--at PATH[:LINE]] [--rounds N | --all] [--jobs N] [--show]
+// [--dry]` applies the offered actions to a copy of the corpus and compiles what it affects.
 import { availableParallelism } from 'node:os';
 import { relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createPatch } from 'diff';
 import type { Model } from '../../server/src/semantics/model';
-import { groupBy } from '../../server/src/index/multimap';
 import { applyEdits, editsByPath } from '../../server/src/text/edit';
 import type { Place } from '../../server/src/text/span';
 import { projectOfFiles } from '../support/project';
 import { corporaNamed, sourcesOf, type Corpus } from './corpora';
-import { sampleOf } from './findings';
+import { batchesOf } from './sweep/batches';
 import { prepareBuild } from './sweep/build';
 import { offersIn, type Offer } from './sweep/offers';
-import { kindOf, leastShares, Tally } from './sweep/tally';
+import { Tally } from './sweep/tally';
 import { compileEach } from './sweep/verdicts';
 
-/** Without `--all`: the edits compiled for each title in each corpus, and the units that merely mention a name. */
-const caps = { fixes: 10, atCursor: 5, mentions: 5 };
+/** Without `--all`: the batches compiled for each corpus, and for each edit the units that merely mention a name. */
+const caps = { rounds: 4, mentions: 5 };
 
 const options = {
   only: { type: 'string' },
   at: { type: 'string' },
-  limit: { type: 'string' },
+  rounds: { type: 'string' },
   jobs: { type: 'string' },
   all: { type: 'boolean' },
   show: { type: 'boolean' },
@@ -34,17 +33,6 @@ function countFrom(flag: string, value: string | undefined): number | undefined 
   return value === undefined ? undefined : Number(value);
 }
 
-/** Every fix of the rules that have a target, and even samples of the rest; `limit` caps each title as a whole. */
-function choose(offers: Offer[], all?: boolean, limit?: number): Offer[] {
-  const applicable = offers.filter(({ edits }) => edits);
-  if (all) return applicable;
-  return [...groupBy(applicable, ({ title }) => kindOf(title)).values()].flatMap((group) => {
-    const [fixes, atCursor] = [group.filter(({ rule }) => rule), group.filter(({ rule }) => !rule)];
-    const chosen = sampleOf(fixes, limit ?? (fixes[0]?.rule in leastShares ? Infinity : caps.fixes));
-    return [...chosen, ...sampleOf(atCursor, limit ? limit - chosen.length : caps.atCursor)];
-  });
-}
-
 function patchOf(model: Model, root: string, { edits }: Offer): string {
   const patches = [...editsByPath(edits)].map(([path, own]) => {
     const { text } = model.file(path);
@@ -53,7 +41,7 @@ function patchOf(model: Model, root: string, { edits }: Offer): string {
   return patches.map((patch) => patch.slice(patch.indexOf('+++'))).join('');
 }
 
-async function sweep(corpus: Corpus, tally: Tally, { only, at, all, limit, jobs, show, dry }) {
+async function sweep(corpus: Corpus, tally: Tally, { only, at, all, rounds, jobs, show, dry }) {
   const model = await projectOfFiles(sourcesOf(corpus));
   const where = ({ path, start }: Place) =>
     `${relative(corpus.root, path)}:${(model.file(path)?.lines.positionAt(start).line ?? 0) + 1}`;
@@ -67,12 +55,14 @@ async function sweep(corpus: Corpus, tally: Tally, { only, at, all, limit, jobs,
     if (show && offer.refusal)
       console.log(`refused ${heading(offer)}: ${offer.refusal.message} (${where(offer.refusal.place)})`);
   }
-  const chosen = choose(offers, all, limit);
+  const applicable = offers.filter(({ edits }) => edits);
+  const batches = batchesOf(model, applicable, all ? Infinity : (rounds ?? caps.rounds));
+  const chosen = batches.flat();
   if (show) for (const offer of chosen) console.log(`\n${heading(offer)}\n${patchOf(model, corpus.root, offer)}`);
-  console.log(`${corpus.name}: ${offers.length} offers, ${chosen.length} to apply`);
+  console.log(`${corpus.name}: ${offers.length} offers, ${chosen.length} to apply in ${batches.length} batches`);
   if (dry || chosen.length === 0) return;
   const effort = { jobs, mentionCap: all ? Infinity : caps.mentions };
-  await compileEach(model, await prepareBuild(corpus), chosen, effort, (offer, verdict) => {
+  await compileEach(model, await prepareBuild(corpus), batches, effort, (offer, verdict) => {
     tally.addVerdict(offer, verdict);
     if (verdict.errors) console.log(`BROKEN ${heading(offer)}\n${verdict.errors}`);
     else if (show) console.log(`${verdict.compiled} units compile after ${heading(offer)}`);
@@ -82,15 +72,16 @@ async function sweep(corpus: Corpus, tally: Tally, { only, at, all, limit, jobs,
 export async function run(args: string[]) {
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options });
   const { only, at, all, show, dry } = values;
-  const limit = countFrom('limit', values.limit);
+  const rounds = countFrom('rounds', values.rounds);
   const jobs = countFrom('jobs', values.jobs) ?? availableParallelism();
-  const chosen = corporaNamed(positionals).filter(({ build }) => build || positionals.length > 0);
-  const unbuildable = chosen.find(({ build }) => !build);
+  const isBuildable = (corpus: Corpus) => !!corpus.build || corporaNamed(['small']).includes(corpus);
+  const chosen = corporaNamed(positionals.length > 0 ? positionals : ['small']);
+  const unbuildable = chosen.find((corpus) => !isBuildable(corpus));
   if (unbuildable && !dry) throw new Error(`${unbuildable.name} cannot be compiled: add --dry`);
   const tally = new Tally();
-  for (const corpus of chosen) await sweep(corpus, tally, { only, at, all, limit, jobs, show, dry });
+  for (const corpus of chosen) await sweep(corpus, tally, { only, at, all, rounds, jobs, show, dry });
   const allFindings = positionals.length === 0 && !only && !at;
-  const failures = tally.report({ allFindings, allApplied: allFindings && !limit && !dry });
+  const failures = tally.report({ allFindings, allApplied: allFindings && !rounds && !dry });
   for (const failure of failures) console.log(`FAILED: ${failure}`);
   return failures.length > 0 ? 1 : 0;
 }

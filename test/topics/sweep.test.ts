@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import { sourcesOf } from '../corpus/corpora';
+import { batchesOf } from '../corpus/sweep/batches';
 import { prepareBuild } from '../corpus/sweep/build';
 import { digestOf } from '../corpus/sweep/offers';
 import { compileEach } from '../corpus/sweep/verdicts';
@@ -36,13 +37,14 @@ it('finds the caller that an edit forgot, and the include that precompiled heade
   await compileEach(
     model,
     build,
-    offers,
+    [offers.slice(0, 2), offers.slice(2)],
     { jobs: 1, mentionCap: 5 },
     ({ title }, verdict) => (verdicts[title] = verdict),
   );
 
   expect(verdicts['shine'].errors).toMatch(/^caller\.cc.*glow/);
-  expect(verdicts['2']).toEqual({ compiled: 1, leftOut: 0 });
+  expect(verdicts['2']).toEqual({ compiled: 2, leftOut: 0 });
   expect(verdicts['std::string().size()'].errors).toMatch(/string/);
+  expect(batchesOf(model, offers, 9).map((batch) => batch.length)).toEqual([2, 1]);
   expect(readFileSync(join(root, 'lamp.h'), 'utf8')).toBe(header);
 });

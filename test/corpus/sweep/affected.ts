@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+import { basename, relative } from 'node:path';
 import { entitiesIn } from '../../../server/src/semantics/names/declared';
 import { isTemplated } from '../../../server/src/semantics/entities';
 import type { Model } from '../../../server/src/semantics/model';
@@ -9,7 +8,7 @@ import type { Build } from './build';
 import type { Offer } from './offers';
 
 /** What the offer is about, and every declaration whose head it changes or removes. A friend declares no name. */
-function namesTouched(model: Model, { place, edits }: Offer): string[] {
+export function namesTouched(model: Model, { place, edits }: Offer): string[] {
   const subjects = entitiesIn(model, model.file(place.path)).filter((entity) => entity.place.start === place.start);
   const changed = [...editsByPath(edits)].flatMap(([path, own]) =>
     entitiesIn(model, model.file(path)).filter(({ declaration, place: name }) => {
@@ -37,15 +36,7 @@ export function affectedUnits(model: Model, { corpus, dependencies }: Build, off
   const local = (path: string) => relative(corpus.root, path);
   const byPath = editsByPath(offer.edits);
   const edited = [...byPath.keys()].map(local);
-  const cost = (unit: string) =>
-    dependencies
-      .get(unit)
-      .reduce((sum, file) => sum + statSync(join(corpus.root, file)).size * (file === unit ? 4 : 1), 0);
-  const includers = [...dependencies.keys()]
-    .filter((unit) => dependencies.get(unit).some((file) => edited.includes(file)))
-    .map((unit) => ({ unit, cost: cost(unit) }))
-    .sort((a, b) => a.cost - b.cost)
-    .map(({ unit }) => unit);
+  const includers = [...dependencies.keys()].filter((unit) => dependencies.get(unit).some((file) => edited.includes(file)));
   const mentioning = namesTouched(model, offer).flatMap((name) =>
     model.filesMentioning(name).map(({ path }) => local(path)),
   );

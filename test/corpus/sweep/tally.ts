@@ -1,8 +1,8 @@
 import type { Offer } from './offers';
 import type { Verdict } from './verdicts';
 
-const leastApplications = 200;
-export const leastShares = { 'prefer-non-member': 0.8, 'friend-too-broad': 0.7 };
+const leastApplications = 1000;
+const leastShares = { 'prefer-non-member': 0.8, 'friend-too-broad': 0.7 };
 
 /** Titles and reasons without the user's names, so that those of one kind count together. */
 export const kindOf = (text: string) => text.replace(/`[^`]*`/g, '`…`');
@@ -11,7 +11,6 @@ export class Tally {
   private readonly rows = new Map<string, { offered: number; refused: number; applied: number; broken: number }>();
   private readonly reasons = new Map<string, Map<string, number>>();
   private readonly findings: { rule: string; fixes: Offer[] }[] = [];
-  private units = 0;
   private unbuilt = 0;
   private leftOut = 0;
 
@@ -36,7 +35,6 @@ export class Tally {
 
   addVerdict(offer: Offer, { compiled, leftOut, errors }: Verdict) {
     this.leftOut += leftOut;
-    this.units += compiled;
     if (compiled === 0) this.unbuilt++;
     else this.rowOf(offer).applied++;
     if (errors) this.rowOf(offer).broken++;
@@ -50,7 +48,7 @@ export class Tally {
     console.log(`\n| Action | ${columns.join(' | ')} |\n|---|--:|--:|--:|--:|`);
     for (const [title, row] of rows) console.log(`| ${title} | ${columns.map((column) => row[column]).join(' | ')} |`);
     console.log(`| All | ${columns.map(total).join(' | ')} |\n`);
-    console.log(`${this.units} units compiled; ${this.leftOut} more mention a touched name and were left out.`);
+    console.log(`${this.leftOut} times, a unit that only mentions a touched name was beyond the cap.`);
     console.log(`${this.unbuilt} edits lie in files that do not compile here, and do not count as applied.`);
     for (const [title, reasons] of this.reasons) {
       console.log(`\n${title} refuses:`);
