@@ -36,7 +36,9 @@ export function affectedUnits(model: Model, { corpus, dependencies }: Build, off
   const local = (path: string) => relative(corpus.root, path);
   const byPath = editsByPath(offer.edits);
   const edited = [...byPath.keys()].map(local);
-  const includers = [...dependencies.keys()].filter((unit) => dependencies.get(unit).some((file) => edited.includes(file)));
+  const includers = [...dependencies.keys()].filter((unit) =>
+    dependencies.get(unit).some((file) => edited.includes(file)),
+  );
   const mentioning = namesTouched(model, offer).flatMap((name) =>
     model.filesMentioning(name).map(({ path }) => local(path)),
   );

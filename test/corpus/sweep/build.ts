@@ -82,7 +82,11 @@ async function precompiledFor({ folder }: Build, flags: string[]): Promise<strin
   const includes = standardHeaders.split(' ').map((name) => `#include <${name}>\n`);
   await produce(header, async (temporary) => writeFileSync(temporary, includes.join('')));
   await produce(`${header}.gch`, async (temporary) => {
-    const { ok, output } = await runProgram(compiler, [...standard, '-w', '-x', 'c++-header', header, '-o', temporary], folder);
+    const { ok, output } = await runProgram(
+      compiler,
+      [...standard, '-w', '-x', 'c++-header', header, '-o', temporary],
+      folder,
+    );
     if (!ok) throw new Error(output);
   });
   return header;
@@ -93,7 +97,11 @@ export async function errorsIn(build: Build, root: string, unit: string, precomp
   const [anyFlags] = build.flags.values();
   const flags = build.flags.get(unit) ?? anyFlags;
   const prefix = precompiled ? ['-include', await precompiledFor(build, flags)] : [];
-  const { ok, output } = await runProgram(compiler, [...flags, ...prefix, '-w', '-fsyntax-only', '-x', 'c++', unit], root);
+  const { ok, output } = await runProgram(
+    compiler,
+    [...flags, ...prefix, '-w', '-fsyntax-only', '-x', 'c++', unit],
+    root,
+  );
   if (ok) return '';
   const errors = output.split('\n').filter((line) => /\berror\b/.test(line));
   // A compiler that was killed says nothing about the code, and no such verdict may be kept.

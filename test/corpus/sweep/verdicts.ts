@@ -63,11 +63,16 @@ async function errorsUnder(build: Build, copy: Copy, offers: Offer[], unit: stri
 
 async function verdictsOn(model: Model, build: Build, copy: Copy, batch: Offer[], mentionCap: number) {
   const affected = batch.map((offer) => affectedUnits(model, build, offer, mentionCap));
-  const verdicts = new Map<Offer, Verdict>(batch.map((offer, at) => [offer, { compiled: 0, leftOut: affected[at].leftOut }]));
-  const reads = (unit: string, path: string) => (build.dependencies.get(unit) ?? [unit]).includes(relative(build.corpus.root, path));
+  const verdicts = new Map<Offer, Verdict>(
+    batch.map((offer, at) => [offer, { compiled: 0, leftOut: affected[at].leftOut }]),
+  );
+  const reads = (unit: string, path: string) =>
+    (build.dependencies.get(unit) ?? [unit]).includes(relative(build.corpus.root, path));
   // Precompiled headers would hide a missing include, so new uses of the library are also compiled without them.
   const bare = batch.flatMap(({ edits }, at) =>
-    edits.filter(({ text }) => text.includes('std::')).map(({ path }) => affected[at].units.find((unit) => reads(unit, path))),
+    edits
+      .filter(({ text }) => text.includes('std::'))
+      .map(({ path }) => affected[at].units.find((unit) => reads(unit, path))),
   );
   /** Halves a failing set down to the offers that fail alone. */
   const judge = async (offers: Offer[], unit: string) => {
@@ -82,7 +87,9 @@ async function verdictsOn(model: Model, build: Build, copy: Copy, batch: Offer[]
     }
   };
   for (const unit of new Set(affected.flatMap(({ units }) => units))) {
-    const offers = batch.filter((offer) => !verdicts.get(offer).errors && offer.edits.some(({ path }) => reads(unit, path)));
+    const offers = batch.filter(
+      (offer) => !verdicts.get(offer).errors && offer.edits.some(({ path }) => reads(unit, path)),
+    );
     if (offers.length > 0) await judge(offers, unit);
   }
   return verdicts;
@@ -101,7 +108,8 @@ export async function compileEach(
     const copy = new Copy(build);
     try {
       for (let batch = queue.shift(); batch; batch = queue.shift()) {
-        for (const [offer, verdict] of await verdictsOn(model, build, copy, batch, mentionCap)) onVerdict(offer, verdict);
+        for (const [offer, verdict] of await verdictsOn(model, build, copy, batch, mentionCap))
+          onVerdict(offer, verdict);
       }
     } finally {
       rmSync(copy.root, { recursive: true, force: true });
