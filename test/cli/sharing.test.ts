@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { locatorOver } from '../../server/src/cli/output';
 import { Claims } from '../../server/src/cli/sharing/claims';
+import { resultsOf } from '../../server/src/cli/sharing/results';
 import { checkOnThreads } from '../../server/src/cli/sharing/share';
-import { findingsOf } from '../../server/src/review/findings';
 import { installationAt } from '../../server/src/workspace/runtime/installation';
 import { ProjectIndex } from '../../server/src/workspace/indexing/project-index';
 import { Summarizer } from '../../server/src/workspace/summaries/summarizer';
@@ -33,10 +33,10 @@ async function checkWithWorker(box: Sandbox, { prologue = '', onIndexed = () => 
   onIndexed();
 
   const locator = locatorOver(() => index.model());
-  const alone = (path: string) =>
-    findingsOf(index.model(), index.model().file(path), {}, expect.unreachable).map((it) => locator.resultOf(it));
+  const targetOf = (path: string) => ({ path, config: {}, listsFixes: true });
+  const alone = (path: string) => resultsOf(targetOf(path), index, locator, expect.unreachable);
   const here: string[] = [];
-  const targets = index.ownPaths().map((path) => ({ path, config: {} }));
+  const targets = index.ownPaths().map(targetOf);
   const results = await checkOnThreads({ index, installation }, targets, ({ path }) => {
     while (!existsSync(box.path('../ended'))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
     here.push(basename(path));

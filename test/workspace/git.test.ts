@@ -39,6 +39,43 @@ describe('the files that git sees', () => {
     await expectAsGit(box, tracked);
   });
 
+  test('every form of pattern', async () => {
+    const patterns = [
+      'plain.h',
+      'pre*',
+      '*.suf.h',
+      '*mid*',
+      '[xy]z.h',
+      'q?.[hc]',
+      '\\#hash.h',
+      'space.h  ',
+      'all/**',
+      '!all/kept.h',
+    ];
+    const names = [
+      'plain',
+      'prefix',
+      'a.suf',
+      'amidst',
+      'xz',
+      'q1',
+      '#hash',
+      'space',
+      'all/a',
+      'all/kept',
+      'plainer',
+      'zz',
+    ];
+    const box = await repository(sources(...names.map((name) => `${name}.h`)));
+    for (const pattern of patterns) {
+      box.write({ '.gitignore': pattern.startsWith('!') ? `all/*\n${pattern}` : pattern });
+      const listed = await box.git('ls-files', '-z', '--others', '--exclude-standard');
+      const expected = listed.split('\0').filter(hasSourceExtension).sort();
+      expect(expected.length, pattern).toBeLessThan(names.length);
+      expect(await ownFiles(openWorkspace(box), box), pattern).toEqual(expected);
+    }
+  });
+
   test('a nested exception brings a folder back, and the other patterns still hold in it', async () => {
     const files = sources('build/a.h', 'tools/build/a.h', 'tools/build/b.gen.h', 'tools/build/deep/c.h');
     const box = await repository({ ...files, '.gitignore': 'build/\n*.gen.h', 'tools/.gitignore': '!build/' });

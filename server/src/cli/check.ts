@@ -50,7 +50,7 @@ export async function check(paths: string[], options: CheckOptions, version: str
     throw new UsageError(`--statistics cannot go with --format ${format}`);
   }
   const selection = new Selection(options);
-  const runOptions = { ...options, adjust: selection.adjust };
+  const runOptions = { ...options, adjust: selection.adjust, recalls: !fix && !diff };
   const named = typeof options.baseline === 'string' ? namedBaseline(options.baseline) : undefined;
   const preexisting =
     options.since === undefined ? undefined : await findingsAt(options.since, paths, runOptions, selection);

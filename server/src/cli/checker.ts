@@ -4,6 +4,7 @@ import { fixAll, type Change } from '../review/fix-all';
 import { encode } from '../syntax/encoding';
 import { withDraft } from '../workspace/draft';
 import { reasonOf } from '../workspace/files/reading';
+import { FileChanged } from '../workspace/files/source';
 import type { Rewrite } from '../workspace/files/writing';
 import { complain, shownPath, showProgress } from './output';
 import type { Run } from './run';
@@ -98,6 +99,7 @@ export class Checker {
   }
 
   private readonly onRuleError = ({ rule, path, error }: RuleError) => {
+    if (error instanceof FileChanged) return;
     const message = `the rule ${rule} failed on ${shownPath(path)}: ${reasonOf(error)}`;
     if (!this.failures.has(message)) complain(message, error);
     this.failures.add(message);
@@ -136,6 +138,7 @@ export class Checker {
   }
 
   private resultsOf(findings: Result[], paths: readonly string[]): CheckResults {
+    this.run.expectUnchanged();
     const skipped = this.run.skipped();
     const incomplete = this.failures.size > 0 || skipped.some(({ fault }) => fault);
     const setApart = this.run.setApart();

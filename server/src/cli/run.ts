@@ -10,12 +10,15 @@ import { isDialect, normalizePath, realPathOf, relativePath, statOf, upwardsFrom
 import { DIALECT_REASON } from '../workspace/indexing/entry';
 import { ProjectIndex } from '../workspace/indexing/project-index';
 import { reasonOf } from '../workspace/files/reading';
+import { FileChanged } from '../workspace/files/source';
 import { scopesOf, type Scope } from '../workspace/discovery/scope';
 import { Summarizer } from '../workspace/summaries/summarizer';
 import { complain, locatorOver, shownPath, showProgress, UsageError } from './output';
 
 export interface RunOptions {
   cache: boolean;
+  /** Files that an earlier run recorded are read only if their texts are needed. `work` must call `expectUnchanged`. */
+  recalls?: boolean;
   /** Patterns for files that are read, but neither reported on nor changed. */
   exclude?: readonly string[];
   /** Naming a file does not take it back from being set apart. */
@@ -35,6 +38,7 @@ export class Run {
     readonly installation: Installation,
     readonly layout: Layout,
     readonly targets: ReadonlySet<string>,
+    private readonly changed: readonly string[],
   ) {
     this.locator = locatorOver(() => index.model());
   }
@@ -55,11 +59,13 @@ export class Run {
     const installation = currentInstallation();
     const cache = options.cache ? Cache.open(installation) : undefined;
     const summarizer = new Summarizer({ installation, cache, interactive: false, log: complain });
+    const changed: string[] = [];
     const index = new ProjectIndex(
       summarizer,
       {
         onProgress: ({ done, total }) => showProgress('Indexing', done, total),
         log: complain,
+        thrift: { records: options.recalls ? cache : undefined, onChanged: (path) => changed.push(path) },
       },
       adjust,
     );
@@ -69,8 +75,13 @@ export class Run {
       const layout = await index.files.update();
       const [broken] = index.configErrors();
       if (broken) throw broken;
-      tuneEngineFor([...index.allEntries()].reduce((sum, { text }) => sum + text.length, 0));
-      return await work(new Run(index, installation, layout, targets));
+      tuneEngineFor([...index.allEntries()].reduce((sum, { source }) => sum + source.length, 0));
+      const result = await work(new Run(index, installation, layout, targets, changed));
+      await index.files.disk.record();
+      return result;
+    } catch (error) {
+      if (!(error instanceof FileChanged && options.recalls)) throw error;
+      return await Run.over(paths, { ...options, recalls: false }, work);
     } finally {
       await summarizer.dispose();
     }
@@ -80,6 +91,11 @@ export class Run {
   async indexed(): Promise<void> {
     await this.index.settled();
     await this.index.summarizer.dispose();
+  }
+
+  /** Starts the run again, reading all files, if one has changed before its text was needed. */
+  expectUnchanged(): void {
+    if (this.changed[0] !== undefined) throw new FileChanged(this.changed[0]);
   }
 
   /** The files to report on. */
@@ -110,7 +126,7 @@ export class Run {
   }
 
   setApart(): SetApart[] {
-    return this.index
+    return this.index.files
       .setApart((path) => this.isAskedFor(path))
       .map((mark) => ({ ...mark, path: shownPath(mark.path) + (this.index.has(mark.path) ? '' : '/') }));
   }

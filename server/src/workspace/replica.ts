@@ -19,9 +19,10 @@ export interface Replica {
 export function replicaOf(index: ProjectIndex): Replica {
   const build = index.files.layout?.build ?? { includePaths: [], defines: [], overrides: [] };
   const replica: Replica = { build, publications: index.files.layout?.publications ?? [], files: [], skipped: [] };
-  for (const { path, text, result } of index.allEntries()) {
+  for (const { path, source, result } of index.allEntries()) {
     const stamp = index.files.stampOf(path);
-    if (result?.summary) replica.files.push({ path, summary: result.summary, stamp, text: stamp ? undefined : text });
+    if (result?.summary)
+      replica.files.push({ path, summary: result.summary, stamp, text: stamp ? undefined : source.text });
     else if (result) replica.skipped.push({ path, words: result.failure.words });
   }
   return replica;

@@ -1,55 +1,28 @@
 import { CONFIG_FILE_NAME, type Config } from '../config/config';
 import type { ConfigError } from '../config/parse';
-import type { Model } from '../semantics';
-import type { SourceFile } from '../index/source-file';
 import type { Action, Outcome } from '../editing/action';
 import { findingsOf, type Finding, type RuleError } from '../review/findings';
-import { attemptOn, editsOf, fixAll, type FixOptions, type FixResult } from '../review/fix-all';
+import { attemptOn, editsOf, fixAll } from '../review/fix-all';
 import type { Encoding } from '../syntax/encoding';
 import type { Edit } from '../text/edit';
+import type { Rule } from '../topics/rule';
 import { Cache } from './summaries/cache';
 import { guardOf, withDraft } from './draft';
-import { currentInstallation, type Installation } from './runtime/installation';
+import { currentInstallation } from './runtime/installation';
 import type { Skipped } from './discovery/listing';
 import { childOf, isWithin } from './files/paths';
 import { lessBaseline } from './indexing/accepted';
 import { ProjectIndex, type Progress } from './indexing/project-index';
+import type { FixAllOptions, Folder, Located, WorkspaceOptions } from './options';
 import type { Mark } from './origins/origins';
 import { reasonOf } from './files/reading';
 import { scopeOf } from './discovery/scope';
 import { Summarizer } from './summaries/summarizer';
 
-export type { Progress, Skipped };
+export type { Folder, Located, Progress, Skipped, WorkspaceOptions };
 
-export interface WorkspaceOptions {
-  installation?: Installation;
-  /** Default: true. */
-  cache?: boolean;
-  /** Called often while files are indexed. `total` may grow. */
-  onProgress?(progress: Progress): void;
-  /** Called each time one of the indexes is complete again after a change. Any file's findings may differ. */
-  onSettled?(): void;
-  onRuleError?(failure: RuleError): void;
-  /** Faults that were survived, such as a restarted worker. */
-  log?(message: string): void;
-}
-
-export interface Folder {
-  path: string;
-  /** The editor's settings for it, from `validateConfig`. A `.confidant.json` overrides them. */
-  settings?: Config;
-}
-
-export interface FixAllOptions extends Partial<FixOptions> {
-  /** Called while the result's findings and refusals still fit the model. */
-  onResult?(result: FixResult): void;
-}
-
-/** A file with its model. Valid until the next change or `await`. */
-export interface Located {
-  model: Model;
-  file: SourceFile;
-}
+/** The first findings go first. */
+const RECORDING_DELAY_MILLISECONDS = 200;
 
 /**
  * The folders and unsaved buffers of an editor. All folders share one index. A file from elsewhere gets an index of
@@ -138,11 +111,13 @@ export class Workspace {
 
   /** Undefined while the file's index is incomplete, since no finding may rest on a part. */
   findings(path: string): Finding[] | undefined {
+    return this.indexOf(path).isSettled ? this.findingsBy(path) : undefined;
+  }
+
+  /** For rules that no unread file can prove wrong. Undefined until the open file and its includes are summarised. */
+  findingsSoFar(path: string, rules: readonly Rule[]): Finding[] | undefined {
     const index = this.indexOf(path);
-    if (!index.isSettled) return undefined;
-    const located = index.files.isOwn(path) ? this.locate(path) : undefined;
-    if (!located) return [];
-    return lessBaseline(index, path, findingsOf(located.model, located.file, index.configOf(path), this.onRuleError));
+    return index.isSettled || index.showNeeded(path) ? this.findingsBy(path, rules) : undefined;
   }
 
   /** For a pass over many files, before each. If it returns true, earlier findings must not be used any more. */
@@ -166,7 +141,7 @@ export class Workspace {
 
   /** The files and folders that were taken for other people's code. */
   setApart(): (Mark & { files: number })[] {
-    return this.indexes().flatMap((index) => index.setApart());
+    return this.indexes().flatMap((index) => index.files.setApart());
   }
 
   /** The config file that decides a file's rules, or else where one belongs. Undefined outside any project. */
@@ -218,6 +193,17 @@ export class Workspace {
 
   private readonly onRuleError = (failure: RuleError) => this.options.onRuleError?.(failure);
 
+  private findingsBy(path: string, rules?: readonly Rule[]): Finding[] {
+    const index = this.indexOf(path);
+    const located = index.files.isOwn(path) ? this.locate(path) : undefined;
+    if (!located) return [];
+    return lessBaseline(
+      index,
+      path,
+      findingsOf(located.model, located.file, index.configOf(path), this.onRuleError, rules),
+    );
+  }
+
   private wake(): void {
     // Not at once, so that a burst of changes is one piece of work.
     queueMicrotask(() => {
@@ -248,14 +234,20 @@ export class Workspace {
   }
 
   private newIndex(): ProjectIndex {
-    return new ProjectIndex(this.summarizer, {
+    let isRecorded = false;
+    const index = new ProjectIndex(this.summarizer, {
+      thrift: { records: this.summarizer.cache, dropsTexts: true, onChanged: () => this.wake() },
       onProgress: this.options.onProgress,
       onSettled: () => {
         this.options.onSettled?.();
+        // Only once: what changes later is little to read at the next start, and would be much to record each time.
+        if (!isRecorded) setTimeout(() => void index.files.disk.record(), RECORDING_DELAY_MILLISECONDS).unref();
+        isRecorded = true;
         // After a start from the cache, the first keystroke should not have to wait for the parser.
         if (this.buffers.size > 0) setTimeout(() => void this.summarizer.prepareMainThread(), 100).unref();
       },
       log: this.options.log,
     });
+    return index;
   }
 }

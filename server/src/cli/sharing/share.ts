@@ -40,7 +40,7 @@ export async function checkOnThreads(
   targets: Target[],
   checkHere: (target: Target) => Result[],
 ): Promise<Result[]> {
-  const characters = targets.reduce((sum, { path }) => sum + index.text(path).length, 0);
+  const characters = targets.reduce((sum, { path }) => sum + index.lengthOf(path), 0);
   const threads = Math.min(Math.floor(characters / CHARACTERS_PER_THREAD), availableParallelism(), MOST_THREADS);
   const claims = Claims.over(targets.length);
   const others = [];

@@ -1,13 +1,11 @@
 import type { Encoding } from '../../syntax/encoding';
-import { scanIncludes } from './includes';
 import { Layout } from './layout';
 import type { Mark } from '../origins/origins';
 import { pace } from '../runtime/pace';
 import { hasSourceExtension, nameOf, realPathOf, statOf } from '../files/paths';
-import { readDiskFile, type DiskFile, type Unreadable } from '../files/reading';
+import { Disk, type Content, type Thrift } from '../files/disk';
+import { Source } from '../files/source';
 import type { Scope } from './scope';
-
-export type Content = string | Unreadable;
 
 interface Member {
   content: Content;
@@ -22,10 +20,10 @@ interface Member {
 export class FileSet {
   /** Undefined until the first update. */
   layout: Layout | undefined;
+  readonly disk: Disk;
   private scopes: readonly Scope[] = [];
   private readonly members = new Map<string, Member>();
-  private readonly disk = new Map<string, DiskFile>();
-  private readonly buffers = new Map<string, string>();
+  private readonly buffers = new Map<string, Source>();
   /** The buffers that belong here. The others count only in place of a file that is wanted anyway. */
   private readonly open = new Set<string>();
   private readonly reported = new Set<string>();
@@ -36,7 +34,13 @@ export class FileSet {
   constructor(
     private readonly onChange: (path: string, content: Content | undefined) => void,
     private readonly log?: (message: string) => void,
-  ) {}
+    thrift: Thrift = {},
+  ) {
+    this.disk = new Disk(thrift, (path) => {
+      this.filesChanged([path]);
+      thrift.onChanged?.(path);
+    });
+  }
 
   get isCurrent(): boolean {
     return !this.needsSurvey && !this.needsGathering && this.reported.size === 0;
@@ -58,19 +62,20 @@ export class FileSet {
 
   /** A buffer that does not belong here is another project's, which may overlap with this one. */
   setBuffer(path: string, text: string, belongsHere: boolean): void {
-    this.buffers.set(path, text);
+    const source = Source.of(path, text);
+    this.buffers.set(path, source);
     if (!belongsHere && !this.members.has(path)) return;
     if (belongsHere && !this.open.has(path)) {
       this.open.add(path);
       this.needsGathering = true;
     }
-    if (!this.layout?.configs.isExcluded(path)) this.put(path, text);
+    if (!this.layout?.configs.isExcluded(path)) this.put(path, source);
   }
 
   closeBuffer(path: string): void {
     this.open.delete(path);
     if (!this.buffers.delete(path) || !this.members.has(path)) return;
-    this.disk.delete(path);
+    this.disk.forget(path);
     this.needsGathering = true;
   }
 
@@ -95,18 +100,27 @@ export class FileSet {
   markOf(path: string): Mark | undefined {
     const member = this.members.get(path);
     if (!member || !this.isHeld(path)) return undefined;
-    member.origin ??= { mark: this.layout?.origins.markOf(path, (of) => this.textOf(of)) };
+    member.origin ??= { mark: this.layout?.origins.markOf(path, (of) => this.sourceOf(of)?.signs ?? {}) };
     return member.origin.mark;
   }
 
+  /** What was taken for other people's code, with the number of files in each that `counts`. */
+  setApart(counts: (path: string) => boolean = () => true): (Mark & { files: number })[] {
+    const marks = new Map<string, Mark & { files: number }>();
+    for (const path of [...this.members.keys()].sort()) {
+      const mark = counts(path) ? this.markOf(path) : undefined;
+      if (mark) marks.set(mark.path, { ...mark, files: (marks.get(mark.path)?.files ?? 0) + 1 });
+    }
+    return [...marks.values()];
+  }
+
   encodingOf(path: string): Encoding | undefined {
-    const file = this.disk.get(path);
-    return file && 'encoding' in file ? file.encoding : undefined;
+    return this.disk.known(path)?.encoding;
   }
 
   /** What tells whether the file on the disk has changed since it was read. */
   stampOf(path: string): string | undefined {
-    return this.disk.get(path)?.stamp;
+    return this.disk.known(path)?.stamp;
   }
 
   includesOf(path: string): readonly string[] {
@@ -128,9 +142,9 @@ export class FileSet {
     }
   }
 
-  private textOf(path: string): string {
+  private sourceOf(path: string): Source | undefined {
     const content = this.members.get(path)?.content;
-    return typeof content === 'string' ? content : '';
+    return content instanceof Source ? content : undefined;
   }
 
   private isHeld(path: string): boolean {
@@ -146,20 +160,15 @@ export class FileSet {
     this.layout = await Layout.survey(this.scopes, this.log);
     this.needsGathering = true;
     for (const member of this.members.values()) member.extras = member.origin = undefined;
-    for (const [path, known] of this.disk) {
-      await pace();
-      const file = readDiskFile(path, known);
-      if (file) this.disk.set(path, file);
-      else this.disk.delete(path);
-    }
+    await this.disk.revalidate(this.layout.listing.sources.size);
   }
 
   private async absorbReports(layout: Layout): Promise<void> {
     for (const reported of this.reported) {
       this.reported.delete(reported);
-      const path = this.disk.has(reported) ? reported : (layout.listing.pathOf(reported) ?? reported);
+      const path = this.disk.known(reported) ? reported : (layout.listing.pathOf(reported) ?? reported);
       // A write within the clock's resolution leaves the stamp as it was, so the report alone decides.
-      if (this.disk.delete(path) && statOf(path)?.isFile()) this.needsGathering = true;
+      if (this.disk.forget(path) && statOf(path)?.isFile()) this.needsGathering = true;
       else if (!this.needsSurvey && !layout.absorb(path)) this.needsSurvey = true;
       await pace();
     }
@@ -194,16 +203,19 @@ export class FileSet {
   }
 
   private contentOf(path: string): Content | undefined {
-    if (this.substitutes.has(path)) return this.substitutes.get(path);
-    const file = this.disk.get(path) ?? readDiskFile(path);
-    if (file) this.disk.set(path, file);
-    return this.buffers.get(path) ?? (file && ('text' in file ? file.text : file));
+    if (this.substitutes.has(path)) {
+      const text = this.substitutes.get(path);
+      return text === undefined ? undefined : Source.of(path, text);
+    }
+    const file = this.disk.get(path);
+    return this.buffers.get(path) ?? file?.content;
   }
 
   private put(path: string, content: Content, gathering = false): Member {
     const old = this.members.get(path);
-    if (old?.content === content) return old;
-    const includes = typeof content === 'string' ? scanIncludes(content) : [];
+    if (old && (old.content === content || (content instanceof Source && this.sourceOf(path)?.absorbs(content))))
+      return old;
+    const includes = content instanceof Source ? content.includes : [];
     const sameIncludes = old?.includes.join() === includes.join();
     if (!sameIncludes && !gathering) this.needsGathering = true;
     const member = { content, includes, extras: sameIncludes ? old?.extras : undefined };
@@ -213,7 +225,7 @@ export class FileSet {
   }
 
   private drop(path: string): void {
-    this.disk.delete(path);
+    this.disk.forget(path);
     if (this.members.delete(path)) this.onChange(path, undefined);
   }
 }

@@ -1,6 +1,6 @@
 import type { Configs } from './configs';
 import type { Listing } from './listing';
-import { nameOf, normalizePath, parentOf, realPathOf, statOf, upwardsFrom } from '../files/paths';
+import { childOf, nameOf, normalizePath, parentOf, realPathOf, statOf, upwardsFrom } from '../files/paths';
 
 /** The includes of a text, each as `"a/b.h` or `<a/b.h`. One in a comment counts too, which does no harm. */
 export function scanIncludes(text: string): string[] {
@@ -13,6 +13,7 @@ export function scanIncludes(text: string): string[] {
 export class IncludeFinder {
   private readonly probes = new Map<string, string | undefined>();
   private readonly probedFolders = new Set<string>();
+  private readonly existing = new Map<string, boolean>();
   private readonly searches = new Map<string, string[]>();
   private readonly namesSought = new Set<string>();
 
@@ -28,7 +29,7 @@ export class IncludeFinder {
     return includes
       .flatMap((include) => {
         const target = include.slice(1);
-        return (include.startsWith('"') ? this.probe(normalizePath(target, folder)) : undefined) ?? this.search(target);
+        return (include.startsWith('"') ? this.probe(joined(folder, target)) : undefined) ?? this.search(target);
       })
       .filter((found) => !this.listing.sources.has(found));
   }
@@ -48,7 +49,7 @@ export class IncludeFinder {
       this.namesSought.add(nameOf(target));
       found = [...this.listing.othersNamed(nameOf(target))].filter((path) => path.endsWith(`/${target}`));
       for (const folder of this.includePaths) {
-        const path = this.probe(normalizePath(target, folder));
+        const path = this.probe(joined(folder, target));
         if (path === undefined) continue;
         found.push(path);
         break;
@@ -58,15 +59,27 @@ export class IncludeFinder {
     return found;
   }
 
+  /** `#include "common/a.h"` is mostly meant from the root, so beside the includer not even its folder exists. */
+  private exists(folder: string): boolean {
+    const exists = this.existing.get(folder) ?? statOf(folder) !== undefined;
+    this.existing.set(folder, exists);
+    return exists;
+  }
+
   private probe(path: string): string | undefined {
     if (this.listing.sources.has(path)) return path;
     if (!this.probes.has(path)) {
       let found: string | undefined;
-      if (statOf(path)?.isFile()) found = this.listing.pathOf(realPathOf(path)) ?? realPathOf(path);
-      this.probes.set(path, found !== undefined && this.configs.isExcluded(found) ? undefined : found);
       const folder = parentOf(path);
+      if (this.exists(folder) && statOf(path)?.isFile())
+        found = this.listing.pathOf(realPathOf(path)) ?? realPathOf(path);
+      this.probes.set(path, found !== undefined && this.configs.isExcluded(found) ? undefined : found);
       if (!this.probedFolders.has(folder)) for (const above of upwardsFrom(folder)) this.probedFolders.add(above);
     }
     return this.probes.get(path);
   }
+}
+
+function joined(folder: string, target: string): string {
+  return /^\/|\.\/|\/\/|:/.test(target) ? normalizePath(target, folder) : childOf(folder, target);
 }

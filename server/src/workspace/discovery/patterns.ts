@@ -1,10 +1,11 @@
 import ignore, { type Ignore } from 'ignore';
-import { childOf, DISK_IGNORES_CASE, isWithin, upwardsFrom } from '../files/paths';
+import { childOf, DISK_IGNORES_CASE, isWithin, nameOf, parentOf, upwardsFrom } from '../files/paths';
 
 /** Patterns as in `.gitignore`, which apply below a folder. */
 export class Patterns {
   private readonly lines: string;
   private readonly matcher: Ignore;
+  private readonly fileNames: RegExp;
 
   constructor(
     private readonly folder: string,
@@ -14,11 +15,14 @@ export class Patterns {
     // macOS stores names decomposed, and people type them composed.
     this.lines = [patterns].flat().join('\n').normalize();
     this.matcher = ignore({ ignorecase: ignoresCase, allowRelativePaths: true }).add(this.lines);
+    this.fileNames = possibleFileNames(this.lines);
   }
 
   /** Undefined if no pattern speaks of the path. */
   matches(path: string, isFolder: boolean): boolean | undefined {
     if (path === this.folder || !isWithin(this.folder, path)) return undefined;
+    if (!isFolder && !this.fileNames.test(nameOf(path).normalize()))
+      return this.matches(parentOf(path), true) || undefined;
     const { ignored, unignored } = this.matcher.test(this.relative(path) + (isFolder ? '/' : ''));
     return ignored || (unignored ? false : undefined);
   }
@@ -37,6 +41,20 @@ export class Patterns {
   private relative(path: string): string {
     return path.slice(childOf(this.folder, '').length).normalize();
   }
+}
+
+/** Matches at least each name that the patterns could. Trying hundreds of them on every file is most of a walk. */
+function possibleFileNames(lines: string): RegExp {
+  const escaped = (text = '') => text.replace(/[^\w]/g, '\\$&');
+  const names = lines.split(/\r?\n/).flatMap((line) => {
+    const pattern = line.trimEnd().replace(/^[!\ufeff]/, '');
+    if (line === '' || line.startsWith('#') || pattern.endsWith('/')) return [];
+    if (/\\|\[[^\]]*\//.test(pattern)) return '';
+    const name = nameOf(pattern);
+    const [head, tail] = [/^[^*?[]*/.exec(name)?.[0], /[^*?[\]]*$/.exec(name)?.[0]];
+    return head ? `^${escaped(head)}` : `${escaped(tail)}$`;
+  });
+  return new RegExp(names.length > 0 ? names.join('|') : '^$', 'i');
 }
 
 /** Patterns from a config. People write `./build` and `lib\old`, which would match nothing in a `.gitignore`. */

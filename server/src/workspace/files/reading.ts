@@ -13,19 +13,19 @@ export interface Unreadable {
   words?: string[];
 }
 
-export type DiskFile = (Decoded | Unreadable) & { stamp: string };
+export type DiskFile = (Decoded | Unreadable) & { stamp: string; isRecent?: boolean };
 
-/** Undefined if there is no such file. Returns `known` if the file has not been touched since. */
-export function readDiskFile(path: string, known?: DiskFile): DiskFile | undefined {
+/** Undefined if there is no such file. */
+export function readDiskFile(path: string): DiskFile | undefined {
   const stats = statOf(path);
   // Reading a pipe or a device might never end.
   if (!stats?.isFile()) return undefined;
   const stamp = stampOf(stats);
-  if (known?.stamp === stamp) return known;
+  const isRecent = isJustWritten(stats);
   if (stats.size > MOST_BYTES) return { stamp, problem: new LimitExceeded('fileSize').message };
   try {
     const bytes = readFileSync(path);
-    return { stamp, ...(decode(bytes) ?? { problem: 'a binary file', words: wordsInBinary(path, bytes) }) };
+    return { stamp, isRecent, ...(decode(bytes) ?? { problem: 'a binary file', words: wordsInBinary(path, bytes) }) };
   } catch (error) {
     return codeOf(error) === 'ENOENT' ? undefined : { stamp, problem: `unreadable: ${reasonOf(error)}` };
   }
@@ -59,7 +59,12 @@ function wordsInBinary(path: string, bytes: Buffer): string[] {
   ];
 }
 
-function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+/** Within a tick of the file system's clock, a second write may leave the stamp as it is. Some count whole seconds. */
+function isJustWritten({ ctimeMs }: Stats): boolean {
+  return Date.now() - ctimeMs < (ctimeMs % 10 === 0 ? 2500 : 100);
+}
+
+export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
   return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
 }
 

@@ -1,5 +1,3 @@
-import { limits } from '../../syntax/limits';
-import { scanMacros } from '../../syntax/macros';
 import { pace } from '../runtime/pace';
 import { mentionsAny, type MacroState } from '../summaries/macro-state';
 import type { JobResult } from '../summaries/summary-job';
@@ -44,7 +42,7 @@ export class Backlog {
   /** Takes in the macros that a new entry defines. */
   scan(entry: Entry): void {
     if (!this.unscanned.delete(entry)) return;
-    this.macros.set(entry.path, entry.text.length > limits.fileSize ? [] : scanMacros(entry.text));
+    this.macros.set(entry.path, entry.source.macros);
   }
 
   /** `macroVersion` is that at the start of the job. */

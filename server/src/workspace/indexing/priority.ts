@@ -1,11 +1,9 @@
 import type { FileSet } from '../discovery/file-set';
 import { nameOf } from '../files/paths';
+import type { Entry } from './entry';
 
-/**
- * Open files and what they include come first, so that hovers are of use early. Among equals the largest does, so
- * that no thread is left with a long job at the end.
- */
-export function inOrderOfNeed<T extends { path: string; text: string }>(entries: readonly T[], files: FileSet): T[] {
+/** The paths of the open files and, among some entries, of what they may include. */
+export function neededPaths(entries: readonly Entry[], files: FileSet): Set<string> {
   const needed = new Set(files.openPaths());
   if (needed.size > 0 && entries.length > 1) {
     const byName = new Map<string, string[]>();
@@ -17,5 +15,13 @@ export function inOrderOfNeed<T extends { path: string; text: string }>(entries:
       }
     }
   }
-  return entries.toSorted((a, b) => +needed.has(b.path) - +needed.has(a.path) || b.text.length - a.text.length);
+  return needed;
+}
+
+/**
+ * What is needed comes first, so that hovers are of use early. Among equals the largest does, so that no thread is left
+ * with a long job at the end.
+ */
+export function inOrderOfNeed(entries: readonly Entry[], needed: ReadonlySet<string>): Entry[] {
+  return entries.toSorted((a, b) => +needed.has(b.path) - +needed.has(a.path) || b.source.length - a.source.length);
 }

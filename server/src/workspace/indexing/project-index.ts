@@ -2,17 +2,18 @@ import type { Config } from '../../config/config';
 import type { ConfigError } from '../../config/parse';
 import type { Model } from '../../semantics';
 import { wordsOf } from '../../syntax/lexer';
-import { FileSet, type Content } from '../discovery/file-set';
+import { FileSet } from '../discovery/file-set';
 import type { Skipped } from '../discovery/listing';
+import type { Content, Thrift } from '../files/disk';
 import { isDialect } from '../files/paths';
-import type { Mark } from '../origins/origins';
+import { Source } from '../files/source';
 import { MacroState } from '../summaries/macro-state';
 import type { Summarizer } from '../summaries/summarizer';
 import type { JobResult } from '../summaries/summary-job';
 import { Backlog } from './backlog';
 import { Batches } from './batches';
 import { DIALECT_REASON, skippedOf, type Entry } from './entry';
-import { inOrderOfNeed } from './priority';
+import { inOrderOfNeed, neededPaths } from './priority';
 import { ShownProject } from './shown-project';
 import { Trees } from './trees';
 
@@ -21,7 +22,8 @@ export interface Progress {
   total: number;
 }
 
-export interface IndexEvents {
+export interface IndexOptions {
+  thrift?: Thrift;
   onProgress?(progress: Progress): void;
   onSettled?(): void;
   log?(message: string): void;
@@ -37,17 +39,19 @@ export class ProjectIndex {
   private readonly shown = new ShownProject();
   /** Summarised, but not yet in the project. */
   private unshown: Batches<Entry> | undefined;
+  /** What the step under way does first. */
+  private needed: ReadonlySet<string> = new Set();
   private uncachedCharacters = 0;
   private running: Promise<void> | undefined;
   private disposed = false;
 
   constructor(
     readonly summarizer: Summarizer,
-    private readonly events: IndexEvents = {},
+    private readonly options: IndexOptions = {},
     /** What a command's flags make of a file's config. */
     private readonly adjust = (config: Config) => config,
   ) {
-    this.files = new FileSet((path, content) => this.replace(path, content), events.log);
+    this.files = new FileSet((path, content) => this.replace(path, content), options.log, options.thrift);
   }
 
   get isSettled(): boolean {
@@ -65,6 +69,14 @@ export class ProjectIndex {
     }
     const entry = this.entries.get(path);
     if (entry) this.unshown?.release(entry);
+  }
+
+  /** Whether an open file and all that it includes are summarised. If so, the model shows them from now on. */
+  showNeeded(path: string): boolean {
+    const entries = [...this.needed].flatMap((it) => this.entries.get(it) ?? []);
+    if (!this.needed.has(path) || entries.some((entry) => this.backlog.has(entry))) return false;
+    for (const entry of entries) this.unshown?.release(entry);
+    return true;
   }
 
   model(): Model {
@@ -85,6 +97,10 @@ export class ProjectIndex {
     return this.shown.text(path);
   }
 
+  lengthOf(path: string): number {
+    return this.entries.get(path)?.source.length ?? 0;
+  }
+
   allEntries(): Iterable<Readonly<Entry>> {
     return this.entries.values();
   }
@@ -103,16 +119,6 @@ export class ProjectIndex {
     return [...this.entries.keys()].filter((path) => model.file(path)?.isCpp && this.files.isOwn(path)).sort();
   }
 
-  /** What was taken for other people's code, with the number of files in each that `counts`. */
-  setApart(counts: (path: string) => boolean = () => true): (Mark & { files: number })[] {
-    const marks = new Map<string, Mark & { files: number }>();
-    for (const path of [...this.entries.keys()].sort()) {
-      const mark = counts(path) ? this.files.markOf(path) : undefined;
-      if (mark) marks.set(mark.path, { ...mark, files: (marks.get(mark.path)?.files ?? 0) + 1 });
-    }
-    return [...marks.values()];
-  }
-
   /** Why no fix may change a file, as a clause. */
   whyUnchangeable(path: string): string | undefined {
     const mark = this.files.markOf(path);
@@ -122,14 +128,14 @@ export class ProjectIndex {
   }
 
   skipped(): Skipped[] {
-    const unread = [...this.entries.values()].flatMap((entry) => skippedOf(entry, this.model()) ?? []);
+    const unread = [...this.entries.values()].flatMap((entry) => skippedOf(entry) ?? []);
     const skipped = [...(this.files.layout?.listing.skipped ?? []), ...unread];
     return skipped.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
   /** Shows the model a text and its summary, or the file's own again if there are none. */
   show(path: string, trial?: { text: string; result: JobResult }): void {
-    this.shown.show(path, trial ?? this.entries.get(path));
+    this.shown.show(path, trial ? { ...trial, source: Source.of(path, trial.text) } : this.entries.get(path));
   }
 
   dispose(): void {
@@ -148,10 +154,11 @@ export class ProjectIndex {
     } finally {
       this.running = undefined;
     }
-    if (!this.disposed) this.events.onSettled?.();
+    if (!this.disposed) this.options.onSettled?.();
   }
 
   private async step(): Promise<void> {
+    this.needed = new Set();
     const layout = await this.files.update();
     this.trees.releaseUnwanted();
     this.uncachedCharacters = 0;
@@ -160,7 +167,8 @@ export class ProjectIndex {
 
     const due = await this.backlog.due(this.entries.values());
     const isOpen = (entry: Entry) => this.files.isOpen(entry.path);
-    const closed = inOrderOfNeed(due, this.files).filter((entry) => !isOpen(entry));
+    this.needed = neededPaths(due, this.files);
+    const closed = inOrderOfNeed(due, this.needed).filter((entry) => !isOpen(entry));
     const { version } = this.macros;
     const unshown = (this.unshown = new Batches<Entry>((entry) => {
       if (this.entries.get(entry.path) === entry) this.show(entry.path);
@@ -175,9 +183,10 @@ export class ProjectIndex {
         closed,
         this.macros,
         (entry) => this.backlog.has(entry) && !this.disposed,
-        (entry, result) => {
+        (entry, result, wasCached) => {
+          if (!wasCached) this.files.disk.noteMiss(entry.path);
           if (this.accept(entry, result, version)) unshown.add(entry);
-          this.events.onProgress?.({ done: ++done, total: closed.length });
+          this.options.onProgress?.({ done: ++done, total: closed.length });
         },
       ),
     ]).finally(() => unshown.flush());
@@ -186,33 +195,38 @@ export class ProjectIndex {
   private replace(path: string, content: Content | undefined): void {
     const old = this.entries.get(path);
     if (old) this.backlog.delete(old);
-    if (typeof content === 'string') return this.addText(path, content);
+    if (content instanceof Source) return this.addSource(path, content);
     this.macros.set(path, []);
     if (content) {
       const failure = { reason: content.problem, words: content.words };
-      this.entries.set(path, { path, text: '', cacheKey: undefined, result: { failure, consulted: '' } });
+      this.entries.set(path, {
+        path,
+        source: Source.of(path, ''),
+        cacheKey: undefined,
+        result: { failure, consulted: '' },
+      });
     } else {
       this.entries.delete(path);
     }
     this.show(path);
   }
 
-  private addText(path: string, text: string): void {
+  private addSource(path: string, source: Source): void {
     const { cache } = this.summarizer;
     const isOpen = this.files.isOpen(path);
     // A buffer starts out as the file on the disk. What is typed after that is not worth keeping.
     const isEdited = isOpen && this.entries.has(path);
-    const entry: Entry = { path, text, cacheKey: isEdited ? undefined : cache?.keyOf('summary', text) };
+    const entry: Entry = { path, source, cacheKey: isEdited ? undefined : cache?.summaryKeyOf(source.digest) };
     this.entries.set(path, entry);
     if (isDialect(path)) {
-      entry.result = { failure: { reason: DIALECT_REASON, words: wordsOf(text) }, consulted: '' };
+      entry.result = { failure: { reason: DIALECT_REASON, words: wordsOf(source.text) }, consulted: '' };
       return this.show(path);
     }
     this.backlog.add(entry);
     if (isOpen || (entry.cacheKey && cache?.has(entry.cacheKey))) return;
     // The parser and the workers start up while the rest is read.
     void this.summarizer.prepareMainThread();
-    this.uncachedCharacters += text.length;
+    this.uncachedCharacters += source.length;
     this.summarizer.prepareFor(this.uncachedCharacters);
   }
 
@@ -223,7 +237,12 @@ export class ProjectIndex {
       const { version } = this.macros;
       const { summarizer, macros } = this;
       const result =
-        summarizer.cached(entry, macros) ?? (await summarizer.one(entry, macros, this.trees.of(entry.path)));
+        summarizer.cached(entry, macros) ??
+        (await summarizer.one(
+          { text: entry.source.text, cacheKey: entry.cacheKey },
+          macros,
+          this.trees.of(entry.path),
+        ));
       if (this.accept(entry, result, version)) this.show(entry.path);
     };
     return (entry.urgent ??= work().finally(() => (entry.urgent = undefined)));

@@ -1,12 +1,13 @@
 import { Project } from '../../semantics';
 import type { Layout } from '../discovery/layout';
 import { publishing } from '../discovery/published';
+import type { Source } from '../files/source';
 import { Formats } from '../formatting/formats';
 import type { JobResult } from '../summaries/summary-job';
 
 /** What the model is built from, which lags behind the files: summaries, the texts behind them, and settings. */
 export class ShownProject {
-  private readonly texts = new Map<string, string>();
+  private readonly sources = new Map<string, Source>();
   private readonly formats = new Formats();
   readonly project = new Project(
     (path) => this.text(path),
@@ -17,18 +18,18 @@ export class ShownProject {
   private layout: Layout | undefined;
 
   text(path: string): string {
-    const text = this.texts.get(path);
+    const text = this.sources.get(path)?.text;
     if (text === undefined) throw new Error(`${path} is not in the index`);
     return text;
   }
 
-  show(path: string, { text, result }: { text?: string; result?: JobResult } = {}): void {
-    if (text !== undefined && result?.summary) {
-      this.texts.set(path, text);
+  show(path: string, { source, result }: { source?: Source; result?: JobResult } = {}): void {
+    if (source && result?.summary) {
+      this.sources.set(path, source);
       this.project.setFile(path, result.summary);
       return;
     }
-    this.texts.delete(path);
+    this.sources.delete(path);
     if (result?.failure) this.project.setSkipped(path, result.failure.words);
     else this.project.removeFile(path);
   }

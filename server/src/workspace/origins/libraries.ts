@@ -85,9 +85,13 @@ export function isNamedAfter({ title, aliases = [] }: Library, name: string): bo
   return [title, ...aliases].some((own) => bare(own) === bare(name));
 }
 
+export function libraryTitled(title: string | undefined): Library | undefined {
+  return LIBRARIES.find((library) => library.title === title);
+}
+
 /** The library that a file is a dropped-in part of. */
-export function libraryOfFile(name: string, banner: () => string): Library | undefined {
-  return LIBRARIES.find(({ files, signature }) => files?.test(name) && (signature?.test(banner()) ?? true));
+export function libraryOfFile(name: string, banner: string): Library | undefined {
+  return LIBRARIES.find(({ files, signature }) => files?.test(name) && (signature?.test(banner) ?? true));
 }
 
 /** The copy that a landmark belongs to: its headers' folder or, around that, a checkout of the whole library. */

@@ -1,4 +1,3 @@
-import { bannerOf } from '../../syntax/banner';
 import type { Configs } from '../discovery/configs';
 import type { Scope } from '../discovery/scope';
 import { childOf, isWithin, nameOf, normalizePath, parentOf, upwardsFrom } from '../files/paths';
@@ -6,8 +5,8 @@ import { readOptionalText } from '../files/reading';
 import { Attributes, type Linguist } from '../git/attributes';
 import { parseGitConfig } from '../git/config-file';
 import { isThirdPartyFolder } from './folder-names';
-import { toolMarkOf } from './generated';
-import { copyAround, declaredNamesOf, isNamedAfter, libraryOfFile, type Library } from './libraries';
+import { copyAround, declaredNamesOf, isNamedAfter, libraryTitled, type Library } from './libraries';
+import type { Signs } from './signs';
 
 /** A file or folder that is not the project's to review or change. */
 export interface Mark {
@@ -48,19 +47,19 @@ export class Origins {
   }
 
   /** Why a file is set apart, if it is. */
-  markOf(path: string, textOf: (path: string) => string): Mark | undefined {
-    const mark = this.evidenceOn(path, textOf(path));
+  markOf(path: string, signsOf: (path: string) => Signs): Mark | undefined {
+    const mark = this.evidenceOn(path, signsOf(path));
     const folder = mark && upwardsFrom(path).find((step) => this.chosen.has(step));
     if (folder === undefined || this.roots.includes(folder)) return mark;
     // Whoever chooses a folder that holds nothing else means these files.
     const isAllThereIs =
       this.whollyMarked.get(folder) ??
-      [...this.sources].every((other) => !isWithin(folder, other) || this.evidenceOn(other, textOf(other)));
+      [...this.sources].every((other) => !isWithin(folder, other) || this.evidenceOn(other, signsOf(other)));
     this.whollyMarked.set(folder, isAllThereIs);
     return isAllThereIs ? undefined : mark;
   }
 
-  private evidenceOn(path: string, text: string): Mark | undefined {
+  private evidenceOn(path: string, signs: Signs): Mark | undefined {
     if (this.chosen.has(path) || this.configs.takesBack(path)) return undefined;
     const vendored = this.attributes.of(path, 'linguist-vendored');
     const generated = this.attributes.of(path, 'linguist-generated');
@@ -72,10 +71,9 @@ export class Origins {
     const mark = marks.find((it) => !this.isChosenWithin(it, path));
     if (mark) return mark;
 
-    const [name, banner] = [nameOf(path), bannerOf(text)];
-    const library = vendored === false || marks.length > 0 ? undefined : libraryOfFile(name, () => banner);
+    const library = vendored === false || marks.length > 0 ? undefined : libraryTitled(signs.library);
     if (library && !this.isHomeOf(library, path)) return { path, reason: `a copy of ${library.title}` };
-    const reason = generated === false || marks.length > 0 ? undefined : toolMarkOf(name, banner);
+    const reason = generated === false || marks.length > 0 ? undefined : signs.tool;
     return reason === undefined ? undefined : { path, reason };
   }
 

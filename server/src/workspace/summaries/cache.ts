@@ -25,6 +25,7 @@ export interface CacheLocation {
  */
 export class Cache {
   private writable = true;
+  private readonly preloaded = new Map<string, Buffer>();
 
   constructor(readonly location: CacheLocation) {}
 
@@ -43,11 +44,27 @@ export class Cache {
     return digestOf(this.location.build, ...parts);
   }
 
+  summaryKeyOf(digestOfText: string): string {
+    return this.keyOf('summary', digestOfText);
+  }
+
+  /** Gives the next `read` of a key its answer. */
+  preload(key: string, body: Buffer): void {
+    this.preloaded.set(key, body);
+  }
+
+  /** Each preloaded entry keeps those alive that were read with it. */
+  dropPreloaded(): void {
+    this.preloaded.clear();
+  }
+
   has(key: string): boolean {
-    return existsSync(this.pathOf(key));
+    return this.preloaded.has(key) || existsSync(this.pathOf(key));
   }
 
   read(key: string): Buffer | undefined {
+    const preloaded = this.preloaded.get(key);
+    if (this.preloaded.delete(key)) return preloaded;
     try {
       const bytes = readFileSync(this.pathOf(key));
       const body = bytes.subarray(CHECKSUM_LENGTH);

@@ -5,6 +5,7 @@ import type { Installation } from '../runtime/installation';
 import type { MacroState } from './macro-state';
 import { pace } from '../runtime/pace';
 import { reasonOf } from '../files/reading';
+import { FileChanged, type Source } from '../files/source';
 import { SharedMemory } from './shared-memory';
 import { faultOn, loadSummary, runJob, storeSummary, type JobResult } from './summary-job';
 import { WorkerPool } from './worker-pool';
@@ -25,6 +26,11 @@ export interface Job {
   text: string;
   /** Undefined for a text that is not worth caching. */
   cacheKey: string | undefined;
+}
+
+/** Its text is read only if it has to be summarised. */
+export interface SourceJob extends Pick<Job, 'cacheKey'> {
+  source: Source;
 }
 
 export interface SummarizerOptions {
@@ -70,7 +76,7 @@ export class Summarizer {
     ));
   }
 
-  cached({ cacheKey }: Job, macros: MacroState): JobResult | undefined {
+  cached({ cacheKey }: Pick<Job, 'cacheKey'>, macros: MacroState): JobResult | undefined {
     return this.cache && cacheKey ? loadSummary(this.cache, cacheKey, macros.lookup) : undefined;
   }
 
@@ -97,43 +103,46 @@ export class Summarizer {
     return this.onWorker(job, macros);
   }
 
-  /** Summarises many texts, roughly in order. A job that is no longer `wanted` when its turn comes is dropped. */
-  async all<T extends Job>(
+  /** Summarises many texts, roughly in order. A job is dropped if, at its turn, it is not `wanted` or its file has changed. */
+  async all<T extends SourceJob>(
     jobs: readonly T[],
     macros: MacroState,
     wanted: (job: T) => boolean,
-    onResult: (job: T, result: JobResult) => void,
+    onResult: (job: T, result: JobResult, wasCached: boolean) => void,
   ): Promise<void> {
-    const deliver = (job: T, result: JobResult) =>
+    const deliver = (job: T, result: JobResult, wasCached: boolean) =>
       onResult(
         job,
         result.summary && this.shared ? { ...result, summary: this.shared.copyOf(result.summary) } : result,
+        wasCached,
       );
     const queue: T[] = [];
     for (const job of jobs) {
       await pace();
       if (!wanted(job)) continue;
       const cached = this.cached(job, macros);
-      if (cached) deliver(job, cached);
+      if (cached) deliver(job, cached, true);
       else queue.push(job);
     }
+    this.cache?.dropPreloaded();
     if (queue.length === 0) return;
     queue.reverse();
 
     const { interactive } = this.options;
     const mostOnMain = interactive ? MOST_CHARACTERS_BETWEEN_REQUESTS : MOST_CHARACTERS_ON_MAIN_THREAD;
-    const needsWorker = this.pool?.usable === true && queue.some(({ text }) => text.length > mostOnMain);
-    const characters = queue.reduce((sum, { text }) => sum + text.length, 0);
+    const needsWorker = this.pool?.usable === true && queue.some(({ source }) => source.length > mostOnMain);
+    const characters = queue.reduce((sum, { source }) => sum + source.length, 0);
     const workers = Math.max(this.prepareFor(characters), +needsWorker);
 
-    const lane = async (next: () => T | undefined, run: (job: T) => Promise<JobResult>) => {
+    const lane = async (next: () => T | undefined, run: (job: Job) => Promise<JobResult>) => {
       for (let job = next(); job; job = next()) {
-        if (wanted(job)) deliver(job, await run(job));
+        const text = wanted(job) ? textOf(job.source) : undefined;
+        if (text !== undefined) deliver(job, await run({ text, cacheKey: job.cacheKey }), false);
         await pace();
       }
     };
     // The main thread starts from the far end, where the small files are, so that it is never away for long.
-    const smallest = () => ((queue[0]?.text.length ?? 0) <= mostOnMain ? queue.shift() : undefined);
+    const smallest = () => ((queue[0]?.source.length ?? 0) <= mostOnMain ? queue.shift() : undefined);
     const first = () => queue.pop();
     await Promise.all([
       ...Array.from({ length: workers * jobsAheadFor(queue.length) }, () =>
@@ -166,5 +175,14 @@ export class Summarizer {
     this.options.log?.(`the main thread's parser failed, so workers take over: ${reasonOf(error)}`);
     this.parser = undefined;
     this.parserFault = error;
+  }
+}
+
+function textOf(source: Source): string | undefined {
+  try {
+    return source.read();
+  } catch (error) {
+    if (error instanceof FileChanged) return undefined;
+    throw error;
   }
 }

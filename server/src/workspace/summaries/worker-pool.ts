@@ -90,7 +90,9 @@ export class WorkerPool {
   }
 
   private start(): void {
-    const worker = new Worker(this.script, { ...workerOptions, workerData: this.setup });
+    // In an editor, memory counts for more than the last of the speed.
+    const frugal = this.setup.yieldsToRequests && { resourceLimits: { maxYoungGenerationSizeMb: 24 } };
+    const worker = new Worker(this.script, { ...workerOptions, ...frugal, workerData: this.setup });
     const thread: Thread = { worker, tasks: [], ready: false };
     this.threads.add(thread);
     worker.on('message', (reply: WorkerReply) => this.receive(thread, reply));
