@@ -35,15 +35,10 @@ export function editingChecks(window: Workbench): Checks {
         await window.startWith('pointer.cpp');
         await window.openFile('account.h');
         await window.goTo(28, 10);
-        // Without an action that can be chosen, VS Code gives the reason in place of the menu.
-        await eventually(async () => {
-          await page.keyboard.press('Escape');
-          await window.runCommand('Refactor...');
-          const disabled = page.locator(`.action-widget .option-disabled:has-text("${move}")`);
-          await disabled
-            .or(page.locator('.monaco-editor-overlaymessage', { hasText: 'address' }))
-            .waitFor({ timeout: 10_000 });
-        });
+        await window.openActions('Control+Shift+R', 'Used by');
+        const disabled = page.locator('.action-widget .option-disabled', { hasText: move });
+        if (!(await disabled.isVisible())) await page.locator('.action-widget').getByText('Show Disabled').click();
+        await disabled.waitFor();
         await page.keyboard.press('Escape');
         await window.runCommand(`Confidant: ${move}`);
         const message = window.message('address');

@@ -44,8 +44,8 @@ export function tourChecks(window: Workbench): Checks {
       await window.startWith('account.h');
       const status = page.locator('.statusbar');
       await status.evaluate((bar) => {
-        const note = () => (document.body.dataset.statuses += bar.textContent ?? '');
-        new MutationObserver(note).observe(bar, { subtree: true, childList: true, characterData: true });
+        const observer = new MutationObserver(() => (document.body.dataset.statuses += bar.textContent ?? ''));
+        observer.observe(bar, { subtree: true, childList: true, characterData: true });
       });
       await window.runCommand('Confidant: Restart');
       await page.locator('body[data-statuses*="Confidant: indexing"]').waitFor();

@@ -32,6 +32,16 @@ describe('hovers', () => {
     expect(await hoverAt(editor, 'vault.h', 'go$0ld()')).toBeUndefined();
   });
 
+  test('on a sound comparator say how it orders, and where', async () => {
+    const text =
+      '#include <algorithm>\nstruct Day { int n; };\nbool earlier(Day a, Day b) { return a.n < b.n; }\n' +
+      'void tidy(Day* from, Day* to) { std::sort(from, to, earlier); }\n';
+    const editor = await Editor.start({ 'a.cpp': text });
+    await editor.open('a.cpp');
+    expect(await hoverAt(editor, 'a.cpp', 'ear$0lier(')).toMatch(/`n`.*`std::sort` at \[a\.cpp:4\]/s);
+    expect(await hoverAt(editor, 'a.cpp', 'ti$0dy')).toBeUndefined();
+  });
+
   test('are plain for a client without Markdown', async () => {
     const editor = await Editor.start({ 'vault.h': vault, 'auditor.cpp': busyAuditor }, { capabilities: {} });
     await editor.open('vault.h');

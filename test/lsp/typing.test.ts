@@ -89,6 +89,11 @@ test('a finished statement counts at once, and one that is left half typed count
   await editor.client.diagnostics(editor.path('till.h'), (found) => !rulesOf(found).includes('unused-private'));
 });
 
+test('what is pasted is judged at once', async () => {
+  const editor = await start();
+  expect(await answerTo(editor, asField('int a_;\n  int b_;\n  int c_;\n  int d_;'))).toHaveLength(7);
+});
+
 test('on saving, a friend that was added since opening stays, though the user may ask for its removal', async () => {
   const editor = await start();
   const typed = asField('friend struct Fresh;').replace('struct Idle {};', 'struct Idle {}; struct Fresh {};');

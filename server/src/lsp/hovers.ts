@@ -1,11 +1,13 @@
 import { type CancellationToken, type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver/node';
 import { ruleNamed } from '../config/catalog';
+import { withinBudget } from '../editing/budget';
 import type { Finding } from '../review/findings';
-import { hoverAt } from '../review/hover';
+import { comparatorHoverAt, hoverAt } from '../review/hover';
 import { memberUsersAt, usersHover } from '../review/member-users';
 import { inlines } from '../review/prose';
 import type { HoverView } from '../review/views';
 import { type Place, touches } from '../text/span';
+import type { Located } from '../workspace/workspace';
 import { commandLink, hoverMarkdown, hoverText } from './markdown';
 import { locationOf, rangeOf } from './positions';
 import { commands, type Cursor } from './protocol';
@@ -39,6 +41,16 @@ function advice([finding]: Finding[], isMarkdown: boolean): string[] {
   return rule ? [`${label} ${opening(rule.explanation.fine)}`] : [];
 }
 
+/** What takes a search of the workspace waits for the whole index. */
+function viewAt(session: Session, { model, file }: Located, offset: number, isOnFinding: boolean) {
+  const own = hoverAt(model, file, offset, isOnFinding);
+  if (!session.workspace.isSettled) return own;
+  const users = session.settings.isOn('usersHover', file.path) && memberUsersAt(model, file, offset);
+  const views = [own, !isOnFinding && comparatorHoverAt(model, file, offset), users && usersHover(users)];
+  const [first, ...rest] = views.filter((view) => !!view);
+  return first && { ...first, blocks: [first, ...rest].flatMap(({ blocks }) => blocks) };
+}
+
 async function hover(session: Session, params: HoverParams, token: CancellationToken): Promise<Hover | null> {
   const path = session.buffers.pathOf(params.textDocument.uri);
   if (!path || !session.settings.isOn('hover', path)) return null;
@@ -49,8 +61,7 @@ async function hover(session: Session, params: HoverParams, token: CancellationT
   const offset = file.lines.offsetAt(params.position);
   const allFindings = session.findings(path);
   const findings = allFindings?.filter(({ place }) => touches(place, offset)) ?? [];
-  const users = allFindings && session.settings.isOn('usersHover', path) && memberUsersAt(model, file, offset);
-  const view = hoverAt(model, file, offset, findings.length > 0) ?? (users ? usersHover(users) : undefined);
+  const view = withinBudget(() => viewAt(session, located, offset, findings.length > 0));
   const span = view?.span ?? findings[0]?.place;
   if (!span) return null;
 

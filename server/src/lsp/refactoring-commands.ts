@@ -11,4 +11,5 @@ export const refactoringCommands = [
   { id: 'replace-base-with-member', family: 'rewrite', target: 'a private base class' },
   { id: 'encapsulate-field', family: 'rewrite', target: 'a public or protected field' },
   { id: 'restrict-to-callers', family: 'rewrite', target: 'a public member function' },
+  { id: 'tighten-class', family: 'rewrite', target: 'the name of a class' },
 ];

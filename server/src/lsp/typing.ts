@@ -27,6 +27,11 @@ function linesAround(text: string, { start, end }: Span): string {
   return text.slice(start > 0 ? text.lastIndexOf('\n', start - 1) + 1 : 0, lineEnd < 0 ? text.length : lineEnd);
 }
 
+/** A paste, a fix or a reload brings more lines at once, and is judged as it stands. */
+function isTyped({ buffer, change }: Edited): boolean {
+  return buffer.text.slice(change.start, change.end).split('\n', 4).length < 4;
+}
+
 function continues({ path, text, change }: Run, edit: Edited): boolean {
   const between = text.slice(Math.min(change.end, edit.change.oldEnd), Math.max(change.start, edit.change.start));
   return path === edit.buffer.path && between.trim().split('\n').length <= 1;
@@ -83,10 +88,14 @@ export class Typing {
 
   private follow(edit: Edited): void {
     const { path, text } = edit.buffer;
+    this.lastEdit = performance.now();
+    if (!isTyped(edit)) {
+      this.run = undefined;
+      return;
+    }
     const { original, damage } =
       this.run && continues(this.run, edit) ? this.run : { original: edit.before, damage: this.damageIn(path) };
     this.run = { path, original, damage, text, change: changeBetween(original, text) };
-    this.lastEdit = performance.now();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.end(), abandonedMilliseconds).unref();
   }

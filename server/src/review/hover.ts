@@ -9,6 +9,7 @@ import {
   type FriendEntity,
   type Model,
 } from '../semantics';
+import { comparatorNoteAt } from '../topics/callables/verdicts';
 import { distinctFunctions, exposureOf, nonMembersOf } from '../topics/placement/interface';
 import type { SourceFile } from '../index/source-file';
 import { counted } from '../text/prose';
@@ -120,4 +121,13 @@ export function hoverAt(model: Model, file: SourceFile, offset: number, isBrief 
   const graphOf = friendsOf(entity).length > 0 ? entity.place : undefined;
   const blocks = isBrief ? [] : classBlocks(entity);
   return blocks.length > 0 || graphOf ? { span, blocks, graphOf } : undefined;
+}
+
+/** How a comparator orders, and whether it keeps the laws of orderings. This searches the workspace for a use. */
+export function comparatorHoverAt(model: Model, file: SourceFile, offset: number): HoverView | undefined {
+  const note = comparatorNoteAt(model, file, offset);
+  if (!note) return undefined;
+  const links = note.places.map(({ text, place }) => [...inlines(`${text} at `), lineLink(model, place)]);
+  const blocks = [inlines(note.sentences.join(' ')), ...(links.length > 0 ? [joined(links, ' · ')] : [])];
+  return { span: note.span, blocks: blocks.map((paragraph) => ({ paragraph })) };
 }
