@@ -235,3 +235,14 @@ test('a friend of a subclass is not credited with what it does to the base', () 
     class Garage { void tune(Diesel* e) { e->rpm_ = 1; } };
   `,
   ));
+
+test('a change that would sweep through the project is no hint', () => {
+  const users = Array.from(
+    { length: 12 },
+    (_, at) => `//- use${at}.cpp\n#include "a.h"\nint f${at}(Wide w) { return w.twice(); }`,
+  );
+  const header = `//- a.h
+class Wide { int n_; public: int n() const { return n_; } int twice() const { return 2 * n(); } }; // at: strict
+class Near { int n_; public: int m() const { return n_; } int half() const { return m() / 2; } }; // at: hint`;
+  return expectLevels('prefer-non-member', [header, ...users].join('\n'));
+});

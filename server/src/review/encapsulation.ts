@@ -5,13 +5,13 @@ import { exposureOf, functionsWithAccess } from '../topics/placement/interface';
 import { targetOfFriend } from '../usage/access/friend-targets';
 import { friendName, friendPlace } from '../usage/access/friendship';
 import { isPublished } from '../usage/marks';
+import { fullNameOf } from './names';
 import { tighteningOf, type Tightening } from '../topics/tightening';
 import {
   classesIn,
   fieldsOf,
   friendsOf,
   Model,
-  qualifiedName,
   unreadPartOf,
   type ClassEntity,
   type DeclaredEntity,
@@ -74,7 +74,7 @@ function doubtsOf(cls: ClassEntity, undecided: number): EncapsulationView['doubt
 function encapsulationOf(cls: ClassEntity): EncapsulationView[] {
   const tightening = tighteningOf(cls);
   const steps = stepsOf(tightening);
-  const about = { name: qualifiedName(cls), place: cls.place, published: isPublished(cls), steps };
+  const about = { name: fullNameOf(cls), place: cls.place, published: isPublished(cls), steps };
   if (fieldsOf(cls).every(({ access }) => access === 'public')) {
     // There is no hidden data for any function to touch.
     return steps.length > 0

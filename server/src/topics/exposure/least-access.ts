@@ -1,23 +1,28 @@
+import { friendshipOf } from '../../usage/access/friendship';
+import { targetOfFriend } from '../../usage/access/friend-targets';
+import { standingOf, usersOf, type MemberUse } from '../../usage/access/users';
 import { isDeprecated, isPublished } from '../../usage/marks';
 import { isConstant } from './data';
 import { takesPasskey } from '../../usage/access/keys';
-import { standingOf, usersOf } from '../../usage/access/users';
 import { mayBeCalledByLibrary } from '../../usage/calls/requirements';
 import { entitiesMentioning, rulesOut } from '../../usage/mentions';
 import { codeAbout, isLayoutRelied, layoutTraitUseOf } from './layout';
 import {
-  acceptsArity,
   analysisOf,
   cached,
+  compareParameters,
   declarationsOf,
   descendantsOf,
   fieldsOf,
+  friendsOf,
+  holdsWhenever,
   isConstructor,
   isDestructor,
   isInstanceMember,
   isMacroName,
   isOperator,
   isOrDerivesFrom,
+  isTemplated,
   isVirtual,
   membersOf,
   overloadsIn,
@@ -97,7 +102,7 @@ function isEvidentlyUsedOutside(member: DeclaredEntity, cls: ClassEntity): boole
     use.resolved &&
     use.targets.length === 1 &&
     use.targets[0] === member &&
-    /friend|other/.test(standingOf(member, use));
+    standingOf(member, use) === 'other';
   return model
     .filesMentioning(name)
     .some((file) =>
@@ -107,14 +112,30 @@ function isEvidentlyUsedOutside(member: DeclaredEntity, cls: ClassEntity): boole
     );
 }
 
-/** The types that choose an overload may be misjudged, so a call counts for all that take as many arguments. */
-function rivalsOf(member: Narrowing['member'], cls: ClassEntity): Narrowing['member'][] {
+/** Overloads that differ only in `const` are one function to their callers. */
+function twinsOfMember(member: Narrowing['member'], cls: ClassEntity): FunctionEntity[] {
   if (member.kind !== 'function') return [];
-  const mayBeMeant = (other: FunctionEntity): boolean =>
-    usersOf(other).uses.some(
-      ({ reference: { call }, standing }) => standing !== 'class' && (!call || acceptsArity(member, call.items.length)),
+  return overloadsIn(cls, member.name).filter(
+    (other) => other !== member && compareParameters(member, other) !== 'different',
+  );
+}
+
+/** A friend that needs its access anyway counts with the class. Any other should rather cease to be a friend. */
+function isByNeededFriend({ within }: Reference, member: DeclaredEntity, cls: ClassEntity): boolean {
+  return friendsOf(cls).some((friend) => {
+    const target = targetOfFriend(friend);
+    const coversAll = !!friend.declaration.templates || ![...target.classes, ...target.functions].some(isTemplated);
+    return (
+      target.status === 'defined' &&
+      (friend.function
+        ? within.kind === 'function' && target.functions.includes(within)
+        : target.parts.includes(within)) &&
+      coversAll &&
+      !isTemplated(cls) &&
+      holdsWhenever(cls.file, friend.declaration, member.declaration) &&
+      friendshipOf(friend).uses.some(({ exact }) => exact)
     );
-  return overloadsIn(cls, member.name).filter((other) => other !== member && mayBeMeant(other));
+  });
 }
 
 /** The least access that a member's uses allow, if that is surely less than it has. */
@@ -129,11 +150,11 @@ export function narrowingOf(member: DeclaredEntity): Narrowing | undefined {
   const { uses, doubt } = usersOf(member);
   const own: DeclaredEntity[] = member.kind === 'function' ? declarationsOf(member) : [member];
   if (doubt || uses.every(({ reference }) => own.includes(reference.within))) return undefined;
-  const standings = [...uses, ...rivalsOf(member, cls).flatMap((rival) => usersOf(rival).uses)].map(
-    ({ standing }) => standing,
-  );
-  if (standings.includes('friend') || standings.includes('other')) return undefined;
-  const least = standings.includes('subclass') ? 'protected' : 'private';
+  const all = [...uses, ...twinsOfMember(member, cls).flatMap((twin) => usersOf(twin).uses)];
+  const isForeign = ({ standing, reference }: MemberUse): boolean =>
+    standing === 'other' || (standing === 'friend' && !isByNeededFriend(reference, member, cls));
+  if (all.some(isForeign)) return undefined;
+  const least = all.some(({ standing }) => standing === 'subclass') ? 'protected' : 'private';
   if (least === access || isHandedToOtherLibrary(cls)) return undefined;
   const altersLayout = member.kind === 'variable' && isInstanceMember(member);
   return altersLayout && (isLayoutRelied(cls) || layoutTraitUseOf(cls)) ? undefined : { member, access: least };

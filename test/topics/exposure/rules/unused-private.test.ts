@@ -48,7 +48,7 @@ test.each([
   ],
   ['a macro', '#define BUMP() ++n\nclass A { int n; public: void f() { BUMP(); } };'],
   ['a pasting macro', '#define GET(x) x##_\nclass A { int n_; public: int f() { return GET(n); } };'],
-  ['an unknown macro', 'class A { int d_ptr; public: void f() { Q_D(A); } };'],
+  ['an unknown macro', 'class A { int d_ptr; public: void f() { MY_D(A); } };'],
   ['another branch', 'class A { int n; public: void f() {\n#ifdef X\n++n;\n#endif\n} };'],
   ['a virtual function', 'struct B { virtual void g() {} }; class A : B { virtual void f() {} void g() {} };'],
   ['an unseen base', 'class A : public Unseen { void f() {} };'],

@@ -41,6 +41,14 @@ test('reports what only the class, or only its family, uses', async () => {
   expect(findings[2].message).toBe('`shared` is public, but only `A` and its subclasses use it.');
 });
 
+test('a friend that needs its access anyway counts with the class', async () => {
+  const [{ message }] = await check(`
+    class A { friend struct B; int n_; public: void f() {} }; // expect: wider-than-used
+    struct B { int g(A a) { a.f(); return a.n_; } };
+  `);
+  expect(message).toBe('`f` is public, but only `A` and its friends use it.');
+});
+
 /** Each breaks if `f` is protected. */
 const needed = {
   'a stranger': 'void use(A a) { a.f(); }',
@@ -67,7 +75,10 @@ test.each([
   ['a published subclass', 'struct A { void f() {} void g() { f(); } }; struct LIB_API B : A {};'],
   ['no use but its own', 'struct A { void f() {} void g(int n) { g(n); } };'],
   ['virtuals and operators', 'struct A { virtual void f() {} void operator()() {} void g() { f(); operator()(); } };'],
-  ['a friend', 'struct A { void f() {} void g() { f(); } friend void h(A a) { a.f(); } };'],
+  [
+    'a friend that needs no access otherwise',
+    'struct A { void f() {} void g() { f(); } friend void h(A a) { a.f(); } };',
+  ],
   ['a protocol', 'struct A { int* begin(); int size(); void lock(); void g() { begin(); size(); lock(); } };'],
   ['a container', 'struct A { using value_type = int; void push_back(int); void g() { push_back(1); } };'],
   ['a slot', 'class A { public slots: void f() {} public: void g() { f(); } };'],
@@ -75,10 +86,7 @@ test.each([
   ['a library template', 'struct A { void f() {} void g() { f(); } }; void use(json::Reader r, A a) { r.Parse(a); }'],
   ['another instance', 'template <class T> struct A { void f() {} template <class U> void g(A<U> o) { o.f(); } };'],
   ['a test body', 'struct A { protected: void f() {} void g() { f(); } }; TEST_F(A, Works) { f(); }'],
-  [
-    'an overload that may be meant',
-    'struct A { void f(long) {} void f(int) {} void g() { f(1L); } }; void h(A a) { a.f(1); }',
-  ],
+  ['a const twin', 'struct A { void f() {} void f() const {} void g() { f(); } }; void h(const A a) { a.f(); }'],
 ])('is silent for %s', (_name, code) => check(code));
 
 test('its fix keeps the program working', async () => {

@@ -1,5 +1,6 @@
+import { isLocalChange } from '../../scale';
 import { isTestClass } from '../../../usage/access/roles';
-import { isDeprecated, isPublished } from '../../../usage/marks';
+import { isDeprecated } from '../../../usage/marks';
 import { mayHold, mayMention, rulesOut, spells } from '../../../usage/mentions';
 import { takesPasskey } from '../../../usage/access/keys';
 import {
@@ -133,7 +134,7 @@ export const leakedHandle: Rule = {
     why: 'Whoever holds the result can change the data at any time, past every check that the class makes. The field is private in name only, and its type can no longer change without breaking callers.',
     fine: 'The class only holds the part for others and keeps no promise about it, so callers are meant to change it.',
     silent:
-      'Element access (`[]`, `*`, `->`, `at`, `data`, `front`), the `get` of a generic wrapper, an override, an accessor with a const twin or a passkey, a name that says what it does (`mutable_x`, `dataPtr`), a mutex, a singleton and deprecated members. Only `strict` reports an accessor that callers write through, a published class, and a class that hands out more than two parts.',
+      'Element access (`[]`, `*`, `->`, `at`, `data`, `front`), the `get` of a generic wrapper, an override, an accessor with a const twin or a passkey, a name that says what it does (`mutable_x`, `dataPtr`), a mutex, a singleton and deprecated members. Only `strict` reports an accessor that callers write through, a published or widely used class, and a class that hands out more than two parts.',
     bad: example('int&'),
     good: example('const int&'),
     fixes: [returnConstTitle],
@@ -143,7 +144,7 @@ export const leakedHandle: Rule = {
     for (const cls of classesIn(model, file)) {
       const leaks = leaksOf(cls);
       for (const { fn, leak } of leaks) {
-        const isSlip = leaks.length <= mostLeaks && !isPublished(cls) && !isTestClass(cls);
+        const isSlip = leaks.length <= mostLeaks && isLocalChange(cls, fn.name) && !isTestClass(cls);
         const handle = returnTypeOf(fn).reference ? 'reference' : 'pointer';
         yield {
           place: fn.place,

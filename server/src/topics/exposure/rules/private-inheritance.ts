@@ -1,3 +1,4 @@
+import { isLocalChange } from '../../scale';
 import { basesOf, classesIn, describeType, displayName } from '../../../semantics';
 import { isEmptyBase } from '../bases/shape';
 import { usesOfBase } from '../bases/uses';
@@ -21,7 +22,8 @@ export const privateInheritance: Rule = {
     summary: 'A private base is used only in ways that a data member would allow.',
     why: 'Inheritance is the tightest coupling there is: every name of the base enters the class, its virtual functions can be overridden by accident, and it lends its namespace to every call. A member says "has a" and does none of that.',
     fine: 'The class overrides a function of the base, uses a protected member, re-exports members with `using`, converts to it, passes itself as its template argument (CRTP), or needs it constructed before another base. An empty base takes no space, which a member would.',
-    silent: 'All of those, and a class of which any member or friend is unseen.',
+    silent:
+      'All of those, and a class of which any member or friend is unseen. Only `strict` reports a published or widely used class.',
     bad: `${engine}
 class Car : private Engine {
  public:
@@ -54,6 +56,7 @@ class Car {
             ? [{ place: base.entity.place, message: `\`${base.entity.name}\` is defined here.` }]
             : [],
           fixes: [replaceBaseWithMember(cls, base)],
+          level: isLocalChange(cls) ? undefined : 'strict',
         };
       }
     }

@@ -1,3 +1,4 @@
+import { isLocalChange } from '../../scale';
 import {
   ancestorsOf,
   basesOf,
@@ -100,7 +101,7 @@ export const friendPerSubclass: Rule = {
     why: 'Friendship is not inherited, so every new subclass means another edit to a class that should not have to know them. A passkey that the base hands to its subclasses lets the whole family in, and only to the members that it needs.',
     fine: 'The set of subclasses is closed, and is listed on purpose.',
     silent:
-      'Test fixtures, and friends that share only a private base, different specialisations of a template, or a common root of whose subclasses they are less than a quarter.',
+      'Test fixtures, and friends that share only a private base, different specialisations of a template, or a common root of whose subclasses they are less than a quarter. Only `strict` reports a published or widely used class.',
     bad: `struct Command {
   virtual ~Command() = default;
 };
@@ -160,6 +161,7 @@ struct Undo : Command { void run(Document& document) { document.touch(documentKe
             { place: base.place, message: 'This is their base.' },
           ],
           fixes: [passkeyForSubclasses(friends, base)],
+          level: isLocalChange(grantor, base.name) ? undefined : 'strict',
         };
       }
     }

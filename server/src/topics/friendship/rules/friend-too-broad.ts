@@ -1,5 +1,5 @@
+import { isLocalChange } from '../../scale';
 import { targetOfFriend } from '../../../usage/access/friend-targets';
-import { isPublished } from '../../../usage/marks';
 import { faultOf } from '../friend-faults';
 import {
   countUses,
@@ -40,13 +40,17 @@ function isAtArmsLength({ grantor, target }: Friendship): boolean {
     isOrDerivesFrom(grantor, cls) ||
     friendsOf(cls).some((back) => targetOfFriend(back).classes.includes(grantor));
   const friendClasses = friendsOf(grantor).filter((each) => !each.function);
-  return friendClasses.length <= mostFriendClasses && !target.classes.some(isKin) && !isPublished(grantor);
+  return friendClasses.length <= mostFriendClasses && !target.classes.some(isKin) && isLocalChange(grantor);
 }
 
 /** A key is worth its lines if it shuts the friend out of the data, or leaves it a single field. */
 function isSmallGrant(friendship: Friendship): boolean {
   const fields = new Set(friendship.uses.map(({ member }) => member).filter(({ kind }) => kind === 'variable'));
-  return mostUsed(friendship) <= mostGrantedMembers && fields.size <= 1;
+  return (
+    mostUsed(friendship) <= mostGrantedMembers &&
+    fields.size <= 1 &&
+    isLocalChange(friendship.grantor, ...usesByMember(friendship).keys())
+  );
 }
 
 export const friendTooBroad: Rule = {
@@ -66,7 +70,7 @@ export const friendTooBroad: Rule = {
     why: 'Friendship is all or nothing, so the declaration hides what the friend really depends on, and nothing stops that from growing. A passkey or an attorney grants exactly the members that are needed.',
     fine: 'The two classes are one design and change together, like a container and its iterator.',
     silent:
-      'A class’s own iterator or handle, tests, passkeys and attorneys. Only `strict` reports a friend that uses more than two members or more than one field, one that is a base, a subclass or a friend in return, and a class that is published or has more than three friend classes.',
+      'A class’s own iterator or handle, tests, passkeys and attorneys. Only `strict` reports a friend that uses more than two members or more than one field, one that is a base, a subclass or a friend in return, and a class that is published, is widely used or has more than three friend classes.',
     bad: `class Session {
   friend class Reaper;
   void expire() { open_ = false; }

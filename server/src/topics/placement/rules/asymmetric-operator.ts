@@ -1,7 +1,8 @@
+import { isLocalChange } from '../../scale';
 import { retiredAt, type Rule } from '../../rule';
 import { listOf } from '../../../text/prose';
 import { together } from '../../../editing/together';
-import { isDeprecated, isPublished } from '../../../usage/marks';
+import { isDeprecated } from '../../../usage/marks';
 import { rulesOut } from '../../../usage/mentions';
 import { binarySymbolOf, convertingConstructorsOf, hasMirror, takesOwnKind } from '../../../usage/calls/operators';
 import {
@@ -53,7 +54,7 @@ export const asymmetricOperator: Rule = {
     why: 'With an implicit converting constructor, `price + 5` compiles and `5 + price` does not, because the object of a member call is never converted. A non-member treats both operands alike, and as a hidden friend it is considered only when one of them is of the class.',
     fine: 'The conversion was never meant for operands. Then the better mend is to make the constructor `explicit`.',
     silent:
-      'A class gets one finding for all its operators. Compound assignment belongs in the class, and C++20 tries `==`, `!=` and `<=>` both ways round. Virtual, non-public and deprecated operators are left alone, as are those whose operand is deduced or that a non-member mirrors. Only `strict` reports a published class, a lone `<`, and a class that no number or string converts to.',
+      'A class gets one finding for all its operators. Compound assignment belongs in the class, and C++20 tries `==`, `!=` and `<=>` both ways round. Virtual, non-public and deprecated operators are left alone, as are those whose operand is deduced or that a non-member mirrors. Only `strict` reports a published or widely used class, a lone `<`, and a class that no number or string converts to.',
     bad: `class Money {
  public:
   Money(int cents) : cents_(cents) {}
@@ -99,7 +100,7 @@ export const asymmetricOperator: Rule = {
           ...others.map(({ place, name }) => ({ place, message: `\`${name}\` is a member too.` })),
         ],
         fixes: fix ? [together(fix, more)] : [],
-        level: constructors.some(convertsLiteral) && !isOnlyKeyOrder && !isPublished(cls) ? undefined : 'strict',
+        level: constructors.some(convertsLiteral) && !isOnlyKeyOrder && isLocalChange(cls) ? undefined : 'strict',
       };
     }
   },

@@ -1,8 +1,9 @@
+import { isLocalChange } from '../../scale';
 import { isRequiredMember } from '../../../usage/calls/requirements';
 import { familyTieOf } from '../families';
 import { isCustomisationHook } from '../hooks';
 import { isTestClass } from '../../../usage/access/roles';
-import { isDeprecated, isPublished } from '../../../usage/marks';
+import { isDeprecated } from '../../../usage/marks';
 import {
   analysisOf,
   ancestorsOf,
@@ -35,11 +36,8 @@ function hidesData(cls: ClassEntity): boolean {
 /** Whether one function fewer with access makes the class safer to change, and its callers can all be mended. */
 function gainsFromFewerMembers(cls: ClassEntity): boolean {
   const showsData = fieldsOf(cls).some((field) => field.access === 'public' && isInstanceMember(field));
-  return hidesData(cls) && !showsData && !isPublished(cls) && !isTestClass(cls);
+  return hidesData(cls) && !showsData && isLocalChange(cls) && !isTestClass(cls);
 }
-
-/** Beyond this, the move is a sweep through the project that costs its reviewers more than it gains. */
-const mostFilesTouched = 8;
 
 function isPlainPublicMethod(fn: FunctionEntity): boolean {
   const { qt, fromMacro, static: isStatic } = fn.declaration;
@@ -129,7 +127,7 @@ export const preferNonMember: Rule = {
     why: 'The fewer functions can touch private data, the less code a change to that data can break. As a non-member in the same namespace, this one is still part of the interface, and the compiler guarantees that it stays independent of the representation.',
     fine: 'It is one of a family of like members, callers outside the project use it, or it is likely to need private data soon.',
     silent:
-      'Special members, operators, chaining calls, Qt slots, deprecated members, members that a template may call or that a standard requirement names, the rest of an overload set or of a close family that must stay, and functions that ignore their object. Only `strict` reports a class that is published, is a test, has public data or has no data of its own, a member that resembles others which must stay, and a name that more than eight files use.',
+      'Special members, operators, chaining calls, Qt slots, deprecated members, members that a template may call or that a standard requirement names, the rest of an overload set or of a close family that must stay, and functions that ignore their object. Only `strict` reports a class that is published or widely used, is a test, has public data or has no data of its own, and a member that resembles others which must stay.',
     bad: `class Rectangle {
  public:
   int width() const { return width_; }
@@ -161,7 +159,7 @@ inline int area(const Rectangle& rectangle) { return rectangle.width() * rectang
       const gains = gainsFromFewerMembers(cls);
       if (!gains && !thorough) continue;
       for (const fn of candidatesIn(cls)) {
-        const isGain = gains && model.filesMentioning(fn.name).length <= mostFilesTouched && !familyTieOf(fn);
+        const isGain = gains && isLocalChange(cls, fn.name) && !familyTieOf(fn);
         if (!isGain && !thorough) continue;
         yield {
           place: fn.place,

@@ -1,4 +1,5 @@
-import { isDeprecated, isPublished } from '../../../usage/marks';
+import { isLocalChange } from '../../scale';
+import { isDeprecated } from '../../../usage/marks';
 import { classesIn, fieldsOf, type ClassEntity } from '../../../semantics';
 import { isOnlyScope, staticFunctionsOf, useAsTypeOf } from '../static-class';
 import { convertClassToNamespace } from '../fixes/to-namespace';
@@ -24,7 +25,7 @@ export const staticOnlyClass: Rule = {
     why: 'A namespace says that there are no objects. It can be reopened in other headers, its names can be brought in with `using`, and its private helpers need not appear in the header at all.',
     fine: 'It guards private data, or is meant to be a template argument, which a namespace cannot be.',
     silent:
-      'A class that is a template, a base, a nested type or a friend, that has a friend, is deprecated, or whose name appears anywhere but before `::`. Traits and policies: classes that are so named, or that offer the same functions as a neighbour. Only `strict` reports a class that is published or has private data.',
+      'A class that is a template, a base, a nested type or a friend, that has a friend, is deprecated, or whose name appears anywhere but before `::`. Traits and policies: classes that are so named, or that offer the same functions as a neighbour. Only `strict` reports a class that is published, is widely used or has private data.',
     bad: `class Geometry {
  public:
   static int area(int width, int height) { return width * height; }
@@ -44,7 +45,7 @@ inline int perimeter(int width, int height) { return 2 * (width + height); }
       const isReachable = functions.some(({ access }) => access === 'public');
       if (functions.length < 2 || !isReachable || !isOnlyScope(cls) || isPolicy(cls)) continue;
       // A namespace would open private data to everyone.
-      const isGain = fieldsOf(cls).every(({ access }) => access === 'public') && !isPublished(cls);
+      const isGain = fieldsOf(cls).every(({ access }) => access === 'public') && isLocalChange(cls);
       if ((!isGain && !thorough) || useAsTypeOf(cls)) continue;
       yield {
         place: cls.place,
