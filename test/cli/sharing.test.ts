@@ -36,12 +36,13 @@ async function checkWithWorker(box: Sandbox, { prologue = '', onIndexed = () => 
   const targetOf = (path: string) => ({ path, config: {}, listsFixes: true });
   const alone = (path: string) => resultsOf(targetOf(path), index, locator, expect.unreachable);
   const here: string[] = [];
-  const targets = index.ownPaths().map(targetOf);
-  const results = await checkOnThreads({ index, installation }, targets, ({ path }) => {
+  const targets = index.ownPaths().map((path) => ({ path, config: {} }));
+  const checked = await checkOnThreads({ index, installation }, targets, ({ path }) => {
     while (!existsSync(box.path('../ended'))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
     here.push(basename(path));
-    return alone(path);
+    return { results: alone(path) };
   });
+  const results = checked.flatMap((each) => each.results);
   expect(results.filter(({ rule }) => rule === 'friend-unused')).toHaveLength(NAMES.length);
   expect(results).toEqual(index.ownPaths().flatMap(alone));
   return here.sort();

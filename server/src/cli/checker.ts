@@ -6,10 +6,12 @@ import { withDraft } from '../workspace/draft';
 import { reasonOf } from '../workspace/files/reading';
 import { FileChanged } from '../workspace/files/source';
 import type { Rewrite } from '../workspace/files/writing';
+import { KeptResults } from './kept-results';
 import { complain, shownPath, showProgress } from './output';
 import type { Run } from './run';
 import type { Selection } from './selection';
-import { resultsOf } from './sharing/results';
+import type { Checked } from './sharing/protocol';
+import { checkTarget } from './sharing/results';
 import { checkOnThreads } from './sharing/share';
 
 interface Accepted {
@@ -39,7 +41,7 @@ export class Checker {
   /** Finding out which fixes go through takes time, so they are listed only on request. */
   async check(listsFixes = false): Promise<CheckResults> {
     const { cache } = this.run.index.summarizer;
-    const key = cache?.keyOf('results', this.inputs(), String(listsFixes));
+    const key = cache?.keyOf('results', this.inputs(true), String(listsFixes));
     const stored = key && cache?.read(key);
     if (stored) return this.narrowed(JSON.parse(stored.toString()) as CheckResults);
 
@@ -107,21 +109,29 @@ export class Checker {
 
   private async findingsIn(paths: readonly string[], listsFixes: boolean): Promise<Result[]> {
     const { index, locator } = this.run;
-    const targets = paths.map((path) => ({ path, config: index.configOf(path), listsFixes }));
-    const found = await checkOnThreads(this.run, targets, (target) =>
-      resultsOf(target, index, locator, this.onRuleError),
+    const { cache } = index.summarizer;
+    const kept = cache && new KeptResults(cache, cache.keyOf('kept', this.inputs(false), String(listsFixes)), index);
+    const checked = kept?.load() ?? new Map<string, Checked>();
+    const targets = paths
+      .filter((path) => !checked.has(path))
+      .map((path) => ({ path, config: index.configOf(path), listsFixes }));
+    const fresh = await checkOnThreads(this.run, targets, (target) =>
+      checkTarget(target, index, locator, this.onRuleError),
     );
+    for (const [at, { path }] of targets.entries()) checked.set(path, fresh[at] ?? { results: [] });
+    kept?.store(checked);
+    const found = paths.flatMap((path) => checked.get(path)?.results ?? []);
     const permitted = ({ changes = [], ...fix }: Result['fixes'][number]) =>
       changes.some((path) => index.whyUnchangeable(path)) ? [] : fix;
     return found.map((finding) => ({ ...finding, fixes: finding.fixes.flatMap(permitted) }));
   }
 
   /** All that the results depend on. */
-  private inputs(): string {
+  private inputs(withTexts: boolean): string {
     const { index, layout, targets } = this.run;
     const files = [...index.allEntries()].map(({ path, cacheKey, result }) => [
       path,
-      cacheKey ?? result?.failure,
+      withTexts ? (cacheKey ?? result?.failure) : result?.failure,
       index.files.markOf(path) ?? index.files.isOwn(path),
     ]);
     const configs = layout.configs.all().map(({ folder, config }) => [folder, config]);

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Config } from '../config/config';
 import type { Locator, SetApart } from '../formats/results';
+import { tracing } from '../index/trace';
 import { Cache } from '../workspace/summaries/cache';
 import { tuneEngineFor } from '../workspace/runtime/engine';
 import { currentInstallation, type Installation } from '../workspace/runtime/installation';
@@ -58,6 +59,7 @@ export class Run {
     const targets = new Set([...targetsOf(paths), ...substitutes.keys()]);
     const installation = currentInstallation();
     const cache = options.cache ? Cache.open(installation) : undefined;
+    tracing.on ||= !!cache;
     const summarizer = new Summarizer({ installation, cache, interactive: false, log: complain });
     const changed: string[] = [];
     const index = new ProjectIndex(

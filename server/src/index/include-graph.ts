@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import type { Include } from '../syntax/source';
+import { haveSameIncludes } from './differences';
 import { MultiMap } from './multimap';
 import type { SourceFile } from './source-file';
+import { note } from './trace';
 
 function sharedPrefixLength(a: string, b: string): number {
   let length = 0;
@@ -15,9 +17,6 @@ const diskIgnoresCase = process.platform === 'win32' || process.platform === 'da
 const basenameKey = (path: string): string => posix.basename(path).toLowerCase();
 
 const has = (bits: Uint32Array, id: number): boolean => ((bits[id >> 5] ?? 0) & (1 << (id & 31))) !== 0;
-
-const targetsOf = ({ summary }: SourceFile): string =>
-  summary.includes.map(({ target, angled }) => (angled ? `<${target}` : `"${target}`)).join('\n');
 
 /**
  * Resolves `#include` without a build: beside the includer, then the include paths, then by the path's ending. What it
@@ -34,11 +33,13 @@ export class IncludeGraph {
 
   constructor(private readonly files: ReadonlyMap<string, SourceFile>) {}
 
-  /** `previous` is the version that it replaces. */
-  set(file: SourceFile, previous: SourceFile | undefined): void {
+  /** `previous` is the version that it replaces. Says whether what any file sees may have changed. */
+  set(file: SourceFile, previous: SourceFile | undefined): boolean {
     this.filesById[file.id] = file;
     if (!previous) this.pathsByBasename.add(basenameKey(file.path), file.path);
-    if (!previous || (this.edges.has(file.id) && targetsOf(previous) !== targetsOf(file))) this.forget();
+    const isChanged = !previous || !haveSameIncludes(previous.sealed, file.sealed);
+    if (isChanged) this.forget();
+    return isChanged;
   }
 
   remove({ id, path }: SourceFile): void {
@@ -59,11 +60,15 @@ export class IncludeGraph {
   }
 
   includedBy(file: SourceFile): SourceFile[] {
-    return this.edgesOf(file.id).flatMap((id) => this.filesById[id] ?? []);
+    note(file.includesTrace);
+    const included = this.edgesOf(file.id).flatMap((id) => this.filesById[id] ?? []);
+    for (const { identity } of included) note(identity);
+    return included;
   }
 
   /** Whether `from` includes `target`, directly or not. */
-  reaches({ id }: SourceFile, target: SourceFile): boolean {
+  reaches({ id, includesTrace }: SourceFile, target: SourceFile): boolean {
+    note(includesTrace);
     if (this.lastAsker?.id !== id) this.lastAsker = { id, closure: this.closures.get(id) ?? this.close(id) };
     return has(this.lastAsker.closure, target.id);
   }
@@ -92,7 +97,7 @@ export class IncludeGraph {
     let edges = this.edges.get(id);
     if (edges) return edges;
     const file = this.filesById[id];
-    const paths = new Set(file?.summary.includes.flatMap((include) => this.resolve(file, include)));
+    const paths = new Set(file?.sealed.section('includes').flatMap((include) => this.resolve(file, include)));
     edges = [...paths].flatMap((path) => this.files.get(path)?.id ?? []);
     this.edges.set(id, edges);
     return edges;

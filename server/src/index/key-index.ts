@@ -3,6 +3,7 @@ import { KeyTable, type Holder, type Visit } from './key-table';
 import { digest, Table } from './keys';
 import type { Site } from './opened';
 import { numbersPerKey } from './sealed';
+import { note, noteKey } from './trace';
 
 /** A site that is not unpacked yet. */
 export interface Posting {
@@ -58,6 +59,7 @@ export class KeyIndex {
     // A file's entries are neighbours in their chain.
     this.some(table, name, '', (file, places) => {
       if ((places & where) === where && files.at(-1) !== file) files.push(file);
+      note(file.identity);
       return false;
     });
     return files;
@@ -69,6 +71,7 @@ export class KeyIndex {
     this.some(table, name, within, (file, position) => {
       const last = postings.at(-1);
       if (last?.file !== file || last.position !== position) postings.push({ file, position });
+      note(file.identity);
       return false;
     });
     return postings.sort((a, b) => comparePaths(a.file, b.file) || a.position - b.position);
@@ -85,9 +88,10 @@ export class KeyIndex {
   }
 
   /** `sitesWhere` for all the identifiers of a file at once. */
-  sitesMentionedIn({ sealed }: SourceFile, table: Table, test: FileTest): Site[] {
+  sitesMentionedIn(file: SourceFile, table: Table, test: FileTest): Site[] {
     const sites: Site[] = [];
     const visit = collectingSites(sites, test);
+    const { sealed } = file.summary;
     const { numbers } = sealed;
     for (let at = sealed.keysStart(Table.word), end = sealed.keysStart(Table.word + 1); at < end; at += numbersPerKey) {
       this.someKeyed(table, numbers[at] ?? 0, numbers[at + 1] ?? 0, visit);
@@ -102,6 +106,7 @@ export class KeyIndex {
 
   private someKeyed(table: Table, low: number, high: number, visit: Visit): boolean {
     const { below } = this;
+    noteKey(table, low);
     if (this.tables[table]?.some(low, high, visit)) return true;
     return !!below?.index.someKeyed(table, low, high, (file, site) => !below.hidden.has(file) && visit(file, site));
   }

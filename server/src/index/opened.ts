@@ -37,7 +37,7 @@ export class OpenedSummary implements Readonly<Pick<FileSummary, Section>> {
 
   constructor(
     private readonly file: SourceFile,
-    private readonly sealed: SealedReader,
+    readonly sealed: SealedReader,
   ) {
     this.unpackedSites = new Array<undefined>(sealed.siteCount).fill(undefined);
   }

@@ -1,6 +1,8 @@
 import { Lines } from '../text/lines';
 import { OpenedSummary } from './opened';
+import { digest, Table } from './keys';
 import type { SealedReader } from './sealed';
+import { fileInput, note, noteKey, Trace } from './trace';
 
 const translationUnit = /\.(c|cc|cp|cpp|cxx|c\+\+|mm|cu|ino)$/i;
 
@@ -14,6 +16,10 @@ export class SourceFile {
   readonly isHeader: boolean;
   /** C sources and C headers are context only. A header that declares nothing is no sign of C. */
   readonly isCpp: boolean;
+  /** An answer that holds this object, but has not read it, goes with it. */
+  readonly identity = new Trace([]);
+  readonly includesTrace: Trace;
+  private readonly content: Trace;
   private cachedSummary?: OpenedSummary;
   private cachedText?: string;
   private cachedLines?: Lines;
@@ -22,28 +28,36 @@ export class SourceFile {
     readonly path: string,
     /** Small, and the same for every version of a path, so that sets of files can be bit sets. */
     readonly id: number,
+    /** Reading it leaves no trace, so it is for the index alone. */
     readonly sealed: SealedReader,
     private readonly readText: (path: string) => string,
   ) {
+    this.content = new Trace([this.identity], fileInput(path, 'content'));
+    this.includesTrace = new Trace([], fileInput(path, 'includes'));
     this.isHeader = !translationUnit.test(path);
     this.isCpp = !path.endsWith('.c') && (sealed.is('usesCpp') || sealed.siteCount === 0 || !/\.h$/i.test(path));
   }
 
   get summary(): OpenedSummary {
+    note(this.content);
     return (this.cachedSummary ??= new OpenedSummary(this, this.sealed));
   }
 
   get text(): string {
+    note(this.content);
     return (this.cachedText ??= this.readText(this.path));
   }
 
   get lines(): Lines {
+    note(this.content);
     return (this.cachedLines ??= new Lines(this.text));
   }
 
   /** Whether an identifier occurs outside comments and literals. */
   mentions(word: string): boolean {
-    return this.sealed.mentions(word);
+    const isMentioned = this.sealed.mentions(word);
+    noteKey(Table.word, digest.low);
+    return isMentioned;
   }
 
   /** Lets go of all that was unpacked. No model that has seen the file may be used after that. */

@@ -1,7 +1,8 @@
+import { abandonTraces, beginTrace, endTrace, note, noteCycle, tracing, type Trace } from '../index/trace';
 import type { Model } from './model';
 
 const computing = Symbol('computing');
-const unknown = Symbol('unknown');
+export const unknown = Symbol('unknown');
 let slotCount = 0;
 
 /**
@@ -19,22 +20,50 @@ export const era = { current: 0 };
 export function abandonModels(): void {
   era.current++;
   effort.depth = underWay.types = underWay.deductions = 0;
+  abandonTraces();
 }
 
-function afresh<First, Second, Value>(
+class Traced<Value> {
+  constructor(
+    readonly value: Value,
+    readonly trace: Trace,
+  ) {}
+}
+
+/** A remembered answer, with what it was worked out from if that is recorded. */
+export type Kept<Value> = Value | Traced<Value>;
+
+/** Works an answer out for keeping. Whatever keeps answers does so with this and `recall`, or it would hide their reads. */
+export function keep<First, Second, Value>(
   compute: (first: First, second: Second) => Value,
   first: First,
   second: Second,
-): Value {
+  subject?: unknown,
+): Kept<Value> {
   const { depth, steps } = effort;
   effort.depth = 0;
+  if (tracing.on) beginTrace(subject);
+  let value: Value;
+  let trace: Trace | undefined;
   try {
-    return compute(first, second);
+    value = compute(first, second);
   } finally {
+    if (tracing.on) trace = endTrace();
     effort.depth = depth;
     effort.steps = steps;
   }
+  return trace ? new Traced(value, trace) : value;
 }
+
+/** The answer, or `unknown` if something that it read has changed. */
+export function recall<Value>(kept: Kept<Value>): Value | typeof unknown {
+  if (!(kept instanceof Traced)) return kept;
+  if (!kept.trace.holds) return unknown;
+  note(kept.trace);
+  return kept.value;
+}
+
+export const valueOf = <Value>(kept: Kept<Value>): Value => (kept instanceof Traced ? kept.value : kept);
 
 export interface Cached<Key, Value> {
   (model: Model, key: Key): Value;
@@ -43,7 +72,7 @@ export interface Cached<Key, Value> {
 }
 
 /**
- * Remembers a function's results for the life of a model. Users' code can be cyclic (bases, aliases, `auto`), so a
+ * Remembers a function's results until what they read changes. Users' code can be cyclic (bases, aliases, `auto`), so a
  * function that may meet itself gives `onCycle`: the answer for the inner call.
  */
 export function cachedIn<Key, Value>(
@@ -54,14 +83,18 @@ export function cachedIn<Key, Value>(
   const table = (model: Model): Map<Key, unknown> => (model.caches[slot] ??= new Map()) as Map<Key, unknown>;
   const get = (model: Model, key: Key): Value => {
     const results = table(model);
-    const known = results.get(key);
-    if (known === computing && onCycle) return onCycle(key);
-    if (known !== computing && (known !== undefined || results.has(key))) return known as Value;
+    const kept = results.get(key);
+    if (kept === computing && onCycle) {
+      noteCycle(key);
+      return onCycle(key);
+    }
+    const known = kept !== computing && (kept !== undefined || results.has(key)) ? recall(kept) : unknown;
+    if (known !== unknown) return known as Value;
     if (onCycle) results.set(key, computing);
     try {
-      const value = afresh(compute, model, key);
-      results.set(key, value);
-      return value;
+      const made = keep(compute, model, key, key);
+      results.set(key, made);
+      return valueOf(made);
     } catch (error) {
       results.delete(key);
       throw error;
@@ -98,12 +131,16 @@ export function cached<Key extends Remembering, Value>(
     let at = 1;
     while (at < memo.length && memo[at - 1] !== slot) at += 2;
     if (at > memo.length) memo.push(slot, unknown);
-    const known = memo[at];
-    if (known === computing && onCycle) return onCycle(key);
-    if (known !== computing && known !== unknown) return known as Value;
+    const kept = memo[at];
+    if (kept === computing && onCycle) {
+      noteCycle(key);
+      return onCycle(key);
+    }
+    const known = kept === computing ? unknown : recall(kept);
+    if (known !== unknown) return known as Value;
     memo[at] = computing;
     try {
-      return (memo[at] = afresh(compute, key, undefined));
+      return valueOf((memo[at] = keep(compute, key, undefined, key)));
     } catch (error) {
       memo[at] = unknown;
       throw error;
@@ -111,21 +148,26 @@ export function cached<Key extends Remembering, Value>(
   };
 }
 
-/** `cached` for questions about one name in an entity. */
-export function cachedByName<Key extends Remembering, Value>(
-  compute: (key: Key, name: string) => Value,
+/** `cached` for questions about one name, or one file, in an entity. */
+export function cachedByName<Key extends Remembering, Value, Name = string>(
+  compute: (key: Key, name: Name) => Value,
   onCycle: Value,
-): (key: Key, name: string) => Value {
-  const answersOf = cached<Key, Map<string, Value>>(() => new Map());
+): (key: Key, name: Name) => Value {
+  const answersOf = cached<Key, Map<Name, Kept<Value> | typeof computing>>(() => new Map());
   return (key, name) => {
     const answers = answersOf(key);
-    const known = answers.get(name);
-    if (known !== undefined) return known;
-    answers.set(name, onCycle);
+    const kept = answers.get(name);
+    if (kept === computing) {
+      noteCycle(key);
+      return onCycle;
+    }
+    const known = kept === undefined ? unknown : recall(kept);
+    if (known !== unknown) return known;
+    answers.set(name, computing);
     try {
-      const value = afresh(compute, key, name);
-      answers.set(name, value);
-      return value;
+      const made = keep(compute, key, name, key);
+      answers.set(name, made);
+      return valueOf(made);
     } catch (error) {
       answers.delete(name);
       throw error;

@@ -1,6 +1,6 @@
 // All that the layers above may ask. Names, types and bodies depend on each other, so their files stay behind this one.
 
-export { abandonModels, bulky, cached, cachedIn } from './cache';
+export { abandonModels, bulky, cached, cachedByName, cachedIn } from './cache';
 export {
   classesAround,
   displayName,

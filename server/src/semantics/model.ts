@@ -1,19 +1,28 @@
 import { cachedIn, era } from './cache';
 import { Table, WordPlace } from '../index/keys';
 import type { FormatSettings } from '../text/format-settings';
+import { note, tracing } from '../index/trace';
 import type { Tables } from './project';
 import { comparePaths, type SourceFile } from '../index/source-file';
 
 const directIncludes = cachedIn((model, file: SourceFile) => model.tables.includes.includedBy(file));
 
+const allFiles = cachedIn((model): SourceFile[] => {
+  const files = [...model.tables.files.values()].sort(comparePaths);
+  for (const { identity } of files) note(identity);
+  return files;
+});
+
 /** The workspace at one moment. The questions that it answers are the functions of this folder. */
 export class Model {
-  /** One table for each function made by `cachedIn`. */
-  readonly caches: (Map<unknown, unknown> | undefined)[] = [];
-
   readonly era = era.current;
+  readonly isTraced = tracing.on;
 
-  constructor(readonly tables: Tables) {}
+  constructor(
+    readonly tables: Tables,
+    /** One table for each function made by `cachedIn`. They may come from the model before an edit. */
+    readonly caches: (Map<unknown, unknown> | undefined)[] = [],
+  ) {}
 
   /** Drops every answer, and with them every entity. */
   forget(): void {
@@ -21,7 +30,9 @@ export class Model {
   }
 
   file(path: string): SourceFile | undefined {
-    return this.tables.files.get(path);
+    const file = this.tables.files.get(path);
+    if (file) note(file.identity);
+    return file;
   }
 
   formatOf(path: string): FormatSettings {
@@ -33,8 +44,8 @@ export class Model {
   }
 
   /** Sorted by path. */
-  files(): SourceFile[] {
-    return [...this.tables.files.values()].sort(comparePaths);
+  files(): readonly SourceFile[] {
+    return allFiles(this, undefined);
   }
 
   /** The files in which an identifier occurs outside comments and literals, sorted by path. */

@@ -1,4 +1,6 @@
 import { releaseAnalyses } from './bodies/analysis';
+import { keysChangedBetween } from '../index/differences';
+import { recordChanges } from '../index/trace';
 import { IncludeGraph } from '../index/include-graph';
 import { KeyIndex } from '../index/key-index';
 import { SealedReader, type Sealed, type Tally } from '../index/sealed';
@@ -10,6 +12,9 @@ import { SourceFile } from '../index/source-file';
 
 /** With all that a model works out about them, declarations take some twenty times their packed size. */
 const mostUnpackedBytes = 8_000_000;
+
+/** Answers that no longer hold keep old versions of a file in memory, until a model starts from nothing. */
+const mostEditsCarried = 50;
 
 /** The macros that come from outside the sources: a build's `-D`, and the config's, which outrank the sources'. */
 export interface BuildMacros {
@@ -33,12 +38,14 @@ export class Tables {
 
 /**
  * The files of a workspace. It holds nothing that was derived from more than one of them: all of that lives in a
- * `Model`, which any change discards. So the answers after a series of edits are those of a fresh start.
+ * `Model`. A change makes a new one, which keeps at most the answers that did not read what changed. So the answers
+ * after a series of edits are those of a fresh start.
  */
 export class Project {
   private readonly tables = new Tables();
   private readonly unpacked: Tally = { bytes: 0 };
   private current?: Model;
+  private carried = 0;
 
   /** `readText` returns the text that a file's summary was made from. */
   constructor(
@@ -60,8 +67,9 @@ export class Project {
     files.set(path, file);
     skipped.delete(path);
     keys.add(file);
-    includes.set(file, previous);
-    this.current = undefined;
+    const seesOthers = includes.set(file, previous);
+    if (previous?.isCpp === file.isCpp && !seesOthers) this.carryOver(previous, file);
+    else this.current = undefined;
   }
 
   removeFile(path: string): void {
@@ -92,10 +100,21 @@ export class Project {
     this.current = undefined;
   }
 
+  /** Gives the next model the answers of this one, of which those go that rest on what has changed. */
+  private carryOver(before: SourceFile, after: SourceFile): void {
+    const { current } = this;
+    this.current = undefined;
+    if (!current?.isTraced || current.era !== era.current || ++this.carried > mostEditsCarried) return;
+    before.identity.expire();
+    recordChanges(keysChangedBetween(before.sealed, after.sealed));
+    this.current = new Model(this.tables, current.caches);
+  }
+
   /** Cheap, since a model works nothing out until asked. It is valid until the next change. */
   model(): Model {
-    if (this.current?.era !== era.current) this.current = new Model(this.tables);
-    return this.current;
+    if (this.current?.era === era.current) return this.current;
+    this.carried = 0;
+    return (this.current = new Model(this.tables));
   }
 
   /**

@@ -58,7 +58,7 @@ export function mayHold({ declaration }: DeclaredEntity, test: (node: Node) => b
 /** A prefilter: the declarations of a file that may have any of the words, in source order. It unpacks no others. */
 export function entitiesMentioning(model: Model, file: SourceFile, ...words: readonly string[]): DeclaredEntity[] {
   if (!prefilters.on) return entitiesIn(model, file);
-  const strays = words.flatMap((word) => (file.sealed.hasStray(word) ? straysNamed(file, word) : []));
+  const strays = words.flatMap((word) => (file.summary.sealed.hasStray(word) ? straysNamed(file, word) : []));
   const holdsStray = (start: number, end: number): boolean =>
     strays.some((stray) => start <= stray.start && stray.start < end);
   return file.summary

@@ -1,3 +1,4 @@
+import { tracing } from '../index/trace';
 import { CONFIG_FILE_NAME, type Config } from '../config/config';
 import type { ConfigError } from '../config/parse';
 import type { Action, Outcome } from '../editing/action';
@@ -38,6 +39,7 @@ export class Workspace {
   private outsideSettings: Config = {};
 
   constructor(private readonly options: WorkspaceOptions = {}) {
+    tracing.on = true;
     const installation = options.installation ?? currentInstallation();
     const cache = options.cache === false ? undefined : Cache.open(installation);
     this.summarizer = new Summarizer({ installation, cache, interactive: true, log: options.log });

@@ -17,7 +17,15 @@ export interface Assignment {
   /** The memory of the `Claims` on the targets. */
   claims: SharedArrayBuffer;
   first: number;
+  /** Whether to record what the results rest on. */
+  traces: boolean;
+}
+
+export interface Checked {
+  results: Result[];
+  /** What they were worked out from, if that was recorded and no rule failed. */
+  inputs?: Int32Array;
 }
 
 /** The results of some targets, each with its position. */
-export type Report = [number, Result[]][];
+export type Report = [number, Checked][];

@@ -1,17 +1,35 @@
 import { planOf, type Action } from '../../editing/action';
 import type { Locator, Result } from '../../formats/results';
+import { tracing, withInputs } from '../../index/trace';
 import type { Project } from '../../semantics';
 import { findingsOf, type RuleError } from '../../review/findings';
-import type { Target } from './protocol';
+import type { Checked, Target } from './protocol';
 
 /** One step of a thread's pass over the targets. */
-export function resultsOf(
-  { path, config, listsFixes }: Target,
+export function checkTarget(
+  target: Target,
   project: Pick<Project, 'model' | 'relieve'>,
   locator: Locator,
   onRuleError: (failure: RuleError) => void,
-): Result[] {
+): Checked {
   project.relieve();
+  if (!tracing.on) return { results: resultsOf(target, project, locator, onRuleError) };
+  let hasFailed = false;
+  const { value: results, inputs } = withInputs(() =>
+    resultsOf(target, project, locator, (failure) => {
+      hasFailed = true;
+      onRuleError(failure);
+    }),
+  );
+  return hasFailed ? { results } : { results, inputs };
+}
+
+function resultsOf(
+  { path, config, listsFixes }: Target,
+  project: Pick<Project, 'model'>,
+  locator: Locator,
+  onRuleError: (failure: RuleError) => void,
+): Result[] {
   const model = project.model();
   const file = model.file(path);
   const findings = file ? findingsOf(model, file, config, onRuleError) : [];

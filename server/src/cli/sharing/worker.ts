@@ -1,22 +1,23 @@
 // Checks a share of a run's files. Whatever it fails at it leaves unreported, for the main thread to do and explain.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Result } from '../../formats/results';
+import { tracing } from '../../index/trace';
 import { projectOf } from '../../workspace/replica';
 import { locatorOver } from '../output';
 import { Claims } from './claims';
-import type { Assignment, Report, Target } from './protocol';
-import { resultsOf } from './results';
+import type { Assignment, Checked, Report, Target } from './protocol';
+import { checkTarget } from './results';
 
-const { replica, targets, claims, first } = workerData as Assignment;
+const { replica, targets, claims, first, traces } = workerData as Assignment;
+tracing.on = traces;
 let isOutdated = false;
 const project = projectOf(replica, () => (isOutdated = true));
 const locator = locatorOver(() => project.model());
 const report: Report = [];
 
-function attempt(target: Target): Result[] | undefined {
+function attempt(target: Target): Checked | undefined {
   let hasFailed = false;
   try {
-    const results = resultsOf(target, project, locator, () => (hasFailed = true));
+    const results = checkTarget(target, project, locator, () => (hasFailed = true));
     return hasFailed ? undefined : results;
   } catch {
     return undefined;

@@ -1,9 +1,17 @@
-import { cached, cachedByName, cachedIn } from '../cache';
+import { cachedByName, keep, recall, unknown, valueOf, type Kept } from '../cache';
 import { isDefinedClass } from './classes';
 import type { Posting } from '../../index/key-index';
 import { joinPath, Table } from '../../index/keys';
 import { entitiesAtSites, entityAtSite, enumeratorsNamed } from './declared';
-import { isClass, isFunction, namespaceOf, type Entity, type MemberEntity, type NamespaceEntity } from '../entities';
+import {
+  isClass,
+  isFunction,
+  namespaceOf,
+  type Entity,
+  type MemberEntity,
+  type NamespaceEntity,
+  type UsingEntity,
+} from '../entities';
 import { targetsOfUsing } from './lookup';
 import { namespaceAt } from './scope';
 import type { SourceFile } from '../../index/source-file';
@@ -36,7 +44,7 @@ const nothing: readonly never[] = [];
 
 /** A large library declares an operator in thousands of files, so a site is unpacked only once a file sees it. */
 interface Declarer extends Posting {
-  entities: readonly MemberEntity[] | undefined;
+  entities: Kept<readonly MemberEntity[] | undefined>;
 }
 
 /** The last answer is kept, since a file asks for the same few names again and again. */
@@ -44,7 +52,7 @@ interface NameInNamespace {
   declarers: readonly Declarer[];
   nested: NamespaceEntity | undefined;
   askedBy: SourceFile | undefined;
-  answer: readonly Entity[];
+  answer: Kept<readonly Entity[]>;
 }
 
 const undeclared: NameInNamespace = { declarers: nothing, nested: undefined, askedBy: undefined, answer: nothing };
@@ -66,16 +74,20 @@ function isFoundByName({ declaration }: MemberEntity): boolean {
   return declaration.kind !== 'class' || !declaration.name?.args;
 }
 
+/** Nothing while the site's own qualifier is being looked up. */
+function foundAt({ file, position }: Declarer, { namespace, name }: { namespace: NamespaceEntity; name: string }) {
+  const entity = entityAtSite(namespace.model, file.summary.siteAt(position));
+  return entity && declaredAt(entity, namespace, name).filter(isFoundByName);
+}
+
 function declaredWhere(namespace: NamespaceEntity, name: string, test: (file: SourceFile) => boolean): MemberEntity[] {
   const all: MemberEntity[] = [];
   for (const declarer of nameInNamespace(namespace, name).declarers) {
     if (!test(declarer.file)) continue;
-    if (!declarer.entities) {
-      // It has no entity while its own qualifier is being looked up.
-      const entity = entityAtSite(namespace.model, declarer.file.summary.siteAt(declarer.position));
-      if (entity) declarer.entities = declaredAt(entity, namespace, name).filter(isFoundByName);
-    }
-    for (const entity of declarer.entities ?? nothing) all.push(entity);
+    let entities = recall(declarer.entities);
+    if (!entities || entities === unknown)
+      entities = valueOf((declarer.entities = keep(foundAt, declarer, { namespace, name })));
+    for (const entity of entities ?? nothing) all.push(entity);
   }
   return all;
 }
@@ -99,19 +111,26 @@ function withNonClasses(chosen: Entity[], declared: readonly MemberEntity[]): En
 
 function ownVisible(namespace: NamespaceEntity, name: string, file: SourceFile): readonly Entity[] {
   const entry = nameInNamespace(namespace, name);
-  return entry === undeclared || entry.askedBy === file ? entry.answer : findVisible(entry, namespace, name, file);
+  const known = entry === undeclared || entry.askedBy === file ? recall(entry.answer) : unknown;
+  if (known !== unknown) return known;
+  let isSettled = true;
+  const find = (): Entity[] => {
+    const declared = declaredWhere(namespace, name, (home) => namespace.model.sees(file, home));
+    // A using-declaration has no targets while they are being looked up.
+    isSettled = !declared.some(({ kind }) => kind === 'using');
+    return visibleAmong(declared, entry, namespace, file);
+  };
+  const answer = keep(find, undefined, undefined);
+  if (isSettled) Object.assign(entry, { askedBy: file, answer });
+  return valueOf(answer);
 }
 
-function findVisible(entry: NameInNamespace, namespace: NamespaceEntity, name: string, file: SourceFile): Entity[] {
-  const declared = declaredWhere(namespace, name, (home) => namespace.model.sees(file, home));
+function visibleAmong(declared: MemberEntity[], entry: NameInNamespace, namespace: NamespaceEntity, file: SourceFile) {
   const definitions: Entity[] = declared.filter(isDefinedClass);
   const announced = definitions.length > 0 ? undefined : declared.find(isClass);
   const visible = withNonClasses(announced ? definitionsBehind(announced, namespace, file) : definitions, declared);
   if (entry.nested && visible.length === 0) visible.push(entry.nested);
-  // A using-declaration has no targets while they are being looked up.
-  if (declared.some(({ kind }) => kind === 'using')) return visible;
-  entry.askedBy = file;
-  return (entry.answer = visible);
+  return visible;
 }
 
 function ownElsewhere(namespace: NamespaceEntity, name: string, file: SourceFile): Entity[] {
@@ -122,34 +141,36 @@ function ownElsewhere(namespace: NamespaceEntity, name: string, file: SourceFile
   return withNonClasses(definitions.length > 0 ? definitions : classes.slice(0, 1), declared);
 }
 
-const directivesIn = cached(({ model, path }: NamespaceEntity) =>
-  entitiesAtSites(model, model.tables.keys.sites(Table.directive, path)).filter((entity) => entity.kind === 'using'),
-);
+/** Only those that the file sees are read, so that its answers do not rest on every file with a `using namespace`. */
+const directivesSeen = cachedByName(({ model, path }: NamespaceEntity, file: SourceFile): readonly UsingEntity[] => {
+  const sites = model.tables.keys.sitesWhere(Table.directive, path, (home) => model.sees(file, home));
+  return sites.length === 0 ? nothing : entitiesAtSites(model, sites).filter((entity) => entity.kind === 'using');
+}, nothing);
 
-const nominationsByFile = cachedIn<SourceFile, Map<NamespaceEntity, Entity[]>>(() => new Map());
+const nominationsOf = cachedByName<NamespaceEntity, { kept?: Kept<Entity[]> }, SourceFile>(() => ({}), {});
 
 /** The namespaces and enums whose members the `using` directives of a namespace bring in, directly or not. */
 export function nominatedBy(namespace: NamespaceEntity, file: SourceFile): readonly Entity[] {
-  const { model } = namespace;
-  if (directivesIn(namespace).length === 0) return nothing;
-  const known = nominationsByFile(model, file);
-  const remembered = known.get(namespace);
-  if (remembered) return remembered;
-  const found = new Set<Entity>([namespace]);
-  let settled = true;
-  for (const next of found) {
-    if (next.kind !== 'namespace') continue;
-    for (const directive of directivesIn(next)) {
-      if (!model.sees(file, directive.file)) continue;
-      const targets = targetsOfUsing(directive);
-      // A directive has no target while its own name is being looked up.
-      settled &&= targets.length > 0;
-      for (const target of targets) found.add(target);
+  if (directivesSeen(namespace, file).length === 0) return nothing;
+  const nominations = nominationsOf(namespace, file);
+  const known = nominations.kept ? recall(nominations.kept) : unknown;
+  if (known !== unknown) return known;
+  let isSettled = true;
+  const find = (): Entity[] => {
+    const found = new Set<Entity>([namespace]);
+    for (const next of found) {
+      for (const directive of next.kind === 'namespace' ? directivesSeen(next, file) : nothing) {
+        const targets = targetsOfUsing(directive);
+        // A directive has no target while its own name is being looked up.
+        isSettled &&= targets.length > 0;
+        for (const target of targets) found.add(target);
+      }
     }
-  }
-  const nominated = [...found].slice(1);
-  if (settled) known.set(namespace, nominated);
-  return nominated;
+    return [...found].slice(1);
+  };
+  const nominated = keep(find, undefined, undefined);
+  if (isSettled) nominations.kept = nominated;
+  return valueOf(nominated);
 }
 
 function visibleIn(home: Entity, name: string, file: SourceFile): readonly Entity[] {

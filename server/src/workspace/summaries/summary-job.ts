@@ -63,6 +63,12 @@ export function loadSummary(cache: Cache, key: string, lookup: MacroLookup): Job
   return { summary: new Uint8Array(entry.subarray(secondEnd + 1)), consulted };
 }
 
+/** Whatever the macros meant when it was made. */
+export function storedSummary(cache: Cache, key: string): Sealed | undefined {
+  const entry = cache.read(key);
+  return entry && new Uint8Array(entry.subarray(entry.indexOf('\n', entry.indexOf('\n') + 1) + 1));
+}
+
 function answersDigest(consulted: Consulted, lookup: MacroLookup): string {
   let answers = '';
   for (const name of consulted.split(' ')) {
