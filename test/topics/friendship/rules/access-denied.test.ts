@@ -68,7 +68,7 @@ test('macros and bases from unseen headers may grant access', () =>
     rule,
     `
     #include <unseen/library.h>
-    class A { int x; FRIEND_TEST(Suite, Case); };
+    class A { int x; BEFRIEND_TEST(Suite, Case); };
     class B { TESTABLE_PRIVATE: int x; };
     class C { MY_FRIENDS int x; };
     class D { int x; friend unseen::Alias; };

@@ -1,6 +1,7 @@
 import { denialsIn } from '../denial/denials';
 import { addFriend } from '../fixes/add-friend';
 import { nameThroughSubclass } from '../fixes/name-through-subclass';
+import { throughFriend } from '../fixes/through-friend';
 import { useAccessor } from '../fixes/use-accessor';
 import type { Rule } from '../../rule';
 import { describeDenial, placesBehind } from './denial-wording';
@@ -42,7 +43,7 @@ class Cousin : public Aunt {
   int gossip(const Family& family) { return ask(family); }
 };
 `,
-    fixes: ['Use `accessor()`', 'Use `&Derived::f`', 'Befriend `user`'],
+    fixes: ['Use `accessor()`', 'Use `&Derived::f`', 'Reach it through a protected function of `Friend`', 'Befriend `user`'],
     guideline: 'C.9',
   },
   *check({ model, file }) {
@@ -51,7 +52,7 @@ class Cousin : public Aunt {
         place: denial.reference.place,
         message: describeDenial(denial),
         related: placesBehind(denial),
-        fixes: [...useAccessor(denial), ...nameThroughSubclass(denial), ...addFriend(denial)],
+        fixes: [...useAccessor(denial), ...nameThroughSubclass(denial), ...throughFriend(denial), ...addFriend(denial)],
       };
     }
   },
