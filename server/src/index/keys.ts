@@ -45,6 +45,9 @@ export const Table = {
   aliasedTemplate: 21,
 } as const;
 
+/** In the table of macros, the name of every one that may build names. */
+export const pastingMacro = '##';
+
 /** Where a word can stand unseen by the model. */
 export const WordPlace = { stray: 1, macroBody: 2 } as const;
 export type WordPlace = (typeof WordPlace)[keyof typeof WordPlace];

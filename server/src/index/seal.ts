@@ -4,7 +4,7 @@ import { write } from '../summary/packing/codec';
 import { Writer } from '../summary/packing/stream';
 import { wordsOfMacro } from '../syntax/macros';
 import { addKeysOf, type KeySink } from './file-keys';
-import { digest, Table, tableCount, WordPlace } from './keys';
+import { digest, pastingMacro, Table, tableCount, WordPlace } from './keys';
 import { header, noSite, numbersPerSite, pathInside, sectionNames, sections, traits, type Sealed } from './sealed';
 
 /** Collects a file's keys by table, each once. */
@@ -71,6 +71,7 @@ export function seal(summary: FileSummary): Sealed {
     keys.word(word, (strays.has(word) ? WordPlace.stray : 0) | (inMacros.has(word) ? WordPlace.macroBody : 0));
   }
   for (const { name } of summary.macros) keys.file(Table.macro, name);
+  if (summary.macros.some(({ body }) => body.includes(pastingMacro))) keys.file(Table.macro, pastingMacro);
   addSites(summary.declarations, noSite, '');
   startPart();
 

@@ -27,8 +27,8 @@ import {
   type Type,
 } from '../../semantics';
 import { straysIn, type Doubt } from '../doubt';
-import { WordPlace } from '../../index/keys';
-import type { SourceFile } from '../../index/source-file';
+import { pastingMacro, Table, WordPlace } from '../../index/keys';
+import { comparePaths, type SourceFile } from '../../index/source-file';
 import { isSameEntity, referencesNamed } from '../usages';
 import { isNever, lambdaArgumentsFor, pointeeBehind } from './instantiations';
 import { macroMentionsOf, roleOfArgument } from './macro-arguments';
@@ -159,10 +159,6 @@ function namesMacroBody(model: Model, file: SourceFile, place: Span, word: strin
   return position >= 0 && !roleOfArgument(model, fn.name, position).selected;
 }
 
-const filesPasting = cachedIn((model, operator: '##') =>
-  model.files().filter(({ summary }) => summary.macros.some(({ body }) => body.includes(operator))),
-);
-
 /** The first place where some overloads may be called out of the model's sight. */
 export function blindSpotOf(cls: ClassEntity, functions: readonly FunctionEntity[]): Doubt | undefined {
   const { model } = cls;
@@ -179,7 +175,8 @@ export function blindSpotOf(cls: ClassEntity, functions: readonly FunctionEntity
     )
     .at(0);
   if (stray) return { reason: `\`${name}\` appears in code that could not be analysed`, place: stray.place };
-  const definers = new Set([...model.filesMentioning(name, WordPlace.macroBody), ...filesPasting(model, '##')]);
+  const pasting = model.tables.keys.files(Table.macro, pastingMacro).sort(comparePaths);
+  const definers = new Set([...model.filesMentioning(name, WordPlace.macroBody), ...pasting]);
   const mention = macroMentionsOf(model, name, [...definers]).find(
     ({ macro, before, after, pieces, hasArguments }) =>
       (takesArguments || !hasArguments) &&

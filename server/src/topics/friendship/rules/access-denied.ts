@@ -43,7 +43,12 @@ class Cousin : public Aunt {
   int gossip(const Family& family) { return ask(family); }
 };
 `,
-    fixes: ['Use `accessor()`', 'Use `&Derived::f`', 'Reach it through a protected function of `Friend`', 'Befriend `user`'],
+    fixes: [
+      'Use `accessor()`',
+      'Use `&Derived::f`',
+      'Reach it through a protected function of `Friend`',
+      'Befriend `user`',
+    ],
     guideline: 'C.9',
   },
   *check({ model, file }) {
