@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { locatorOver } from '../../server/src/cli/output';
 import { Claims } from '../../server/src/cli/sharing/claims';
-import { resultsOf } from '../../server/src/cli/sharing/results';
+import { checkTarget } from '../../server/src/cli/sharing/results';
 import { checkOnThreads } from '../../server/src/cli/sharing/share';
 import { installationAt } from '../../server/src/workspace/runtime/installation';
 import { ProjectIndex } from '../../server/src/workspace/indexing/project-index';
@@ -34,9 +34,9 @@ async function checkWithWorker(box: Sandbox, { prologue = '', onIndexed = () => 
 
   const locator = locatorOver(() => index.model());
   const targetOf = (path: string) => ({ path, config: {}, listsFixes: true });
-  const alone = (path: string) => resultsOf(targetOf(path), index, locator, expect.unreachable);
+  const alone = (path: string) => checkTarget(targetOf(path), index, locator, expect.unreachable).results;
   const here: string[] = [];
-  const targets = index.ownPaths().map((path) => ({ path, config: {} }));
+  const targets = index.ownPaths().map(targetOf);
   const checked = await checkOnThreads({ index, installation }, targets, ({ path }) => {
     while (!existsSync(box.path('../ended'))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
     here.push(basename(path));
