@@ -29,10 +29,10 @@ const capabilities = {
   },
 };
 
-function confidant(folders: string[], cache: string): LspClient {
+export function confidant(folders: string[], cache: string, from = dist): LspClient {
   return new LspClient({
     command: process.execPath,
-    args: [join(dist, 'server.js'), '--stdio'],
+    args: [join(from, 'server.js'), '--stdio'],
     folders,
     capabilities,
     env: { CONFIDANT_CACHE_DIR: cache },
@@ -78,6 +78,22 @@ function positionsOf(path: string, pattern: RegExp): Position[] {
   return [...lines.text.matchAll(pattern)].map(({ index }) => lines.positionAt(index));
 }
 
+let version = 1;
+
+/** From inserting a text to the diagnostics of that version. */
+export function editTime(client: LspClient, path: string, at: Position, text: string): Promise<number> {
+  const textDocument = { uri: uriOf(path), version: ++version };
+  const contentChanges = [{ range: { start: at, end: at }, text }];
+  return millisecondsOf(async () => {
+    // `wantDiagnostics` turns clangd's debounce off.
+    await client.notify('textDocument/didChange', { textDocument, contentChanges, wantDiagnostics: true });
+    await client.message<typeof textDocument>(
+      'textDocument/publishDiagnostics',
+      (report) => report.uri === textDocument.uri && report.version === textDocument.version,
+    );
+  });
+}
+
 /** Each edit adds a statement to one of the file's functions. */
 async function editTimes(client: LspClient): Promise<number[]> {
   const places = positionsOf(FILE, /mutex_\.AssertHeld\(\);/g);
@@ -85,24 +101,8 @@ async function editTimes(client: LspClient): Promise<number[]> {
   const samples = [];
   for (let edit = 0; edit < EDITS; edit++) {
     const at = places[edit % places.length];
-    // `wantDiagnostics` turns clangd's debounce off.
-    const change = at && { range: { start: at, end: at }, text: `(void)${edit}; ` };
-    if (!change) throw new Error(`${FILE} has no place to edit`);
-    samples.push(
-      await millisecondsOf(async () => {
-        const version = edit + 2;
-        const textDocument = { uri: uriOf(FILE), version };
-        await client.notify('textDocument/didChange', {
-          textDocument,
-          contentChanges: [change],
-          wantDiagnostics: true,
-        });
-        await client.message<typeof textDocument>(
-          'textDocument/publishDiagnostics',
-          (report) => report.uri === textDocument.uri && report.version === version,
-        );
-      }),
-    );
+    if (!at) throw new Error(`${FILE} has no place to edit`);
+    samples.push(await editTime(client, FILE, at, `(void)${edit}; `));
   }
   return samples;
 }
@@ -116,7 +116,7 @@ async function requestRows(client: LspClient, when: string, goOn: (requests: num
     const position = places[count % places.length];
     const range = { start: position, end: position };
     hovers.push(await millisecondsOf(() => client.request('textDocument/hover', { textDocument, position })));
-    const params = { textDocument, range, context: { diagnostics: [] } };
+    const params = { textDocument, range, context: { diagnostics: [], triggerKind: 2 } };
     actions.push(await millisecondsOf(() => client.request('textDocument/codeAction', params)));
     await sleep(50);
   }

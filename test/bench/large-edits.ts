@@ -27,11 +27,7 @@ const headers: Record<string, Header[]> = {
   scummvm: [
     {
       path: 'engines/scumm/scumm.h',
-      anchors: [
-        /byte getNumBoxes\(\);|getOwner\(int obj\) const;|virtual void setupScummVars\(\);/,
-        /virtual void setupScummVars\(\);/,
-        /class Actor;/,
-      ],
+      anchors: [/bool isSmushActive\(\) \{/, /byte getNumBoxes\(\);/, /class Actor;/],
     },
   ],
 };
@@ -61,18 +57,18 @@ async function startOn(root: string, path: string, cache: string, from: string) 
 async function editTimes(client: LspClient, root: string, { path, anchors }: Header): Promise<number[]> {
   const file = join(root, path);
   const lines = new Lines(readFileSync(file, 'utf8'));
-  await client.open(file);
-  await client.diagnostics(file);
   const slowest = [];
   for (const [kind, anchor] of anchors.entries()) {
     const match = anchor.exec(lines.text);
     if (!match) throw new Error(`${path} has no ${anchor}`);
+    await client.open(file);
+    await client.diagnostics(file);
     const samples = [];
     for (let at = 0; at < EDITS; at++)
       samples.push(await editTime(client, file, lines.positionAt(match.index + match[0].length), kinds[kind].text(at)));
     slowest.push(percentile(samples, 95));
+    await client.close(file);
   }
-  await client.close(file);
   return slowest;
 }
 
@@ -80,7 +76,8 @@ async function sessionOn(name: string, from: string) {
   const { root } = corpusNamed(name);
   const [path, cache] = [join(root, headers[name][0].path), newFolder()];
   const cold = await startOn(root, path, cache, from);
-  const megabytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${cold.client.pid}/status`, 'utf8'))?.[1]) / 1024;
+  const megabytes =
+    Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${cold.client.process.pid}/status`, 'utf8'))?.[1]) / 1024;
   await cold.client.stop();
   const warm = await startOn(root, path, cache, from);
   await warm.client.close(path);

@@ -3,6 +3,8 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
 import { boost, leveldb, llvm } from './command-line';
 import { edit, editBesideBoost, start } from './editor';
+import { applications, engines, manyFixes, namesakes, oneChange } from './large-checks';
+import { inQt, inScummVm } from './large-edits';
 import { dist, scratch, type Row } from './measure';
 import { soak } from './soak';
 
@@ -14,6 +16,13 @@ const benchmarks: Record<string, () => Row[] | Promise<Row[]>> = {
   edit,
   'edit-boost': editBesideBoost,
   soak,
+  applications,
+  'one-change': oneChange,
+  engines,
+  namesakes,
+  'many-fixes': manyFixes,
+  qt: inQt,
+  scummvm: inScummVm,
 };
 
 function lineOf({ work, measured, reference = '', target = '', met }: Row): string {

@@ -59,9 +59,15 @@ export function costOf(program: string, args: string[], cwd: string, env: NodeJS
   return { wall, cpu: user + system, megabytes: kilobytes / 1024 };
 }
 
-export function checkCost(folder: string, cache?: string): Cost {
-  const args = [join(dist, 'confidant.js'), 'check', '--format', 'json', ...(cache ? [] : ['--no-cache'])];
-  return costOf(process.execPath, args, folder, { CONFIDANT_CACHE_DIR: cache });
+/** The options choose another build, another Node.js and further flags. */
+export function checkCost(
+  folder: string,
+  cache?: string,
+  options: { dist?: string; node?: string; args?: string[] } = {},
+): Cost {
+  const flags = ['--format', 'json', ...(cache ? [] : ['--no-cache']), ...(options.args ?? [])];
+  const args = [join(options.dist ?? dist, 'confidant.js'), 'check', ...flags];
+  return costOf(options.node ?? process.execPath, args, folder, { CONFIDANT_CACHE_DIR: cache });
 }
 
 export function floorCost(paths: string[]): Cost {
