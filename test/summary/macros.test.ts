@@ -32,6 +32,7 @@ describe('unknown macros, by shape and position', () => {
     ['foreach (const T& a, b) a.f();', 'for (var a: ref(T const) in b) a.f();'],
     ['foreach (a, b) { a.f(); }', 'opaque{foreach(a, b); {a.f();}}'],
     ['emit changed(1);', 'changed(1);'],
+    ['const Q_D(A);', 'opaque{Q_D(A); ^var d: ptr(APrivate) const = opaque();}'],
     ['Q_UNUSED(a) Q_UNUSED(b)\ng();', 'Q_UNUSED(a); Q_UNUSED(b); g();'],
   ])('%s', async (code, expected) => expect(await statements(code)).toBe(expected));
 

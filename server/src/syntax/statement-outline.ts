@@ -1,6 +1,6 @@
 // Finds where statements end, so that each is parsed on its own.
 import { isDeclaration } from './classify';
-import { setOf } from './keywords';
+import { castWords, setOf } from './keywords';
 import { hasMacroShape } from './macro-roles';
 import { isBraces, isName, isParens, splitAt, type Tokens } from './tokens';
 
@@ -40,7 +40,9 @@ export function colonAt(tokens: Tokens, at: number): number {
 /** Qt's `emit`, which stands for nothing. */
 export function isEmit(tokens: Tokens, at: number): boolean {
   const text = tokens[at]?.text;
-  return (text === 'emit' || text === 'Q_EMIT') && (isName(tokens[at + 1]) || tokens[at + 1]?.text === 'this');
+  if (text !== 'emit' && text !== 'Q_EMIT') return false;
+  const next = tokens[at + 1];
+  return isName(next) || next?.text === 'this' || castWords.has(next?.text ?? '');
 }
 
 /** The index after the macro at `at` that needs no `;`, or `at`. */

@@ -1,4 +1,4 @@
-import type { Expression } from '../../summary/expressions';
+import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { placeOf, type Place, type Span } from '../../text/span';
 import {
   cached,
@@ -31,7 +31,9 @@ import { isLvalue } from '../calls/value-category';
 export interface Contacts {
   /** An object is handed on, made or captured, rather than only having a member picked or a reference bound. */
   value?: Place;
-  /** The same for a value whose type waits for a template argument. */
+  /** One is made by `new`, with a constructor that a reference shows. */
+  allocation?: Place;
+  /** Like `value`, for one whose type waits for a template argument. */
   dependent?: Place;
   /** Something else could be converted to it: it is a parameter or result, or sits inside one. */
   target?: Place;
@@ -43,10 +45,14 @@ export interface Contacts {
   any?: Place;
 }
 
+function hasOwnConstructors(cls: ClassEntity): boolean {
+  return constructorsOf(cls).some(({ declaration }) => !declaration.defaulted && !declaration.deleted);
+}
+
 /** The classes whose objects are made, in the context of whoever writes the initialiser, along with an aggregate. */
 const elementClassesOf: (cls: ClassEntity) => readonly ClassEntity[] = cached(
   (cls: ClassEntity) => {
-    if (constructorsOf(cls).some(({ declaration }) => !declaration.defaulted && !declaration.deleted)) return [];
+    if (hasOwnConstructors(cls)) return [];
     const classesIn = (type: Type): readonly ClassEntity[] => {
       if (type.reference || type.kind === 'pointer') return [];
       const own = type.kind === 'class' ? [type.entity, ...elementClassesOf(type.entity)] : [];
@@ -136,6 +142,10 @@ function convertsArgument(analysis: Analysis, reference: Reference, cls: ClassEn
   });
 }
 
+function isPlainNew({ type: written }: ExpressionOf<'new'>, type: Type): boolean {
+  return written.kind === 'named' && type.kind === 'pointer' && type.to.kind === 'class' && hasOwnConstructors(type.to.entity);
+}
+
 export function contactsIn(analysis: Analysis, cls: ClassEntity): Contacts {
   const { entity, expressions, references, locals } = analysis;
   const contacts: Contacts = {};
@@ -155,7 +165,7 @@ export function contactsIn(analysis: Analysis, cls: ClassEntity): Contacts {
       if (kind === 'target' && parent?.kind !== 'member' && !isCallee) note('value', expression);
     } else if (involves(type, cls)) {
       note(parent?.kind === 'member' && !parent.name.qualifier ? 'any' : 'pointer', expression);
-      if (expression.kind === 'new') note('value', expression);
+      if (expression.kind === 'new') note(isPlainNew(expression, type) ? 'allocation' : 'value', expression);
     } else if (isOpaque(type) && isDependent(type) && parent?.kind !== 'member' && !isCallee) {
       note('dependent', expression);
     }
@@ -173,8 +183,9 @@ export function contactsIn(analysis: Analysis, cls: ClassEntity): Contacts {
   }
   for (const reference of references) {
     const { form, object, targets, place } = reference;
-    const isPart =
-      form === 'construct' && object && holds(object, cls) && (entity.kind !== 'function' || !isExactly(object, cls));
+    // A class with constructors of its own makes its parts itself.
+    const isWhole = isExactly(object, cls) || (object?.kind === 'class' && hasOwnConstructors(object.entity));
+    const isPart = form === 'construct' && object && holds(object, cls) && (entity.kind !== 'function' || !isWhole);
     if (isPart) note('subobject', place);
     if ((form === 'construct' || form === 'destroy') && object && isOpaque(object) && isDependent(object))
       note('dependent', place);

@@ -51,7 +51,7 @@ export function typesGivenTo(analysis: Analysis, { call, scope }: Reference, wit
   const given = call.items.flatMap((item): Type[] => {
     const targets = item.kind === 'name' ? analysis.expressions.get(item)?.reference?.targets : undefined;
     const [first] = targets ?? [];
-    if (item.kind === 'opaque' || first?.kind === 'external') return [];
+    if (item.kind === 'opaque' || item.kind === 'literal' || first?.kind === 'external') return [];
     if (!targets || !first || first.kind === 'local' || first.kind === 'variable') return [typeIn(analysis, item)];
     if (first.kind === 'function') return targets.flatMap(typesOf);
     return withNamedTypes && item.kind === 'name'

@@ -35,7 +35,7 @@ import { restrictionsOf } from './restrictions';
 /** The contact through which a nameless member may be called where no reference shows it. */
 function contactCalling(
   member: FunctionEntity,
-  { value, dependent, target, subobject, pointer }: Contacts,
+  { value, allocation, dependent, target, subobject, pointer }: Contacts,
 ): Place | undefined {
   if (isConstructor(member) && !isCopyOrMove(member)) {
     return (
@@ -45,7 +45,7 @@ function contactCalling(
         : (target ?? (acceptsArity(member, 1) ? (value ?? dependent) : undefined)))
     );
   }
-  if (/^operator (new|delete)/.test(member.name)) return subobject ?? value ?? pointer ?? dependent;
+  if (/^operator (new|delete)/.test(member.name)) return subobject ?? value ?? allocation ?? pointer ?? dependent;
   const isRunByConversions = isCopyOrMove(member) || isDestructor(member) || isConversion(member);
   return subobject ?? value ?? dependent ?? (isRunByConversions ? target : undefined);
 }
@@ -96,8 +96,8 @@ function unknownMemberNeeds(
     });
   const hasUnsureBases = !!unsureHeadOf(grantor);
   const handled = contacts
-    .map(({ value, target, subobject, pointer }) =>
-      unread || hasUnsureBases ? (value ?? target ?? subobject ?? (hasUnsureBases ? pointer : undefined)) : undefined,
+    .map(({ value, allocation, target, subobject, pointer }) =>
+      unread || hasUnsureBases ? (value ?? allocation ?? target ?? subobject ?? (hasUnsureBases ? pointer : undefined)) : undefined,
     )
     .find(Boolean);
   const place = suspect?.place ?? handled;
