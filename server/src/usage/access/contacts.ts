@@ -1,7 +1,10 @@
 import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { placeOf, type Place, type Span } from '../../text/span';
 import {
+  ancestorsOf,
+  bulky,
   cached,
+  cachedIn,
   componentsOf,
   constructorsOf,
   fieldsOf,
@@ -22,6 +25,7 @@ import {
   type Reference,
   type Type,
 } from '../../semantics';
+import { rulesOut } from '../mentions';
 import { isLvalue } from '../calls/value-category';
 
 /**
@@ -123,16 +127,19 @@ function isHarmless(analysis: Analysis, expression: Expression, cls: ClassEntity
   return !!bound?.reference && isExactly(bound, cls);
 }
 
+function candidatesOf({ form, resolved, name, scope, targets }: Reference): readonly Entity[] {
+  return form === 'operator' && !resolved ? freeOperatorsFor(name, [], scope) : targets;
+}
+
 /** Whether a call may convert one of its arguments to the class, or to something that holds it. */
 function convertsArgument(analysis: Analysis, reference: Reference, cls: ClassEntity): boolean {
-  const { call, form, targets, object, resolved, expression, name, scope } = reference;
+  const { call, form, object, resolved, expression } = reference;
   const items = call?.items ?? (form === 'operator' && expression ? operandsOf(expression) : []);
   if (!call?.items.length && form !== 'operator') return false;
   if (object?.kind === 'external' && holds(object, cls)) return true;
   if (!resolved && items.some(({ kind }) => kind === 'list')) return true;
   if (form === 'construct' && isExactly(object, cls)) return false;
-  const candidates: readonly Entity[] = form === 'operator' && !resolved ? freeOperatorsFor(name, [], scope) : targets;
-  return candidates.some((fn) => {
+  return candidatesOf(reference).some((fn) => {
     if (fn.kind !== 'function') return false;
     const given = form === 'operator' && fn.owner && expression?.kind === 'binary' ? items.slice(1) : items;
     return parameterTypesOf(fn).some((parameter, at) => {
@@ -143,10 +150,52 @@ function convertsArgument(analysis: Analysis, reference: Reference, cls: ClassEn
 }
 
 function isPlainNew({ type: written }: ExpressionOf<'new'>, type: Type): boolean {
-  return written.kind === 'named' && type.kind === 'pointer' && type.to.kind === 'class' && hasOwnConstructors(type.to.entity);
+  return (
+    written.kind === 'named' &&
+    type.kind === 'pointer' &&
+    type.to.kind === 'class' &&
+    hasOwnConstructors(type.to.entity)
+  );
 }
 
+/** The names of the classes that occur in the types of some code, with their bases and elements. */
+const classNamesIn = bulky(
+  cachedIn((_model, { entity, expressions, references, locals }: Analysis) => {
+    const classes = new Set<ClassEntity>();
+    const add = (type: Type | undefined): void => {
+      if (type?.kind === 'class') classes.add(type.entity);
+      if (type) componentsOf(type).forEach(add);
+    };
+    for (const { type } of [...expressions.values(), ...locals]) add(type);
+    for (const reference of references) {
+      add(reference.object);
+      for (const target of candidatesOf(reference)) {
+        if (target.kind === 'class') classes.add(target);
+        else if (target.kind === 'variable') add(typeOfVariable(target));
+        else if (target.kind === 'function') parameterTypesOf(target).forEach(add);
+      }
+    }
+    if (entity.kind === 'function') add(returnTypeOf(entity));
+    const held = [...classes].flatMap((cls) => [cls, ...elementClassesOf(cls)]);
+    const names = new Set(held.flatMap((cls) => [cls, ...ancestorsOf(cls)]).map(({ name }) => name));
+    return { names, withOthers: undefined as Contacts | undefined };
+  }),
+);
+
+const convertsPrivately = cached((cls: ClassEntity): boolean =>
+  constructorsOf(cls).some(
+    ({ access, declaration }) => access !== 'public' && !declaration.explicit && declaration.parameters.length > 0,
+  ),
+);
+
+/** A friend that a macro gives to every class meets few of them, and has the same contacts with all the others. */
 export function contactsIn(analysis: Analysis, cls: ClassEntity): Contacts {
+  const known = classNamesIn(cls.model, analysis);
+  if (!rulesOut(() => !known.names.has(cls.name) && !convertsPrivately(cls))) return findContacts(analysis, cls);
+  return (known.withOthers ??= findContacts(analysis, cls));
+}
+
+function findContacts(analysis: Analysis, cls: ClassEntity): Contacts {
   const { entity, expressions, references, locals } = analysis;
   const contacts: Contacts = {};
   const note = (kind: keyof Contacts, span: Span): void => {
@@ -173,9 +222,7 @@ export function contactsIn(analysis: Analysis, cls: ClassEntity): Contacts {
     const mayConvertOperand =
       isStreaming &&
       !isExactly(typeIn(analysis, expression.right), cls) &&
-      constructorsOf(cls).some(
-        ({ access, declaration }) => access !== 'public' && !declaration.explicit && declaration.parameters.length > 0,
-      ) &&
+      convertsPrivately(cls) &&
       freeOperatorsFor(`operator${expression.operator}`, [], scope).some((fn) =>
         parameterTypesOf(fn).some((parameter) => holds(parameter, cls)),
       );

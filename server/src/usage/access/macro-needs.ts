@@ -1,6 +1,8 @@
 // What code may need from a class through macros and unparsed text, where no reference shows it.
 import {
   analysisOf,
+  bulky,
+  cachedIn,
   isConstructor,
   isDependent,
   isKnownMacro,
@@ -29,7 +31,7 @@ import { contactsIn, holds, involves } from './contacts';
 import { macrosInUse, typesGivenTo, type MacroInUse } from './macro-types';
 import type { AccessDoubt } from './needs';
 import { signsCalling } from './operator-uses';
-import { isNameless } from './relevance';
+import { namelessMembersOf } from './relevance';
 import { restrictionsOf } from './restrictions';
 
 const scopeOfUse = (part: DeclaredEntity, { place }: Stray) =>
@@ -48,6 +50,16 @@ function mayMean(part: DeclaredEntity, macro: Stray, name: string, namesakes: re
   return isOpen || entities.some((entity) => namesakes.includes(entity as MemberEntity));
 }
 
+/** All that its strays and macros hold. Undefined if a macro pastes, and so may make other names. */
+const hiddenWordsOf = bulky(
+  cachedIn((model, part: DeclaredEntity): string[] | undefined => {
+    const reaches = hiddenMentionsIn(part).knownMacros.map(({ word }) => reachOfMacro(model, word));
+    if (reaches.some(({ pastes }) => pastes)) return undefined;
+    const strays = straysIn(part.file, part.declaration).map(({ word }) => word);
+    return [...new Set([...strays, ...reaches.flatMap(({ words }) => [...words])])];
+  }),
+);
+
 function namedNeeds(grantor: ClassEntity, part: DeclaredEntity): AccessDoubt[] {
   const mentions = hiddenMentionsIn(part);
   const strays = straysIn(part.file, part.declaration);
@@ -57,10 +69,12 @@ function namedNeeds(grantor: ClassEntity, part: DeclaredEntity): AccessDoubt[] {
   const isSelectable = (name: string): boolean =>
     references.some((each) => each.inMacro && each.name === name && each.expression?.kind !== 'member') ||
     (references.some((each) => each.name === selecting?.word && !each.call) && spells(part, name));
-  return [...restrictionsOf(grantor).byName.values()].flatMap((namesakes): AccessDoubt[] => {
+  const { byName } = restrictionsOf(grantor);
+  const hidden = selecting ? undefined : hiddenWordsOf(part.model, part);
+  return (hidden?.filter((word) => byName.has(word)) ?? [...byName.keys()]).flatMap((name): AccessDoubt[] => {
+    const namesakes = byName.get(name);
     const [member] = namesakes;
     if (!member || isConstructor(member)) return [];
-    const { name } = member;
     const stray = strays.find(({ word }) => word === name);
     if (stray) return [{ ...unanalysed(stray), member }];
     const macro =
@@ -76,9 +90,19 @@ function mayLeadTo(grantor: ClassEntity, part: DeclaredEntity, type: Type): bool
   return isOpaque(type) && (isDependent(type) || !!contactsIn(analysisOf(part), grantor).any);
 }
 
+const unknownMacroUsesIn = bulky(
+  cachedIn((model, part: DeclaredEntity) =>
+    analysisOf(part).references.flatMap((use) => {
+      const { form, name, targets, syntax } = use;
+      if (form !== 'name' || targets[0]?.kind !== 'external' || syntax?.qualifier) return [];
+      const macro = isUnknownMacro(model, name) ? name : isKnownMacro(model, name) && unknownMacroBehind(model, name);
+      return macro ? [{ use, macro }] : [];
+    }),
+  ),
+);
+
 /** A macro of unknown meaning may use any member of what it is handed. Without arguments, it may use what is in scope. */
 function unknownMacroNeeds(grantor: ClassEntity, part: DeclaredEntity): Doubt[] {
-  const { model } = part;
   const analysis = analysisOf(part);
   const isHanded = (use: Reference): boolean => {
     if (use.call?.items.length) return typesGivenTo(analysis, use).some((type) => mayLeadTo(grantor, part, type));
@@ -86,13 +110,9 @@ function unknownMacroNeeds(grantor: ClassEntity, part: DeclaredEntity): Doubt[] 
     const isStatement = !!use.call || (facts?.statement?.kind === 'expression' && !facts.parent);
     return isStatement && !!contactsIn(analysis, grantor).any;
   };
-  return analysis.references.flatMap((use) => {
-    const { form, name, targets, place, syntax } = use;
-    if (form !== 'name' || targets[0]?.kind !== 'external' || syntax?.qualifier) return [];
-    const unknown = isUnknownMacro(model, name) ? name : unknownMacroBehind(model, name);
-    const isSuspect = unknown && (isHanded(use) || (unknown === name && use.call && unreadPartOf(grantor)));
-    return isSuspect ? [{ reason: `the macro \`${unknown}\` is not defined in the workspace`, place }] : [];
-  });
+  return unknownMacroUsesIn(part.model, part)
+    .filter(({ use, macro }) => isHanded(use) || (macro === use.name && use.call && unreadPartOf(grantor)))
+    .map(({ use, macro }) => ({ reason: `the macro \`${macro}\` is not defined in the workspace`, place: use.place }));
 }
 
 function mayCall(member: MemberEntity, { word }: MacroInUse): boolean {
@@ -104,9 +124,9 @@ function mayCall(member: MemberEntity, { word }: MacroInUse): boolean {
 /** Unseen code that names the class, or a macro that gets hold of its objects, may construct, copy or convert them. */
 function namelessNeeds(grantor: ClassEntity, part: DeclaredEntity): AccessDoubt[] {
   const { model } = part;
-  const { members, bases } = restrictionsOf(grantor);
+  const { bases } = restrictionsOf(grantor);
   const { knownMacros } = hiddenMentionsIn(part);
-  const nameless = [...members].filter(isNameless);
+  const nameless = namelessMembersOf(grantor);
   const unpacks = ({ word }: Stray): boolean => reachOfMacro(model, word).traits.has('unpacks');
   if (nameless.length + bases.size === 0 && !knownMacros.some(unpacks)) return [];
   const reaching = macrosInUse(model, part).filter(({ types }) => types.some((type) => mayLeadTo(grantor, part, type)));

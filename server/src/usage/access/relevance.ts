@@ -25,18 +25,20 @@ export function isNameless(member: MemberEntity): member is FunctionEntity {
   return isConstructor(member) || isDestructor(member) || isOperator(member) || isCalledByLanguage;
 }
 
+export const namelessMembersOf = cached((cls: ClassEntity) => [...restrictionsOf(cls).members].filter(isNameless));
+
 export function isPromise(cls: ClassEntity): boolean {
   return memberTableOf(cls).has('get_return_object');
 }
 
 /** Whether all that the class restricts is known, and can only be used by its name. */
 export const restrictsNamesOnly = cached((cls: ClassEntity): boolean => {
-  const { members, bases, unseenBases } = restrictionsOf(cls);
+  const { bases, unseenBases } = restrictionsOf(cls);
   const isKnown =
     !unseenBaseOf(cls) &&
     !isPromise(cls) &&
     ![cls, ...ancestorsOf(cls)].some((each) => unreadPartOf(each) ?? unsureNamesOf(each));
-  return isKnown && bases.size + unseenBases.length === 0 && ![...members].some(isNameless);
+  return isKnown && bases.size + unseenBases.length === 0 && namelessMembersOf(cls).length === 0;
 });
 
 function maySpellRestricted(grantor: ClassEntity, part: DeclaredEntity): boolean {

@@ -29,7 +29,7 @@ import { macroNeeds } from './macro-needs';
 import { mayBeRestricted, unsureHeadOf, unsureNamesOf } from './misreadings';
 import type { AccessDoubt } from './needs';
 import { mayApply, signsCalling } from './operator-uses';
-import { isNameless, isPromise, restrictsNamesOnly } from './relevance';
+import { isPromise, namelessMembersOf, restrictsNamesOnly } from './relevance';
 import { restrictionsOf } from './restrictions';
 
 /** The contact through which a nameless member may be called where no reference shows it. */
@@ -97,7 +97,9 @@ function unknownMemberNeeds(
   const hasUnsureBases = !!unsureHeadOf(grantor);
   const handled = contacts
     .map(({ value, allocation, target, subobject, pointer }) =>
-      unread || hasUnsureBases ? (value ?? allocation ?? target ?? subobject ?? (hasUnsureBases ? pointer : undefined)) : undefined,
+      unread || hasUnsureBases
+        ? (value ?? allocation ?? target ?? subobject ?? (hasUnsureBases ? pointer : undefined))
+        : undefined,
     )
     .find(Boolean);
   const place = suspect?.place ?? handled;
@@ -121,7 +123,7 @@ export function unseenNeeds(
   used: ReadonlySet<MemberEntity>,
 ): AccessDoubt[] {
   if (rulesOut(() => restrictsNamesOnly(grantor))) return parts.flatMap((part) => hiddenNeeds(grantor, part));
-  const nameless = [...restrictionsOf(grantor).members].filter(isNameless).filter((member) => !used.has(member));
+  const nameless = namelessMembersOf(grantor).filter((member) => !used.has(member));
 
   const analyses = parts.map(analysisOf);
   const contacts = analyses.map((analysis) => contactsIn(analysis, grantor));
