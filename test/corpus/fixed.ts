@@ -1,11 +1,13 @@
-// `npm run corpus -- fixed [NAME...] [--jobs N] [--diff-only | --baseline-only]`: applies every strict fix to a copy of
-// each small project, builds it, and compares its tests with those of the unchanged project. The diff is kept for review.
+// `npm run corpus -- fixed [NAME...] [--steps fix,tighten] [--jobs N] [--diff-only | --baseline-only]` changes a copy of
+// each small project, builds it, and compares its tests with those of the unchanged project. `fix`, the default, applies
+// every strict fix; `tighten` applies "Tighten class" to every class. The diff is kept for review.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { runProgram } from '../support/compiler';
 import { build, configure, copyProject, runTests } from './builds';
 import { corporaFolder, corporaNamed, filesUnder, type Corpus } from './corpora';
+import { tightenAll } from './tightened';
 
 const program = resolve(__dirname, '../../dist/confidant.js');
 
@@ -29,19 +31,38 @@ async function baselineOf(corpus: Corpus, jobs: number): Promise<string[]> {
   return passed;
 }
 
-async function applyFixes(corpus: Corpus): Promise<string> {
+/** Each changes the copy, and returns what is wrong with the result. */
+const steps: Record<string, (corpus: Corpus) => Promise<string[]>> = {
+  async fix(corpus) {
+    const { home, fixed } = foldersOf(corpus);
+    const args = [program, 'check', '--preset', 'strict', '--fix', '--unsafe-fixes', '--no-cache', '.'];
+    const { output } = await runProgram(process.execPath, args, fixed);
+    writeFileSync(join(home, 'check.txt'), output);
+    return [];
+  },
+  async tighten(corpus) {
+    const { classes, changed, refused, unsettled } = await tightenAll(foldersOf(corpus).fixed);
+    console.log(`${corpus.name}: ${changed} of ${classes} classes tightened, ${refused.length} refused`);
+    for (const each of refused) console.log(`  ${each}`);
+    return unsettled.map((name) => `${name} can be tightened again`);
+  },
+};
+
+/** Makes the changed copy and its diff. Returns the faults. */
+async function change(corpus: Corpus, names: string[]): Promise<string[]> {
   const { home, fixed } = foldersOf(corpus);
-  mkdirSync(home, { recursive: true });
   copyProject(corpus, fixed);
-  const args = [program, 'check', '--preset', 'strict', '--fix', '--unsafe-fixes', '--no-cache', '.'];
-  const { output } = await runProgram(process.execPath, args, fixed);
-  writeFileSync(join(home, 'check.txt'), output);
+  const faults: string[] = [];
+  for (const name of names) faults.push(...(await steps[name](corpus)));
   const compared = ['diff', '--no-index', '--diff-filter=M', corpus.root, 'fixed'];
   const { output: diff } = await runProgram('git', compared, home);
-  if (diff === '') throw new Error(`nothing was fixed in ${corpus.name}:\n${output.slice(-2000)}`);
-  writeFileSync(join(home, 'fixes.diff'), diff);
+  const path = join(home, `${names.join('-')}.diff`);
+  writeFileSync(path, diff);
   const count = (pattern: RegExp) => diff.match(pattern)?.length ?? 0;
-  return `${count(/^diff /gm)} files, +${count(/^\+(?!\+\+ )/gm)} -${count(/^-(?!-- )/gm)} lines`;
+  const labels = count(/^\+\s*(public|protected|private):/gm) - count(/^-\s*(public|protected|private):/gm);
+  const lines = `+${count(/^\+(?!\+\+ )/gm)} -${count(/^-(?!-- )/gm)} lines`;
+  console.log(`${corpus.name}: ${count(/^diff /gm)} files, ${lines}, ${labels} more access labels, in ${path}`);
+  return diff === '' ? [...faults, 'nothing changed'] : faults;
 }
 
 /** Brings the fixed files into the tree that is built. The others keep their times. */
@@ -65,9 +86,11 @@ async function faultsOf(corpus: Corpus, before: string[], jobs: number): Promise
 
 export async function run(args: string[]) {
   const flag = { type: 'boolean' } as const;
-  const options = { jobs: { type: 'string', default: '1' }, 'diff-only': flag, 'baseline-only': flag } as const;
+  const options = { steps: { type: 'string', default: 'fix' }, jobs: { type: 'string', default: '1' }, 'diff-only': flag, 'baseline-only': flag } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const jobs = Number(values.jobs);
+  const names = values.steps.split(',');
+  if (!names.every((name) => name in steps)) throw new Error(`--steps takes ${Object.keys(steps).join(' and ')}`);
   let isBroken = false;
   for (const corpus of corporaNamed(positionals.length > 0 ? positionals : ['small'])) {
     const say = (text: string) => console.log(`${corpus.name}: ${text}`);
@@ -76,10 +99,10 @@ export async function run(args: string[]) {
       say(`${before.length} tests pass unchanged`);
       continue;
     }
-    say(`${await applyFixes(corpus)} in ${join(foldersOf(corpus).home, 'fixes.diff')}`);
-    if (values['diff-only']) continue;
-    const faults = await faultsOf(corpus, before, jobs);
-    say(faults.length > 0 ? `BROKEN\n${faults.join('\n')}` : `builds, and passes its ${before.length} tests`);
+    const faults = await change(corpus, names);
+    if (!values['diff-only']) faults.push(...(await faultsOf(corpus, before, jobs)));
+    if (faults.length > 0) say(`BROKEN\n${faults.join('\n')}`);
+    else if (!values['diff-only']) say(`builds, and passes its ${before.length} tests`);
     isBroken ||= faults.length > 0;
   }
   return isBroken ? 1 : 0;
