@@ -86,7 +86,12 @@ async function faultsOf(corpus: Corpus, before: string[], jobs: number): Promise
 
 export async function run(args: string[]) {
   const flag = { type: 'boolean' } as const;
-  const options = { steps: { type: 'string', default: 'fix' }, jobs: { type: 'string', default: '1' }, 'diff-only': flag, 'baseline-only': flag } as const;
+  const options = {
+    steps: { type: 'string', default: 'fix' },
+    jobs: { type: 'string', default: '1' },
+    'diff-only': flag,
+    'baseline-only': flag,
+  } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const jobs = Number(values.jobs);
   const names = values.steps.split(',');

@@ -14,8 +14,8 @@ import { Refusal, type Action } from '../../../editing/action';
 import { withOwnComments } from '../../../editing/comments';
 import { replace } from '../../../editing/insertion';
 import { removeCode, removeFromClass } from '../../../editing/removal';
+import { removeFromColonList } from '../../../editing/lists';
 import { instanceFieldsOf, splitDeclaration } from './fields';
-import { removeFromColonList } from './lists';
 import { checkSizeIsFree } from './shape';
 
 export const removeUnusedTitle = 'Remove unused member';

@@ -38,8 +38,8 @@ import { textAt } from '../../../editing/layout';
 import { editedText, freshName } from '../../../editing/names';
 import { inCasing, wordsOfName } from '../../../editing/style';
 import { markedFieldName, methodCasingOf } from '../../../editing/conventions';
+import { removeFromColonList } from '../../../editing/lists';
 import { addPrivateField, instanceFieldsOf, startOfMember } from './fields';
-import { removeFromColonList } from './lists';
 import { checkSizeIsFree } from './shape';
 
 const id = 'replace-base-with-member';

@@ -34,8 +34,6 @@ function transplant(twin: Twin, span: Span, friend: FriendEntity): string {
   const edits = analysisOf(twin).references.flatMap(({ form, syntax, place, targets: [target] }): Edit[] => {
     if (form !== 'name' || !syntax || !encloses(span, place)) return [];
     if (!target || target.kind === 'template-parameter' || target.kind === 'local') return [];
-    const isUndeclared = 'file' in target && target !== friend.owner && !isDeclaredFor(friend, target);
-    if (isUndeclared) throw new Refusal(`\`${target.name}\` is not declared before \`${friend.owner.name}\``, place);
     if (
       syntax.qualifier ||
       syntax.global ||

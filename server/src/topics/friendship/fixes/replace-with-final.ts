@@ -18,15 +18,14 @@ import {
   type Reference,
 } from '../../../semantics';
 import { damageIn, straysIn } from '../../../usage/doubt';
-import type { SourceFile } from '../../../index/source-file';
 import { blindSpotsFor, referencesNamed } from '../../../usage/usages';
 import type { Edit } from '../../../text/edit';
-import { encloses, type Span } from '../../../text/span';
+import { encloses } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
 import { withComments } from '../../../editing/comments';
-import { insert, replace } from '../../../editing/insertion';
-import { textAt } from '../../../editing/layout';
+import { insert } from '../../../editing/insertion';
 import { removeCode } from '../../../editing/removal';
+import { removeFromColonList } from '../../../editing/lists';
 import { removeFriendEdits } from './remove-friend';
 
 export const replaceWithFinalTitle = 'Replace with final';
@@ -42,19 +41,6 @@ function doesNothing(member: DeclaredEntity): boolean {
   return isSpecial && !parsed?.block.statements.length && !parsed?.initializers.length;
 }
 
-/** Cuts one item out of `: a, b`, and the colon with the last one. */
-function removeFromList(file: SourceFile, items: readonly Span[], item: Span, earliest: number): Edit {
-  const position = items.indexOf(item);
-  const [previous, next] = [items[position - 1], items[position + 1]];
-  const lead = textAt(file, { start: earliest, end: item.start });
-  const start = previous?.end ?? (next ? item.start : earliest + lead.replace(/\s*:\s*$/, '').length);
-  const cut = { start, end: previous || !next ? item.end : next.start };
-  const around = textAt(file, { start: cut.start, end: item.start }) + textAt(file, { start: item.end, end: cut.end });
-  if (!/^\s*[:,]\s*$/.test(around))
-    throw new Refusal('a comment or directive stands in the list', { path: file.path, ...cut });
-  return replace(file, cut, '');
-}
-
 function removeInitializers({ sealed, lock }: Seal, isLock: (reference: Reference) => boolean): Edit[] {
   return constructorsOf(sealed)
     .flatMap(definitionsOf)
@@ -66,7 +52,7 @@ function removeInitializers({ sealed, lock }: Seal, isLock: (reference: Referenc
       if (!body || !own) return [];
       if (own.args.items.length > 0 || constructor.declaration.fromMacro)
         throw new Refusal(`this constructor does more with \`${lock.name}\` than construct it`, constructor.place);
-      return removeFromList(constructor.file, body.initializers, own, constructor.declaration.parameterList.end);
+      return removeFromColonList(constructor.file, constructor.declaration.parameterList.end, body.initializers, own);
     });
 }
 
@@ -110,7 +96,7 @@ function editsFor(seal: Seal): Edit[] {
   const nameEnd = declaration.name?.argsEnd ?? sealed.place.end;
   const edits = [
     ...(declaration.final ? [] : [insert(file, nameEnd, ' final')]),
-    removeFromList(file, declaration.bases, base.specifier, nameEnd),
+    ...removeFromColonList(file, nameEnd, declaration.bases, base.specifier),
     ...removeInitializers(seal, isLock),
   ];
 

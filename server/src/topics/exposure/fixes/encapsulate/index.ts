@@ -73,8 +73,7 @@ function rewrite(field: VariableEntity, route: Route, accessors: Accessors): Edi
     const accessor = accessors.nameFor(route, need);
     const isBare = expression.kind === 'name' && !syntax?.qualifier;
     const isHidden = isBare && lookupUnqualified(accessor, scope).entities[0]?.kind === 'local';
-    if (isHidden && !implicitThis) throw new Refusal(`a local name would hide \`${accessor}\``, place);
-    return isHidden ? `this->${accessor}` : accessor;
+    return isHidden && implicitThis ? `this->${accessor}` : accessor;
   };
   if (route.by !== 'setter') {
     const [opening, closing] = promotionOf(field, analysisOf(reference.within), expression);

@@ -5,22 +5,20 @@ import {
   lookupInType,
   ownerOf,
   typeIn,
-  type Analysis,
   type Base,
   type ClassEntity,
   type FunctionEntity,
   type Reference,
   type VariableEntity,
 } from '../../../../semantics';
-import { isPure } from '../../../../usage/effects/inert';
-import { unparenthesized, type Expression, type ExpressionOf } from '../../../../summary/expressions';
+import { unparenthesized, type ExpressionOf } from '../../../../summary/expressions';
 import { extentOf } from '../../../../summary/names';
 import type { Edit } from '../../../../text/edit';
-import { encloses } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { separatorBefore } from '../../../../editing/calls';
 import { insert, replace } from '../../../../editing/insertion';
 import { textAt } from '../../../../editing/layout';
+import { orderMatters } from '../../../../usage/calls/side-effects';
 import type { Site } from '../grant/demands';
 import { isRvalue } from '../grant/fields';
 
@@ -29,22 +27,6 @@ function derivesPublicly(cls: ClassEntity, base: ClassEntity, hops = 0): boolean
   const isWay = ({ entity, specifier }: Base): boolean =>
     !!entity && specifier.access === 'public' && derivesPublicly(entity, base, hops + 1);
   return hops < 32 && basesOf(cls).some(isWay);
-}
-
-/** An object is evaluated before the arguments of its member, but arguments are evaluated in any order. */
-function mayInterfere(analysis: Analysis, object: Expression, args: readonly Expression[]): boolean {
-  const partsOf = (whole: Expression): Expression[] =>
-    [...analysis.expressions.keys()].filter((part) => encloses(whole, part));
-  const namesIn = (whole: Expression): string[] =>
-    partsOf(whole).flatMap((part) => ('name' in part ? part.name.text : part.kind === 'this' ? 'this' : []));
-  const changes = (whole: Expression): boolean =>
-    namesIn(whole).includes('move') ||
-    partsOf(whole).some((part) => 'operator' in part && /^(\+\+|--|([-+*/%&|^]|<<|>>)?=)$/.test(part.operator));
-  const impure = args.filter((argument) => !isPure(analysis, argument));
-  const names = new Set(namesIn(object));
-  const sharing = args.filter((argument) => namesIn(argument).some((name) => names.has(name)));
-  if (isPure(analysis, object)) return sharing.some(changes);
-  return changes(object) ? impure.length + sharing.length > 0 : sharing.some((argument) => impure.includes(argument));
 }
 
 function checkObject(
@@ -70,7 +52,7 @@ function checkObject(
   if (!access.arrow && !isConst && !refQualifier && isRvalue(analysis, access.object)) {
     throw new Refusal(`\`${member.name}\` is called on a temporary`, place);
   }
-  if (mayInterfere(analysis, access.object, call?.items ?? [])) {
+  if (orderMatters(analysis, access.object, !!access.arrow, call?.items ?? [])) {
     throw new Refusal(`the object of \`${member.name}\` must be evaluated before the arguments`, place);
   }
 }

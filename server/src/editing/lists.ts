@@ -1,10 +1,10 @@
-import type { SourceFile } from '../../../index/source-file';
-import { tokensOf } from '../../../syntax/lexer';
-import type { Edit } from '../../../text/edit';
-import { placeOf, type Span } from '../../../text/span';
-import { Refusal } from '../../../editing/action';
-import { replace } from '../../../editing/insertion';
-import { textAt } from '../../../editing/layout';
+import type { SourceFile } from '../index/source-file';
+import { tokensOf } from '../syntax/lexer';
+import type { Edit } from '../text/edit';
+import { placeOf, type Span } from '../text/span';
+import { Refusal } from './action';
+import { replace } from './insertion';
+import { textAt } from './layout';
 
 /** Removes one entry of a base clause or initialiser list, and the colon with the only one. `from` precedes the colon. */
 export function removeFromColonList(file: SourceFile, from: number, entries: readonly Span[], entry: Span): Edit[] {
