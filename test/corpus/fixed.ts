@@ -1,7 +1,7 @@
 // `npm run corpus -- fixed [NAME...] [--steps fix,tighten] [--jobs N] [--diff-only | --baseline-only]` changes a copy of
 // each small project, builds it, and compares its tests with those of the unchanged project. `fix`, the default, applies
 // every strict fix; `tighten` applies "Tighten class" to every class. The diff is kept for review.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { runProgram } from '../support/compiler';
