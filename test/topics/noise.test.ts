@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { expectFix } from '../support/fixes';
 import { expectFindings, open } from '../support/fixture';
 
 /** Each line marked `// at: LEVEL` draws the rule at that level, and no other line does. */
@@ -245,4 +246,37 @@ test('a change that would sweep through the project is no hint', () => {
 class Wide { int n_; public: int n() const { return n_; } int twice() const { return 2 * n(); } }; // at: strict
 class Near { int n_; public: int m() const { return n_; } int half() const { return m() / 2; } }; // at: hint`;
   return expectLevels('prefer-non-member', [header, ...users].join('\n'));
+});
+
+test('the one finding for several operators mends them all', async () => {
+  const { 'main.cpp': converted } = await expectFix(
+    'Convert to hidden friend',
+    `
+    #include <cstdio>
+    struct Money {
+      int n;
+      Money(int n) : n(n) {}
+      bool operator<(Money b) const { return n < b.n; }
+      bool operator>(Money b) const { return b.operator<(*this); }
+      Money operator+(Money b) const { return n + b.n; }
+    };
+    int main() { std::printf("%d", Money(1) + 2 > 2); }
+  `,
+  );
+  expect(converted.match(/friend/g)).toHaveLength(3);
+  const { 'main.cpp': removed } = await expectFix(
+    'Remove unused friend',
+    `
+    #include <cstdio>
+    struct Span {
+      int n;
+      friend bool operator==(Span a, Span b);
+      friend bool operator!=(Span a, Span b);
+    };
+    int main() { std::printf("%d", Span{1} != Span{2}); }
+    bool operator==(Span a, Span b) { return a.n == b.n; }
+    bool operator!=(Span a, Span b) { return !(a == b); }
+  `,
+  );
+  expect(removed).not.toContain('friend');
 });

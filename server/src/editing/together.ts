@@ -1,21 +1,16 @@
-import type { Edit } from '../text/edit';
+import { classesIn, type ClassEntity } from '../semantics';
 import type { Action } from './action';
 
-const clash = (a: Edit, b: Edit): boolean => a.path === b.path && a.start < b.end && b.start < a.end;
-
-/** Like fixes of several declarations as one action. If any two touch the same code, it takes the first step alone. */
-export function together(first: Action, others: readonly Action[]): Action {
-  return {
-    ...first,
-    edits() {
-      const own = first.edits();
-      const edits = [...own];
-      for (const other of others) {
-        const more = other.edits();
-        if (more.some((edit) => edits.some((earlier) => clash(edit, earlier)))) return own;
-        edits.push(...more);
-      }
-      return edits;
-    },
+/** Like fixes within one class as one action. Each is worked out on the result of the one before. */
+export function together(cls: ClassEntity, fixesOf: (cls: ClassEntity) => Action[]): Action[] {
+  const fixes = fixesOf(cls);
+  if (fixes.length < 2) return fixes;
+  const { path } = cls.file;
+  const position = classesIn(cls.model, cls.file).indexOf(cls);
+  const followUps: Action['followUps'] = (model) => {
+    const file = model.file(path);
+    const same = file && classesIn(model, file)[position];
+    return same ? fixesOf(same) : [];
   };
+  return fixes.slice(0, 1).map((first) => ({ ...first, followUps }));
 }

@@ -1,9 +1,10 @@
+import type { Action } from '../../../editing/action';
 import { together } from '../../../editing/together';
 import { retiredAt, type Problem, type Rule } from '../../rule';
 import { faultOf } from '../friend-faults';
 import { targetOfFriend } from '../../../usage/access/friend-targets';
 import { friendName, friendPlace, friendsWrittenIn } from '../../../usage/access/friendship';
-import { displayName, friendsOf, isOperator, type FriendEntity } from '../../../semantics';
+import { displayName, friendsOf, isOperator, type ClassEntity, type FriendEntity } from '../../../semantics';
 import { removeFriend } from '../fixes/remove-friend';
 
 const fixTitle = 'Remove unused friend';
@@ -29,6 +30,15 @@ function levelOf(friend: FriendEntity): Problem['level'] {
   if (!isOnlyDeclaration(friend)) return like.length > 0 ? 'hint' : undefined;
   return like.every(faultOf) ? 'hint' : 'strict';
 }
+
+const isUnusedFriend = (friend: FriendEntity): boolean =>
+  !friend.declaration.fromMacro && faultOf(friend)?.kind === 'unused';
+
+function unusedOperatorsOf(cls: ClassEntity): FriendEntity[] {
+  return friendsOf(cls).filter((friend) => isOperatorFriend(friend) && isUnusedFriend(friend));
+}
+
+const removalOf = (friend: FriendEntity): Action => removeFriend(friend, fixTitle, true);
 
 export const friendUnused: Rule = {
   id: 'friend-unused',
@@ -70,11 +80,8 @@ class Report {
     guideline: 'C.9',
   },
   *check({ model, file }) {
-    const unused = friendsWrittenIn(model, file).filter((friend) => faultOf(friend)?.kind === 'unused');
-    for (const friend of unused) {
-      const [first, ...others] = isOperatorFriend(friend)
-        ? unused.filter((other) => other.owner === friend.owner && isOperatorFriend(other))
-        : [friend];
+    for (const friend of friendsWrittenIn(model, file).filter(isUnusedFriend)) {
+      const [first, ...others] = isOperatorFriend(friend) ? unusedOperatorsOf(friend.owner) : [friend];
       if (first !== friend) {
         yield retiredAt(friendPlace(friend));
         continue;
@@ -92,12 +99,10 @@ class Report {
           ...definitions.map(({ place, name }) => ({ place, message: `\`${name}\` is defined here.` })),
           ...others.map((other) => ({ place: friendPlace(other), message: `\`${friendName(other)}\` is another.` })),
         ],
-        fixes: [
-          together(
-            removeFriend(friend, fixTitle, true),
-            others.map((other) => removeFriend(other, fixTitle, true)),
-          ),
-        ],
+        fixes:
+          others.length > 0
+            ? together(friend.owner, (cls) => unusedOperatorsOf(cls).map(removalOf))
+            : [removalOf(friend)],
         unnecessary: true,
         level: levelOf(friend),
       };

@@ -1,3 +1,4 @@
+import type { Action } from '../../../editing/action';
 import { isLocalChange } from '../../scale';
 import { retiredAt, type Rule } from '../../rule';
 import { listOf } from '../../../text/prose';
@@ -46,6 +47,16 @@ function convertsLiteral(constructor: FunctionEntity): boolean {
   );
 }
 
+function asymmetricOperatorsOf(cls: ClassEntity): FunctionEntity[] {
+  return methodsOf(cls).filter((fn) => isOneSided(fn, cls) && !deducesOperand(fn) && !isDeprecated(fn));
+}
+
+function conversionsIn(cls: ClassEntity): Action[] {
+  return asymmetricOperatorsOf(cls)
+    .filter(canBecomeFriend)
+    .map((fn) => convertToHiddenFriend(fn, cls));
+}
+
 export const asymmetricOperator: Rule = {
   id: 'asymmetric-operator',
   severity: 'hint',
@@ -79,14 +90,12 @@ export const asymmetricOperator: Rule = {
   *check({ model, file }) {
     if (rulesOut(() => !file.mentions('operator'))) return;
     for (const cls of classesIn(model, file)) {
-      const suspects = methodsOf(cls).filter((fn) => isOneSided(fn, cls));
-      const operators = suspects.filter((fn) => !deducesOperand(fn) && !isDeprecated(fn));
+      const operators = asymmetricOperatorsOf(cls);
       const [first, ...others] = operators;
-      for (const fn of suspects) if (fn !== first) yield retiredAt(fn.place);
+      for (const fn of methodsOf(cls)) if (fn !== first && isOneSided(fn, cls)) yield retiredAt(fn.place);
       if (!first) continue;
       const constructors = convertingConstructorsOf(cls);
       const names = [...new Set(operators.map(({ name }) => name))];
-      const [fix, ...more] = operators.filter(canBecomeFriend).map((fn) => convertToHiddenFriend(fn, cls));
       // A lone `<` is there for containers, which compare two of a kind.
       const isOnlyKeyOrder = names.every((name) => name === 'operator<');
       yield {
@@ -99,7 +108,7 @@ export const asymmetricOperator: Rule = {
           ...constructors.map(({ place }) => ({ place, message: 'This constructor converts implicitly.' })),
           ...others.map(({ place, name }) => ({ place, message: `\`${name}\` is a member too.` })),
         ],
-        fixes: fix ? [together(fix, more)] : [],
+        fixes: together(cls, conversionsIn),
         level: constructors.some(convertsLiteral) && !isOnlyKeyOrder && isLocalChange(cls) ? undefined : 'strict',
       };
     }
