@@ -35,6 +35,15 @@ test('no finding rests on a part of the index', async () => {
   await editor.shows('vault.h', 'friend-undefined');
 });
 
+test('what no unread file can take back is shown while the index is built', async () => {
+  const text = `#include <algorithm>\n#include "day.h"\n${vault}struct Auditor {};
+void f(Day* a, Day* b) { std::sort(a, b, [](Day x, Day y) { return x.n <= y.n; }); }\n`;
+  const editor = await Editor.start({ 'a.cpp': text, 'z/day.h': 'struct Day { int n; };\n', ...ballast(1500) });
+  await editor.openWithoutWaiting('a.cpp');
+  await editor.shows('a.cpp', 'friend-unused', 'comparator-not-strict');
+  expect(rulesOf(publishedBy(editor)[0].diagnostics)).toEqual(['comparator-not-strict']);
+});
+
 describe('an open file is refreshed by', () => {
   test('an unsaved edit elsewhere, and by discarding it', async () => {
     const editor = await Editor.start({ 'vault.h': vault, 'auditor.cpp': idleAuditor });

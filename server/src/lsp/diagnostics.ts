@@ -61,10 +61,15 @@ export class Publisher {
     if (!current) return undefined;
     const model = session.workspace.locate(path)?.model;
     const findings = model ? this.steady.of(path, (shown) => this.ripe(model, current, shown)) : [];
-    const diagnostics = model ? findings.map((finding) => toDiagnostic(session, model, finding)) : [];
-    this.send(session.buffers.uriOf(path), diagnostics, session.buffers.at(path)?.document.version);
+    this.show(path, model, findings);
     this.events.fire({ path, findings });
     return findings.length;
+  }
+
+  show(path: string, model: Model | undefined, findings: Finding[]): void {
+    const { session } = this;
+    const diagnostics = model ? findings.map((finding) => toDiagnostic(session, model, finding)) : [];
+    this.send(session.buffers.uriOf(path), diagnostics, session.buffers.at(path)?.document.version);
   }
 
   withdraw(uri: string): void {
@@ -102,7 +107,7 @@ export class Publisher {
     const open = buffers.paths();
     for (const path of open) {
       if (round !== this.rounds) return;
-      this.publish(path);
+      this.session.surviving(`Checking ${path}`, () => this.publish(path));
       await (path === open[0] && open.length > 1 ? pause(quietMilliseconds) : nextTurn());
     }
     this.publishConfigErrors();

@@ -26,11 +26,12 @@ export async function forEachFile(session: Session, request: LongRequest, visit:
     for (const [index, path] of paths.entries()) {
       const percentage = Math.floor((100 * index) / paths.length);
       if (percentage > reported) progress.report((reported = percentage), `${index} of ${paths.length} files`);
-      try {
+      for (let isDone = false; !isDone;) {
         session.releaseMemory(path);
-        visit(path);
-      } catch (error) {
-        session.logFault(`${request.title} failed on ${path}`, error);
+        session.surviving(`${request.title} on ${path}`, () => visit(path));
+        // The visit may have met a file that has changed on the disk.
+        isDone = session.workspace.isSettled;
+        if (!isDone) await session.settled(request.token);
       }
       if (performance.now() - sliceStart < sliceMilliseconds) continue;
       await nextTurn();

@@ -10,6 +10,7 @@ import { serveCodeActions } from './code-actions';
 import { serveCodeLenses } from './code-lenses';
 import { serveCompletions } from './completions';
 import { Publisher } from './diagnostics';
+import { serveEarlyFindings } from './early-findings';
 import { serveExplanations } from './explanations';
 import { watchFiles } from './file-events';
 import { serveFixRule } from './fix-many';
@@ -28,6 +29,7 @@ function serve(session: Session): void {
   const survey = new Survey(session, publisher);
   watchFiles(session);
   reportStatus(session);
+  serveEarlyFindings(session, publisher);
   serveSurvey(session, survey);
   serveFixRule(session, survey);
   serveHovers(session);

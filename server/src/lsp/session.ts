@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { Model } from '../semantics';
 import type { Finding } from '../review/findings';
+import { FileChanged } from '../workspace/files/source';
 import { tuneEngineForEditing } from '../workspace/runtime/engine';
 import { type Located, type Progress, Workspace } from '../workspace/workspace';
 import { Buffers } from './buffers';
@@ -145,6 +146,8 @@ export class Session {
     const known = this.knownFindings.get(path);
     if (known && known.model === model && this.workspace.isSettled) return known.findings;
     const findings = this.workspace.findings(path);
+    // A rule may have met a file that has changed on the disk, and then its findings are missing.
+    if (!this.workspace.isSettled) return undefined;
     if (model && findings && this.buffers.at(path)) this.knownFindings.set(path, { model, findings });
     return findings;
   }
@@ -160,13 +163,25 @@ export class Session {
       try {
         return await handler(...args);
       } catch (error) {
+        if (error instanceof FileChanged) throw new ResponseError(LSPErrorCodes.ContentModified, error.message);
         if (!(error instanceof ResponseError)) this.logFault(`${name} failed`, error);
         throw error;
       }
     };
   }
 
+  /** Keeps a fault in the work on one file from ending the work on the others. */
+  surviving(what: string, work: () => unknown): void {
+    try {
+      work();
+    } catch (error) {
+      this.logFault(`${what} failed`, error);
+    }
+  }
+
   logFault(what: string, error: unknown): void {
+    // The index catches up by itself, and then the work is done again.
+    if (error instanceof FileChanged) return;
     this.connection.console.error(`${what}: ${describeFault(error)}`);
   }
 

@@ -49,8 +49,10 @@ export class Survey {
     await forEachFile(this.session, { title: 'Checking class design', workDoneToken, token }, (path) => {
       if (!this.listed) return;
       const start = performance.now();
+      const count = this.publisher.publish(path);
+      if (count === undefined) return;
       result.files++;
-      result.findings += this.publisher.publish(path) ?? 0;
+      result.findings += count;
       earlier.delete(path);
       this.isQuick = (spent += performance.now() - start) < quickMilliseconds;
     }).catch((error: unknown) => {
@@ -130,13 +132,10 @@ export class Survey {
     this.changed = undefined;
     const deadline = performance.now() + sliceMilliseconds;
     for (const path of this.overdue) {
+      session.releaseMemory(path);
+      session.surviving(`Checking ${path}`, () => this.publisher.publish(path));
+      if (!session.workspace.isSettled) return;
       this.overdue.delete(path);
-      try {
-        session.releaseMemory(path);
-        this.publisher.publish(path);
-      } catch (error) {
-        session.logFault(`Checking failed on ${path}`, error);
-      }
       if (performance.now() > deadline) return;
     }
   }

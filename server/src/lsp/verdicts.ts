@@ -1,6 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { BudgetExceeded, withinBudget } from '../editing/budget';
 import { friendsWrittenIn } from '../usage/access/friendship';
+import { FileChanged } from '../workspace/files/source';
 import type { Located } from '../workspace/workspace';
 import type { Publisher } from './diagnostics';
 import { fixesOf, type Offer, refactoringsAt } from './offers';
@@ -21,6 +22,8 @@ function tried(session: Session, path: string, offer: Offer): Result {
     return offer.make();
   } catch (error) {
     session.logFault(`"${offer.title}" failed on ${path}`, error);
+    if (error instanceof FileChanged)
+      return { reason: `${shownPath(session, error.path)} has just changed; try again` };
     if (error instanceof BudgetExceeded) return { reason: `${error.message} on ${shownPath(session, path)}` };
     return { reason: 'Confidant failed, and its log has the details' };
   }
