@@ -25,6 +25,7 @@ const has = (bits: Uint32Array, id: number): boolean => ((bits[id >> 5] ?? 0) & 
 export class IncludeGraph {
   private readonly pathsByBasename = new MultiMap<string, string>();
   private includePaths: readonly string[] = [];
+  private forced: Readonly<Record<string, readonly string[]>> = {};
   /** These are by file id. */
   private readonly filesById: (SourceFile | undefined)[] = [];
   private edges = new Map<number, readonly number[]>();
@@ -48,7 +49,9 @@ export class IncludeGraph {
     this.forget();
   }
 
-  setIncludePaths(directories: readonly string[]): void {
+  /** `forced` has, by the path of a source, the files that `-include` puts before it. */
+  setIncludePaths(directories: readonly string[], forced: IncludeGraph['forced'] = {}): void {
+    this.forced = forced;
     this.includePaths = directories;
     this.forget();
   }
@@ -98,6 +101,7 @@ export class IncludeGraph {
     if (edges) return edges;
     const file = this.filesById[id];
     const paths = new Set(file?.sealed.section('includes').flatMap((include) => this.resolve(file, include)));
+    for (const path of (file && this.forced[file.path]) ?? []) paths.add(path);
     edges = [...paths].flatMap((path) => this.files.get(path)?.id ?? []);
     this.edges.set(id, edges);
     return edges;
