@@ -2,6 +2,7 @@
 
 import {
   analysisOf,
+  definitionsOf,
   isSameClass,
   methodsOf,
   referenceIn,
@@ -15,8 +16,12 @@ import { isDeprecated } from '../../../../usage/marks';
 import type { Expression } from '../../../../summary/expressions';
 import { Refusal } from '../../../../editing/action';
 import { wordsOfName } from '../../../../editing/style';
+import { implicitUsesIn, thisExpressionsIn } from '../explicit-object';
 import type { CallSite } from './call-sites';
 import { canLeaveClass, type Move } from './plan';
+
+/** Beyond this, the diff is more for a reviewer to read than the move is worth. */
+const mostCalls = 25;
 
 const pointee = (type: Type): Type => (type.kind === 'pointer' ? type.to : type);
 
@@ -64,6 +69,21 @@ export function requireWelcome(
   const { name, cls, functions } = move;
   const [fn] = functions;
   if (!fn) return;
+  if (sites.length > mostCalls) throw new Refusal(`moving \`${name}\` would change ${sites.length} calls`, fn.place);
+  const uses = definitionsOf(fn).flatMap(implicitUsesIn);
+  const field = uses.find(({ targets: [target] }) => target?.kind === 'variable' && !target.declaration.type.const);
+  if (field)
+    throw new Refusal(
+      `\`${name}\` works on \`${field.name}\` itself, which could then not become private`,
+      field.place,
+    );
+  if (
+    uses.length > 0 &&
+    uses.every((use) => use.name === name) &&
+    definitionsOf(fn).flatMap(thisExpressionsIn).length === 0 &&
+    functions.length === 1
+  )
+    throw new Refusal(`\`${name}\` would take an object only to pass it to itself`, fn.place);
   const chained = sites.find(continuesChain)?.reference ?? functions.find((each) => isFluent(each, cls));
   if (chained) throw new Refusal(`as a non-member, \`${name}\` would turn a chain of calls inside out`, chained.place);
   // Once its callers have left, it needs no declaration above the class.

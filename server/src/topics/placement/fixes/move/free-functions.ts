@@ -100,6 +100,11 @@ export class FreeFunctions {
     const { file, declaration, model } = fn;
     const isCompiledOnce = !declaration.body && definitionsOf(fn).some((definition) => inlineFor(definition) !== '');
     const mark = (isCompiledOnce && inlineFor(fn) !== '') || keepsState(fn) ? missingMarkOf(fn, this.move.cls) : '';
+    // A batch writes what the author would. In a source file that is `static`, unless it would draw a warning.
+    const { inBatch, outer, uses } = this.move;
+    const isCalledBelow = uses.length > 0 && uses.every(({ place }) => place.start > outer.declaration.end);
+    const isLocal = !!declaration.body && !isIncluded(model, file) && !fn.scope.block.internal && !isTemplated(fn);
+    if (inBatch && isLocal && isCalledBelow && !mark && !this.sites.some(({ onRvalue }) => onRvalue)) return 'static ';
     return mark + (declaration.body && isIncluded(model, file) ? inlineFor(fn) : '');
   }
 

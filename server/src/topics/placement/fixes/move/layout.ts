@@ -136,11 +136,13 @@ function declareAbove(move: Move, texts: readonly string[]): Edit {
   );
   const lines = [...(isAnnounced ? [] : [indent + forwardDeclarationOf(outer)]), ...texts];
   const start = commentAbove(file, declaration)?.start ?? declaration.start;
+  const above = lineOf(file, start) - 1;
+  const isCrowded = above >= 0 && /;\s*$/.test(file.lines.textOf(above));
   return startsLine(file, start)
     ? insert(
         file,
         Math.max(lineStart(file, start), file.text.startsWith('\uFEFF') ? 1 : 0),
-        lines.join(eol) + eol + eol,
+        (isCrowded ? eol : '') + lines.join(eol) + eol + eol,
       )
     : insert(file, start, eol + lines.join(eol) + eol + eol);
 }

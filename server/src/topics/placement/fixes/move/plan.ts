@@ -1,5 +1,6 @@
 import {
   ancestorsOf,
+  cachedIn,
   compareParameters,
   declarationsOf,
   definitionsOf,
@@ -29,6 +30,7 @@ import { callersOf, type Callers } from '../../../../usage/calls/callers';
 import { unspelledUseOf } from '../../../../usage/calls/protocols';
 import type { Doubt } from '../../../../usage/doubt';
 import { privilegesNeededBy } from '../../placement';
+import type { SourceFile } from '../../../../index/source-file';
 import { placeOf } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { outermostClass } from '../../../../editing/insertion';
@@ -80,18 +82,20 @@ function overloadsToMove(fn: FunctionEntity, cls: ClassEntity): FunctionEntity[]
   return twins;
 }
 
-/** The linkages and `export`s that apply to a class, outermost first. The summary leaves them out. */
-function linkagesOf({ file, declaration }: ClassEntity): string[] {
+/** For each class key of a file, the linkages and `export`s that apply, outermost first. The summary leaves them out. */
+const linkagesIn = cachedIn((_model, file: SourceFile) => {
+  const linkages = new Map<number, string[]>();
   const blocks: string[][] = [[]];
-  for (const { text, kind, inDirective } of tokensIn(file, { start: 0, end: declaration.keyAt })) {
+  for (const { text, kind, start, inDirective } of tokensIn(file, { start: 0, end: file.text.length })) {
     if (inDirective) continue;
     if (text === '{') blocks.push([]);
     else if (text === '}') blocks.splice(-2, 2, []);
     else if (text === ';') blocks.splice(-1, 1, []);
     else if (kind === 'string' || text === 'export') blocks.at(-1)?.push(text);
+    else if (text === 'class' || text === 'struct' || text === 'union') linkages.set(start, blocks.flat());
   }
-  return blocks.flat();
-}
+  return linkages;
+});
 
 function checkClass(cls: ClassEntity, outer: ClassEntity, fn: FunctionEntity): void {
   const name = displayName(cls);
@@ -115,7 +119,7 @@ function checkClass(cls: ClassEntity, outer: ClassEntity, fn: FunctionEntity): v
   if (outer.declaration.fromMacro) throw new Refusal(`a macro defines \`${name}\``, cls.place);
   if (outer.scope.block.path !== namespaceOf(cls).path)
     throw new Refusal(`\`${name}\` is defined outside its namespace`, cls.place);
-  const linkages = linkagesOf(outer);
+  const linkages = linkagesIn(outer.model, outer.file).get(outer.declaration.keyAt) ?? [];
   if (linkages.includes('export'))
     throw new Refusal(`\`${name}\` is exported from a module, and the non-member would not be`, cls.place);
   if (linkages.findLast((each) => each !== 'export') === '"C"')

@@ -100,7 +100,10 @@ function addObjectParameter(move: Move, fn: FunctionEntity, options: HeadOptions
   const parameter = objectParameter(move, fn, options);
   if (!first && !variadic) return [replace(file, { start: list.start + 1, end: list.end - 1 }, parameter)];
   const at = first?.start ?? list.start + 1;
-  const gap = lineOf(file, at) > lineOf(file, list.start) ? eolAt(file, at) + indentAt(file, at) : ' ';
+  const isStacked = parameters.every(
+    ({ start }, position) => lineOf(file, start) > lineOf(file, (parameters[position - 1] ?? list).start),
+  );
+  const gap = isStacked && parameters.length > 1 ? eolAt(file, at) + indentAt(file, at) : ' ';
   return [insert(file, at, `${parameter},${gap}`)];
 }
 
