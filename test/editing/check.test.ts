@@ -34,6 +34,7 @@ test.each([
   ['a narrower access', 'struct A { «¦private:» int n; };\nint g(A a) { return a.n; }', /accessible/],
   ['a private base', 'struct B {};\nstruct A : «¦private» B {};\nB* g(A* a) { return a; }', /accessible/],
   ['a private name in new code', 'class A { int n; };\n«¦int g(A a) { return a.n; }»', /accessible/],
+  ['a new use of what goes', 'struct A { «int f();¦» };\n«¦int g(A a) { return a.f(); }»', /not be found/],
   ['a member declared twice', 'struct A { int n; «¦int n() const;» };', /twice/],
   ['a declaration that moves too low', '«int f();¦»\nint g() { return f(); }\n«¦int f();»', /declared yet/],
   ['a const object', 'struct A { int f(); };\nint g(«¦const »A& a) { return a.f(); }', /accept/],
@@ -73,6 +74,7 @@ test.each([
 test.each([
   ['a hidden function', 'int f(int);\nnamespace n { «¦int f(char*);» int g() { return f(1); } }', '::f(1)'],
   ['a hidden library function', 'namespace n { «¦int abs(char*);» int g() { return abs(1); } }', '::abs(1)'],
+  ['what a base led to', 'namespace n { struct B {}; template <class T> void f(T&); }\nclass A «: n::B¦» {};\nvoid g(A a) { f(a); }', 'n::f(a)'],
   ['a hidden type', 'struct T {};\nnamespace n { «¦int T();» void g() { T t; } }', '::T t'],
   ['a hidden member', 'struct A { int n; int g() { «¦int n = 0;» return n; } };', 'this->n'],
   [

@@ -8,15 +8,16 @@ import { rules } from '../../server/src/topics';
 import { testParser } from './parser';
 
 /** One file without macros after all fixes of some rules, the unsafe ones too, and why the rest were refused. */
-export async function fixedInBatch(ruleIds: string[], text: string) {
+export async function fixedInBatch(ruleIds: string[], text: string, options = {}) {
   const parser = await testParser();
   const path = '/fixture/main.cpp';
   const project = new Project(() => text);
   const chosen = rules.filter(({ id }) => ruleIds.includes(id));
   const onRuleError = ({ error }) => expect.unreachable(error.stack);
+  let readings = 0;
   const draft = {
     model: () => project.model(),
-    summarize: (changed: string) => seal(summarize(parser, changed, () => [])),
+    summarize: (changed: string) => (readings++, seal(summarize(parser, changed, () => []))),
     text: () => text,
     objection: () => undefined,
     findings: () => findingsOf(project.model(), project.model().file(path), { preset: 'strict' }, onRuleError, chosen),
@@ -26,6 +27,6 @@ export async function fixedInBatch(ruleIds: string[], text: string) {
     },
   };
   draft.replace(new Map([[path, text]]));
-  const { refusals } = fixAll(draft, [path], { unsafe: true, onRuleError });
-  return { text, refusals: [...refusals.values()].map(({ message }) => message) };
+  const { refusals } = fixAll(draft, [path], { unsafe: true, onRuleError, ...options });
+  return { text, readings, refusals: [...refusals.values()].map(({ message }) => message) };
 }

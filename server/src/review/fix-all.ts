@@ -4,6 +4,7 @@ import { BudgetExceeded } from '../editing/budget';
 import { editsBetween } from '../editing/sequence';
 import { applyEdits, editsByPath, type Edit } from '../text/edit';
 import type { Finding, RuleError } from './findings';
+import { nextWave } from './waves';
 import { WrittenText } from './written-text';
 
 /** A project whose texts can be changed on trial. */
@@ -48,32 +49,88 @@ export interface FixResult {
 /** Real fixes settle within a few rounds. This stops two that undo each other. */
 const MOST_ROUNDS = 10;
 
-/**
- * Fixes the findings of some files, in rounds until none is left. Fixes that do not overlap can still clash, over a
- * new name for instance, so each is worked out on the result of the one before.
- */
-export function fixAll(draft: Draft, paths: readonly string[], options: FixOptions): FixResult {
-  const originals = new Map<string, string>();
-  const refusals = new Map<Finding, Refusal>();
+/** One run over a draft. */
+class Batch {
+  readonly originals = new Map<string, string>();
+  readonly refusals = new Map<Finding, Refusal>();
+  applied = 0;
   /** A rule whose fix ran out of time on a file gets no other try there. */
-  const stopped = new Set<string>();
-  const written = new WrittenText();
-  let applied = 0;
+  private readonly stopped = new Set<string>();
+  private readonly written = new WrittenText();
 
-  const progress = () => applied + stopped.size;
-  const isEligible = (fix: Action) => !fix.manual && (fix.safe || options.unsafe);
+  constructor(
+    private readonly draft: Draft,
+    private readonly options: FixOptions,
+  ) {}
+
+  get progress(): number {
+    return this.applied + this.stopped.size;
+  }
+
+  /** Returns the findings that are left. */
+  fixFile(path: string): Finding[] {
+    let findings = this.draft.findings(path);
+    this.written.notice(findings);
+    // Whoever hears of each fix may take it back alone, and so needs the state after each.
+    if (!this.options.onApply) findings = this.fixInWaves(path, findings);
+    // The findings before `next` were tried in this round. If a fix shifts them, the next round sees to it.
+    for (let next = 0, turns = findings.length; turns > 0; turns--) {
+      const finding = findings[next];
+      if (!finding) break;
+      if (this.tryFixes(finding)) findings = this.draft.findings(path);
+      else next++;
+    }
+    return findings;
+  }
+
+  /** Records a veto as the finding's refusal. */
+  private eligibleFixesOf(finding: Finding): Action[] {
+    const fixes = finding.fixes?.filter((fix) => !fix.manual && (fix.safe || this.options.unsafe)) ?? [];
+    if (fixes.length === 0 || this.stopped.has(`${finding.rule} ${finding.place.path}`)) return [];
+    const isCaused = this.written.hasCaused(finding);
+    const veto = isCaused ? 'another fix has just written this code' : this.options.veto?.(finding);
+    if (veto === undefined) return fixes;
+    this.refusals.set(finding, new Refusal(veto, finding.place));
+    return [];
+  }
+
+  private apply(edits: Edit[], changes: readonly Change[], count: number): void {
+    this.draft.replace(new Map(changes.map(({ path, after }) => [path, after])));
+    for (const { path, before } of changes) if (!this.originals.has(path)) this.originals.set(path, before);
+    this.written.add(edits);
+    this.applied += count;
+  }
+
+  /** Whatever fails here is tried again alone, which gives the reason. */
+  private fixInWaves(path: string, first: Finding[]): Finding[] {
+    const { draft, options } = this;
+    const refused = new Set<string>();
+    const keyOf = ({ rule, message }: Finding): string => `${rule} ${message}`;
+    const mayChange = (target: string): boolean => target === path || !draft.objection(target, draft.text(target));
+    const isAllowed = (edits: Edit[]): boolean =>
+      options.allows?.(edits, draft.text) !== false && [...editsByPath(edits).keys()].every(mayChange);
+    let findings = first;
+    for (let turns = first.length; turns > 0; findings = draft.findings(path)) {
+      const candidates = findings
+        .map((finding) => ({ finding, fixes: this.eligibleFixesOf(finding) }))
+        .filter(({ finding, fixes }) => fixes.length > 0 && !refused.has(keyOf(finding)));
+      try {
+        const wave = nextWave(draft, candidates, isAllowed, (finding) => refused.add(keyOf(finding)));
+        const changes = wave ? changesOf(draft, wave.edits) : [];
+        if (!wave || changes.length === 0 || changes.some((each) => draft.objection(each.path, each.after))) break;
+        this.apply(wave.edits, changes, wave.count);
+        turns -= wave.count;
+      } catch {
+        turns = 0;
+      }
+    }
+    return findings;
+  }
 
   /** Says whether the findings must be made anew. */
-  function tryFixes(finding: Finding): boolean {
-    if (stopped.has(`${finding.rule} ${finding.place.path}`)) return false;
-    const fixes = finding.fixes?.filter(isEligible) ?? [];
-    if (fixes.length === 0) return false;
-    const veto = written.hasCaused(finding) ? 'another fix has just written this code' : options.veto?.(finding);
-    if (veto !== undefined) {
-      refusals.set(finding, new Refusal(veto, finding.place));
-      return false;
-    }
-    for (const fix of fixes) {
+  private tryFixes(finding: Finding): boolean {
+    const { draft, options, refusals } = this;
+    for (const fix of this.eligibleFixesOf(finding)) {
       try {
         const outcome = attemptOn(draft, fix, true);
         if (outcome.refusal) {
@@ -83,47 +140,41 @@ export function fixAll(draft: Draft, paths: readonly string[], options: FixOptio
         const changes = changesOf(draft, outcome.edits);
         if (changes.length === 0 || options.allows?.(outcome.edits, draft.text) === false) continue;
         options.onApply?.(finding, fix, changes);
-        draft.replace(new Map(changes.map(({ path, after }) => [path, after])));
-        for (const { path, before } of changes) if (!originals.has(path)) originals.set(path, before);
-        written.add(outcome.edits);
-        applied++;
+        this.apply(outcome.edits, changes, 1);
         return true;
       } catch (error) {
         options.onRuleError({ rule: finding.rule, path: finding.place.path, error });
         if (!(error instanceof BudgetExceeded)) continue;
-        stopped.add(`${finding.rule} ${finding.place.path}`);
+        this.stopped.add(`${finding.rule} ${finding.place.path}`);
         return true;
       }
     }
     return false;
   }
+}
 
-  function fixFile(path: string): Finding[] {
-    let findings = draft.findings(path);
-    written.notice(findings);
-    // The findings before `next` were tried in this round. If a fix shifts them, the next round sees to it.
-    for (let next = 0, turns = findings.length; turns > 0; turns--) {
-      const finding = findings[next];
-      if (!finding) break;
-      if (tryFixes(finding)) findings = draft.findings(path);
-      else next++;
-    }
-    return findings;
-  }
-
+/** Fixes the findings of some files, in rounds until none is left. Each fix or wave builds on those before it. */
+export function fixAll(draft: Draft, paths: readonly string[], options: FixOptions): FixResult {
+  const batch = new Batch(draft, options);
+  const { originals, refusals } = batch;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const earlier = progress();
+    const earlier = batch.progress;
     refusals.clear();
     const remaining = paths.flatMap((path) => {
-      const findings = fixFile(path);
-      if (progress() === earlier) return findings;
+      const findings = batch.fixFile(path);
+      if (batch.progress === earlier) return findings;
       // Another round will follow, and each finding would keep its model in memory until then.
       refusals.clear();
       return [];
     });
-    if (progress() > earlier) continue;
-    const changes = [...originals].map(([path, before]) => ({ path, before, after: draft.text(path) }));
-    return { changes: changes.filter(({ before, after }) => before !== after), applied, remaining, refusals };
+    if (batch.progress > earlier) continue;
+    const all = [...originals].map(([path, before]) => ({ path, before, after: draft.text(path) }));
+    return {
+      changes: all.filter(({ before, after }) => before !== after),
+      applied: batch.applied,
+      remaining,
+      refusals,
+    };
   }
   throw new Error(`the fixes did not settle in ${MOST_ROUNDS} rounds, so none was applied`);
 }

@@ -50,15 +50,18 @@ export class Shift {
     };
   }
 
-  /** The test must hold for the landings up to some point, and for none after it. */
   private lastWhere(test: (landing: Landing) => boolean): Landing | undefined {
-    let [low, high] = [0, this.landings.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const landing = this.landings[middle];
-      if (landing && test(landing)) low = middle + 1;
-      else high = middle;
-    }
-    return this.landings[low - 1];
+    return this.landings[lastIndexWhere(this.landings, test)];
   }
+}
+
+/** The test must hold for the items up to some point, and for none after it. */
+export function lastIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
 }

@@ -3,16 +3,18 @@ import { findingsOf, type RuleError } from '../review/findings';
 import type { Draft, Guard } from '../review/fix-all';
 import { firstLostIn } from '../syntax/encoding';
 import { scanMacros } from '../syntax/macros';
+import type { RetainedTree } from '../syntax/parser';
 import { nameOf, parentOf, realPathOf } from './files/paths';
 import type { ProjectIndex } from './indexing/project-index';
+import { RecentTrees } from './recent-trees';
 import type { JobResult } from './summaries/summary-job';
 
 export interface DraftOptions {
   onRuleError(failure: RuleError): void;
 }
 
-const summaryOf = (index: ProjectIndex, text: string): JobResult =>
-  index.summarizer.now({ text, cacheKey: undefined }, index.macros);
+const summaryOf = (index: ProjectIndex, text: string, tree?: RetainedTree): JobResult =>
+  index.summarizer.now({ text, cacheKey: undefined }, index.macros, tree);
 
 /** Says which files a fix may change, and reads them for its check. The summarizer's main thread must be prepared. */
 export function guardOf(index: ProjectIndex): Guard {
@@ -43,10 +45,11 @@ export function withDraft<T>(index: ProjectIndex, { onRuleError }: DraftOptions,
   const touched = new Set<string>();
   /** What the check has read need not be read again when its fix goes in. */
   const checkedTexts = new Map<string, JobResult>();
+  const trees = new RecentTrees();
   const draft: Draft = {
     ...guard,
-    summarize(text) {
-      const result = summaryOf(index, text);
+    summarize(text, path = '') {
+      const result = summaryOf(index, text, trees.of(path));
       checkedTexts.set(text, result);
       return result.summary;
     },

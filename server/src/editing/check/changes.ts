@@ -1,3 +1,4 @@
+import { groupBy, type MultiMap } from '../../index/multimap';
 import {
   basesOf,
   declaredInNamespace,
@@ -71,9 +72,12 @@ export class Changes {
   readonly departed: MemberEntity[];
   /** Declarations of the new model that come or have changed. */
   readonly arrived: MemberEntity[];
-  /** Those of `arrived` that were not declared there in any form. */
-  readonly added: MemberEntity[];
+  /** Those of `arrived` that were not declared there in any form, by name. */
+  private readonly added: MultiMap<string, MemberEntity>;
   readonly names: ReadonlySet<string>;
+  /** The names that the edited declarations had, and have no longer. */
+  readonly removedNames: ReadonlySet<string>;
+  private readonly redeclaredKeys: ReadonlySet<string>;
   private readonly addedKeys: ReadonlySet<string>;
   private readonly removedKeys: ReadonlySet<string>;
 
@@ -95,22 +99,28 @@ export class Changes {
     const now = files.flatMap((file) => entitiesNear(after, file.after, file.shift.landings)).flatMap(declaredBy);
     this.departed = without(old, now, face);
     this.arrived = without(now, old, face);
-    this.added = without(this.arrived, old, keyOf).filter(({ kind }) => kind !== 'friend');
-    this.addedKeys = new Set(this.added.map(keyOf));
+    const added = without(this.arrived, old, keyOf).filter(({ kind }) => kind !== 'friend');
+    this.added = groupBy(added, ({ name }) => name);
+    this.addedKeys = new Set(added.map(keyOf));
+    this.redeclaredKeys = new Set(without(this.arrived, [...added, ...this.departed], keyOf).map(keyOf));
+    this.removedNames = new Set(without(this.departed, now, ({ name }) => name).map(({ name }) => name));
     this.removedKeys = new Set(without(this.departed, now, keyOf).map(keyOf));
     this.names = new Set(
       [...this.departed, ...this.arrived].flatMap(({ kind, name }) => (kind === 'friend' || name === '' ? [] : name)),
     );
   }
 
+  addedNamed(name: string): readonly MemberEntity[] {
+    return this.added.get(name);
+  }
+
   isAdded(entity: Entity): boolean {
-    return this.addedKeys.has(keyOf(entity));
+    return this.added.has(entity.name) && this.addedKeys.has(keyOf(entity));
   }
 
   /** Whether it was there before, and all that the edit does with it is to declare it once more. */
   isRedeclared(entity: Entity): boolean {
-    const isIt = (each: Entity): boolean => keyOf(each) === keyOf(entity);
-    return !this.isAdded(entity) && this.arrived.some(isIt) && !this.departed.some(isIt);
+    return this.redeclaredKeys.has(keyOf(entity));
   }
 
   /** Whether a new declaration takes the place of one that is gone: it has its name and, if any has, its parameters. */
@@ -119,7 +129,7 @@ export class Changes {
     if (old.kind !== 'function') return true;
     const inherits = (each: Entity): boolean =>
       each.kind === 'function' && each.name === old.name && holdsInOrder(parameterKeys(each), parameterKeys(old));
-    return inherits(heir) || !this.added.some(inherits);
+    return inherits(heir) || !this.addedNamed(old.name).some(inherits);
   }
 }
 

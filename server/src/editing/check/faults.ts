@@ -22,9 +22,11 @@ import { takesCount } from './ranking';
 import { bareReferenceOf, type Use } from './uses';
 
 function isDenied(reference: Reference): boolean {
-  const use = useOf(reference);
-  if (!use || use.subjects.some(({ entity }) => entity.owner === use.naming.entity && entity.access === 'public'))
-    return false;
+  const { form, targets, namingClass } = reference;
+  const isOpen = (target: Entity): boolean =>
+    'owner' in target && target.owner === namingClass?.entity && target.access === 'public';
+  const use = form !== 'base' && (!namingClass || targets.some(isOpen)) ? undefined : useOf(reference);
+  if (!use) return false;
   const actor = actorOf(reference);
   if (use.subjects.some((subject) => mayUse(actor, subject, use.naming, use.object))) return false;
   return reference.form === 'name' && reference.targets[0]?.kind !== 'class' ? true : isSureUse(reference, use);

@@ -56,6 +56,7 @@ function examine(trial: Trial, intent: Intent, mayRepair: boolean): Edit[] {
       repairs.push({ ...now.place, end: now.place.start, text });
       continue;
     }
+    if (!old && meanings.isDangling(now)) throw new Refusal(`\`${now.name}\` would not be found here`, place());
     if (!old && meanings.missesItsMark(now))
       throw new Refusal(`something else named \`${now.name}\` would hide the new one here`, place());
     const fault = faultOf(old, now, (entity) => changes.isAdded(entity));

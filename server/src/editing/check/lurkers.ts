@@ -36,12 +36,13 @@ export function lurkersAt(use: Use, changes: Changes): Entity[] {
   if (targets.some((each) => ownerOf(each) ?? /^(local|template-parameter)$/.test(each.kind))) return hiding;
   const isCall = !!reference.call && targets.every(({ kind }) => kind === 'function' || kind === 'external');
   const mayLeadAnywhere = isCall && (!args || args.types.some(isOpaque));
-  const rivals = changes.added.filter(
-    (each) =>
-      each.name === name &&
-      !each.owner &&
-      ((mayLeadAnywhere && each.kind === 'function') ||
-        (scope.model.sees(scope.file, each.file) && isNominated(each, scope))),
-  );
+  const rivals = changes
+    .addedNamed(name)
+    .filter(
+      (each) =>
+        !each.owner &&
+        ((mayLeadAnywhere && each.kind === 'function') ||
+          (scope.model.sees(scope.file, each.file) && isNominated(each, scope))),
+    );
   return [...hiding, ...rivals];
 }

@@ -31,6 +31,8 @@ export class Meanings {
     if (old.form === 'construct' && !old.references.some(({ call, expression }) => call ?? expression)) return true;
     const meant = old.targets.filter(isSeen);
     const candidates = [...now.targets.filter(isSeen), ...lurkersAt(now, this.changes)];
+    const isSame = (target: Entity, at: number): boolean => !!candidates[at] && this.isSame(target, candidates[at]);
+    if (meant.length === candidates.length && meant.every(isSame)) return this.keepsConstness(old, now, candidates);
     const continues = (heir: Entity, target: Entity): boolean =>
       this.isSame(target, heir) || this.changes.succeeds(heir, target) || this.isRedirected(old, now, heir);
     const kept = candidates.filter((heir) => meant.some((target) => continues(heir, target)));
@@ -46,13 +48,18 @@ export class Meanings {
     return newcomers.every((each) => this.isHarmless(each, kept, now)) && this.keepsConstness(old, now, kept);
   }
 
+  /** Whether a name that an edit writes leads to nothing, because the edit also takes away what it meant. */
+  isDangling({ form, name, targets, references: [reference] }: Use): boolean {
+    if (form !== 'name' || !reference?.expression || targets.some(isSeen)) return false;
+    const isAtStake = this.changes.removedNames.has(name) || this.changes.addedNamed(name).length > 0;
+    const { namingClass, call } = reference;
+    return isAtStake && (namingClass ? isFullyKnown(namingClass.entity) : !call && !reference.object);
+  }
+
   /** Whether a name that an edit writes for one of its own new declarations leads to something else. */
   missesItsMark(now: Use): boolean {
-    const [reference] = now.references;
-    if (now.form !== 'name' || !reference || this.isInNewDeclaration(now)) return false;
-    if (!this.changes.added.some((each) => each.name === now.name && !isConstructor(each))) return false;
-    const { expression, namingClass } = reference;
-    if (now.targets.length === 0) return !!expression && !!namingClass && isFullyKnown(namingClass.entity);
+    if (now.form !== 'name' || now.targets.length === 0 || this.isInNewDeclaration(now)) return false;
+    if (this.changes.addedNamed(now.name).every(isConstructor)) return false;
     const isOwn = (target: Entity): boolean =>
       this.changes.isAdded(target) || (target.kind === 'local' && this.originOf(target) === undefined);
     return !now.targets.some(isOwn);
@@ -96,11 +103,11 @@ export class Meanings {
   private isHarmless(newcomer: Entity, kept: readonly Entity[], now: Use): boolean {
     const { args } = now;
     if (newcomer.kind !== 'function' || kept.some(({ kind }) => kind !== 'function')) return false;
-    if (kept.length > 0) return !mayTake(newcomer, args) || kept.some((winner) => losesTo(newcomer, winner, args));
-    if (args?.areOperands) {
-      const isLibraryCase = args.types.every(({ kind }) => kind !== 'class');
-      return !mayTake(newcomer, args) || (isLibraryCase && needsUserConversion(newcomer, args));
-    }
+    // An operator that is built in, or the library's, takes such operands without a constructor.
+    if (args?.areOperands && args.types.every(({ kind }) => kind !== 'class') && needsUserConversion(newcomer, args))
+      return true;
+    if (kept.length > 0 || args?.areOperands)
+      return !mayTake(newcomer, args) || kept.some((winner) => losesTo(newcomer, winner, args));
     // A call that found nothing is what such a declaration is for.
     if (this.changes.isRedeclared(newcomer) && args && mayTake(newcomer, args) && !needsUserConversion(newcomer, args))
       return true;
@@ -112,7 +119,7 @@ export class Meanings {
 
   /** Where the resolver cannot choose between overloads, the compiler's choice may rest on a `const`. */
   private keepsConstness({ args: before }: Use, { args: after }: Use, kept: readonly Entity[]): boolean {
-    if (before?.types.length !== after?.types.length) return true;
+    if (kept.length < 2 || before?.types.length !== after?.types.length) return true;
     if (new Set(kept.map((each) => withoutConst(keyOf(each)))).size < 2) return true;
     return (before?.types ?? []).every((type, at) => type.kind !== 'class' || !type.const === !after?.types[at]?.const);
   }

@@ -17,7 +17,7 @@ import { targetOfFriend } from '../../usage/access/friend-targets';
 import { entitiesMentioning } from '../../usage/mentions';
 import type { Changes } from './changes';
 import { keyOf } from './identity';
-import { entitiesNear, meets, type Trial } from './trial';
+import { entitiesNear, meetingAny, type Trial } from './trial';
 
 /** The words by which code uses a declaration. What is used without a name is looked for where its class is named. */
 function wordsFor({ name, owner }: MemberEntity): string[] {
@@ -59,7 +59,8 @@ function dependentsOf(entity: MemberEntity): readonly DeclaredEntity[] {
 }
 
 function meeting(model: Model, file: SourceFile, spans: readonly Span[]): DeclaredEntity[] {
-  return entitiesNear(model, file, spans).filter(({ declaration }) => spans.some((span) => meets(span, declaration)));
+  const meets = meetingAny(spans);
+  return entitiesNear(model, file, spans).filter(({ declaration }) => meets(declaration.start, declaration.end));
 }
 
 /** The declarations whose code an edit could affect, in the old model and in the new. */
@@ -72,11 +73,13 @@ export function reachOf(trial: Trial, changes: Changes): Reach {
   const { before, after, files } = trial;
   const editsIn = (file: SourceFile): Span[] => trial.shiftOf(file.path).landings.map(({ edit }) => edit);
   const edited = files.flatMap((file) => meeting(before, file.before, editsIn(file.before)));
-  const classes = edited.filter((entity) => entity.kind === 'class');
+  const classes = groupBy(
+    edited.filter((entity) => entity.kind === 'class'),
+    keyOf,
+  );
   const changed = [...changes.departed, ...changes.arrived].filter(({ name }) => changes.names.has(name));
   const users = [...groupBy(changed, ({ name }) => name).values()].flatMap((namesakes) => {
-    const keys = namesakes.flatMap(({ owner }) => (owner ? keyOf(owner) : []));
-    const owners = classes.filter((cls) => keys.includes(keyOf(cls)));
+    const owners = namesakes.flatMap(({ owner }) => (owner ? classes.get(keyOf(owner)) : []));
     return usersOf(before, namesakes, owners);
   });
   const old = [...new Set([...edited, ...users, ...changes.departed.flatMap(dependentsOf)])];

@@ -3,7 +3,7 @@ import { SealedReader, type Sealed } from '../../index/sealed';
 import { SourceFile } from '../../index/source-file';
 import { entitiesAtSite, Model, type DeclaredEntity } from '../../semantics';
 import { applyEdits, editsByPath, type Edit } from '../../text/edit';
-import { Shift } from '../../text/shift';
+import { lastIndexWhere, Shift } from '../../text/shift';
 import type { Place, Span } from '../../text/span';
 import { Refusal } from '../action';
 
@@ -11,8 +11,8 @@ import { Refusal } from '../action';
 export interface Bench {
   /** The model that offered the action. */
   model(): Model;
-  /** Nothing if the text cannot be read. */
-  summarize(text: string): Sealed | undefined;
+  /** Nothing if the text cannot be read. The path tells which earlier text it resembles. */
+  summarize(text: string, path?: string): Sealed | undefined;
 }
 
 export interface EditedFile {
@@ -73,7 +73,7 @@ export class Trial {
       const before = this.before.file(path);
       if (!before || !own[0]) continue;
       const text = applyEdits(before.text, own);
-      const sealed = bench.summarize(text);
+      const sealed = bench.summarize(text, path);
       if (!sealed) throw new Refusal('the changed file could not be read again, so the edit is unchecked', own[0]);
       const after = new SourceFile(path, before.id, new SealedReader(sealed, { bytes: 0 }), () => text);
       const shift = new Shift(own);
@@ -95,11 +95,15 @@ export class Trial {
   }
 }
 
-export const meets = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
+/** Makes a test for whether a span overlaps or touches any of some others. */
+export function meetingAny(spans: readonly Span[]): (start: number, end: number) => boolean {
+  const sorted = spans.toSorted((a, b) => a.start - b.start);
+  let furthest = -1;
+  const ends = sorted.map(({ end }) => (furthest = Math.max(furthest, end)));
+  return (start, end) => (ends[lastIndexWhere(sorted, (span) => span.start <= end)] ?? -1) >= start;
+}
 
 /** The declarations at namespace scope that meet any of some spans, with all their members. */
 export function entitiesNear(model: Model, file: SourceFile, spans: readonly Span[]): DeclaredEntity[] {
-  return file.summary
-    .sitesHolding([], (start, end) => spans.some((span) => meets(span, { start, end })))
-    .flatMap((site) => entitiesAtSite(model, site));
+  return file.summary.sitesHolding([], meetingAny(spans)).flatMap((site) => entitiesAtSite(model, site));
 }
