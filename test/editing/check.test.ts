@@ -74,7 +74,11 @@ test.each([
 test.each([
   ['a hidden function', 'int f(int);\nnamespace n { «¦int f(char*);» int g() { return f(1); } }', '::f(1)'],
   ['a hidden library function', 'namespace n { «¦int abs(char*);» int g() { return abs(1); } }', '::abs(1)'],
-  ['what a base led to', 'namespace n { struct B {}; template <class T> void f(T&); }\nclass A «: n::B¦» {};\nvoid g(A a) { f(a); }', 'n::f(a)'],
+  [
+    'what a base led to',
+    'namespace n { struct B {}; template <class T> void f(T&); }\nclass A «: n::B¦» {};\nvoid g(A a) { f(a); }',
+    'n::f(a)',
+  ],
   ['a hidden type', 'struct T {};\nnamespace n { «¦int T();» void g() { T t; } }', '::T t'],
   ['a hidden member', 'struct A { int n; int g() { «¦int n = 0;» return n; } };', 'this->n'],
   [

@@ -30,8 +30,8 @@ export function bindsTightly(expression: Expression): boolean {
 }
 
 /** Refuses a use whose text is not at its place, because a macro's expansion holds it. */
-export function requireWritten({ scope, place, name, within }: Reference): void {
-  if (within.declaration.fromMacro || textAt(scope.file, place) !== name) {
+export function requireWritten({ scope, place, name }: Reference): void {
+  if (textAt(scope.file, place) !== name) {
     throw new Refusal(`\`${name}\` is used by the expansion of a macro`, place);
   }
 }
