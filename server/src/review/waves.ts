@@ -1,8 +1,9 @@
 // Reading a file again after each of its fixes takes quadratic time. Fixes that stay out of each other's way are
 // therefore planned on one model, and checked and applied together.
 
-import { outcomeOf, type Action } from '../editing/action';
+import { outcomeOf, Refusal, type Action } from '../editing/action';
 import { attempt, type Bench } from '../editing/attempt';
+import { withinBudget } from '../editing/budget';
 import { checked } from '../editing/check';
 import { entitiesNear } from '../editing/check/trial';
 import { lineEnd, lineStart, textAt } from '../editing/layout';
@@ -25,6 +26,8 @@ interface Plan {
 
 /** For fewer, a wave saves nothing. More would not be checked within the budget on a slow machine. */
 const waveSize = { least: 3, most: 1000 };
+/** Each budget starts a thread, which costs more than most plans. */
+const plansPerBudget = 25;
 
 /** What an edit's layout may depend on. */
 interface Claim {
@@ -83,8 +86,11 @@ class Territory {
 
 function planOf({ fixes }: Candidate): Plan | undefined {
   for (const fix of fixes) {
-    const { edits } = outcomeOf(() => fix.edits(true));
-    if (edits) return { fix, edits };
+    try {
+      return { fix, edits: fix.edits(true) };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
   }
   return undefined;
 }
@@ -118,9 +124,8 @@ export function nextWave(
   if (candidates.length < waveSize.least) return undefined;
   const territory = new Territory(bench.model());
   const plans: Plan[] = [];
-  for (const candidate of candidates) {
-    if (plans.length === waveSize.most) break;
-    if (territory.isClosed(candidate.finding.place)) continue;
+  const consider = (candidate: Candidate): void => {
+    if (territory.isClosed(candidate.finding.place)) return;
     const plan = planOf(candidate);
     if (!plan || plan.edits.length === 0 || plan.fix.followUps || !isAllowed(plan.edits)) onRefused(candidate.finding);
     else if (
@@ -131,7 +136,9 @@ export function nextWave(
       plan.fix.intent?.addsConst === (plans[0] ?? plan).fix.intent?.addsConst
     )
       plans.push(plan);
-  }
+  };
+  for (let at = 0; at < candidates.length && plans.length < waveSize.most; at += plansPerBudget)
+    withinBudget(() => candidates.slice(at, at + plansPerBudget).forEach(consider));
   const tried = (chosen: readonly Plan[]) => {
     const edits = chosen.length < waveSize.least ? undefined : attempt(bench, combined(chosen), true).edits;
     return edits && { edits, count: chosen.length };

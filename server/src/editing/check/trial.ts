@@ -105,5 +105,9 @@ export function meetingAny(spans: readonly Span[]): (start: number, end: number)
 
 /** The declarations at namespace scope that meet any of some spans, with all their members. */
 export function entitiesNear(model: Model, file: SourceFile, spans: readonly Span[]): DeclaredEntity[] {
-  return file.summary.sitesHolding([], meetingAny(spans)).flatMap((site) => entitiesAtSite(model, site));
+  const [{ sealed, summary }, meets] = [file, meetingAny(spans)];
+  const near: DeclaredEntity[][] = [];
+  for (let at = 0; at < sealed.siteCount; at++)
+    if (meets(sealed.startOf(at), sealed.endOf(at))) near.push(entitiesAtSite(model, summary.siteAt(at)));
+  return near.flat();
 }
