@@ -135,6 +135,8 @@ test('friend-unused warns of stale friends, and only hints at a way of declaring
       friend bool operator!=(Span, Span); // at: retired
     };
     class Stale {};
+    class PagePrivate {};
+    class Page { PagePrivate* d; friend class PagePrivate; }; // at: info
     int declared(Span);
     class Id { int n; friend bool operator==(Id, Id);
       friend bool operator!=(Id, Id); // at: strict

@@ -4,7 +4,16 @@ import { retiredAt, type Problem, type Rule } from '../../rule';
 import { faultOf } from '../friend-faults';
 import { targetOfFriend } from '../../../usage/access/friend-targets';
 import { friendName, friendPlace, friendsWrittenIn } from '../../../usage/access/friendship';
-import { displayName, friendsOf, isOperator, type ClassEntity, type FriendEntity } from '../../../semantics';
+import {
+  displayName,
+  fieldsOf,
+  friendsOf,
+  isOperator,
+  someComponent,
+  typeOfVariable,
+  type ClassEntity,
+  type FriendEntity,
+} from '../../../semantics';
 import { removeFriend } from '../fixes/remove-friend';
 
 const fixTitle = 'Remove unused friend';
@@ -22,10 +31,21 @@ const isOperatorFriend = ({ function: fn }: FriendEntity): boolean => !!fn && is
 function friendsLike(friend: FriendEntity): FriendEntity[] {
   const isLike = (other: FriendEntity): boolean =>
     !!other.function && (other.name === friend.name || (isOperatorFriend(other) && isOperatorFriend(friend)));
-  return friend.function ? friendsOf(friend.owner).filter((other) => other !== friend && isLike(other)) : [];
+  return friendsOf(friend.owner).filter((other) => other !== friend && isLike(other));
+}
+
+/** Many projects befriend the `WidgetPrivate` that a `Widget` points to as a matter of course. */
+function isOwnImplementation(friend: FriendEntity): boolean {
+  const { owner, name } = friend;
+  if (!name.startsWith(owner.name) || !/^_?(private|priv|impl|data)$/i.test(name.slice(owner.name.length)))
+    return false;
+  return fieldsOf(owner).some((field) =>
+    someComponent(typeOfVariable(field), (part) => part.kind === 'class' && part.entity.name === name),
+  );
 }
 
 function levelOf(friend: FriendEntity): Problem['level'] {
+  if (!friend.function) return isOwnImplementation(friend) ? 'info' : undefined;
   const like = friendsLike(friend);
   if (!isOnlyDeclaration(friend)) return like.length > 0 ? 'hint' : undefined;
   return like.every(faultOf) ? 'hint' : 'strict';
@@ -48,7 +68,7 @@ export const friendUnused: Rule = {
     why: 'Every friend is code that must be read before a private member changes. One that uses nothing private costs that for no gain, and invites the next edit to reach in.',
     fine: 'Another branch or a build that this workspace lacks needs the access, or the friend declaration is how the header declares the function.',
     silent:
-      'A function that is defined in its friend declaration (a hidden friend), and a friend of which any part is unseen or in which a macro, unparsed code or an unknown type could hide a use. A function is only a hint if the header has no other declaration of it, or if it is one of several operators or overloads; if it has no other declaration and one of those needs the access, only `strict` reports it. The operators of one class share a finding.',
+      'A function that is defined in its friend declaration (a hidden friend), and a friend of which any part is unseen or in which a macro, unparsed code or an unknown type could hide a use. The class’s own private implementation is an info. A function is only a hint if the header has no other declaration of it, or if it is one of several operators or overloads; if it has no other declaration and one of those needs the access, only `strict` reports it. The operators of one class share a finding.',
     bad: `class Account {
  public:
   int balance() const { return balance_; }
