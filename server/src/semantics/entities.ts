@@ -136,6 +136,11 @@ export function isTemplated(entity: MemberEntity): boolean {
   return entity.scope.templateDepth > 0;
 }
 
+/** A parameter or a local variable that lives as long as its block. */
+export function isAutomatic(entity: Entity): entity is LocalEntity {
+  return entity.kind === 'local' && !(entity.role === 'variable' && (entity.declaration as VariableDeclaration).static);
+}
+
 export function isClass(entity: Entity): entity is ClassEntity {
   return entity.kind === 'class';
 }

@@ -41,6 +41,7 @@ export {
   fieldsOf,
   friendsOf,
   isDefinedClass,
+  isFullyKnown,
   isOrDerivesFrom,
   methodsOf,
   outOfLineMembersOf,
@@ -66,6 +67,7 @@ export {
   withNested,
 } from './names/declared';
 export {
+  acceptsArity,
   callParametersOf,
   compareParameters,
   compareSignatures,
@@ -107,7 +109,10 @@ export {
 export { lookupMember, memberTableOf } from './names/member-lookup';
 export { declaredInNamespace, lookupInNamespace, nominatedBy } from './names/namespace-lookup';
 export { enterNamespace, namespaceAt, Scope, scopeOfBlock } from './names/scope';
-export { acceptsArity, conversionsOf, deduce, fitOf, isFullyKnown, narrowOverloads } from './types/overloads';
+export { fitOf } from './types/conversions';
+export { deduce } from './types/deduction';
+export { narrowOverloads } from './types/overloads';
+export { conversionsOf } from './types/user-conversions';
 export { pointeeOf } from './types/pointees';
 export { isExact, isSpecialisation, possibleDefinitionsOf } from './types/specialisations';
 export { compareTypes, isSameClass } from './types/type-comparison';
@@ -139,7 +144,17 @@ export {
   typeIn,
   typeOfVariable,
 } from './bodies/analysis';
+export { categoryOf } from './bodies/operands';
 export { receiverEndingAt } from './bodies/receiver';
 export { thisTypeIn } from './bodies/walk/members';
 export { anyField, type Analysis, type Reference } from './bodies/reference';
-export { isStream, libraryElementOf, libraryFamilyOf, libraryFieldType, libraryPointeeOf } from './library/library';
+export { isStream, libraryFamilyOf } from './library/classes';
+export { libraryElementOf, libraryFieldType, libraryPointeeOf } from './library/contents';
+export {
+  isLibraryVirtual,
+  isStandardContainer,
+  knowsMembersOf,
+  libraryMemberKind,
+  libraryMemberNames,
+  mayBeStandardMember,
+} from './library/members';

@@ -90,8 +90,8 @@ export class Project {
     this.tables.skipped.set(path, words && new Set(words));
   }
 
-  setIncludePaths(directories: readonly string[]): void {
-    this.tables.includes.setIncludePaths(directories);
+  setIncludePaths(directories: readonly string[], forced?: Readonly<Record<string, readonly string[]>>): void {
+    this.tables.includes.setIncludePaths(directories, forced);
     this.current = undefined;
   }
 

@@ -45,16 +45,24 @@ function operatorOffsetOf(expression: Expression, file: SourceFile): number | un
   }
 }
 
-const placesOf = (entity: Entity): string[] =>
-  (entity.kind === 'function' ? declarationsOf(entity) : 'place' in entity ? [entity] : []).map(
-    ({ place }) => `${place.path}:${place.start}`,
+/** Clang places what a macro declares somewhere in the macro's use. */
+function meets(target: Entity, places: string[]): boolean {
+  const declarations = target.kind === 'function' ? declarationsOf(target) : 'place' in target ? [target] : [];
+  return declarations.some(({ place: { path, start, end }, declaration }) =>
+    places.some((place) => {
+      const offset = place.startsWith(`${path}:`) ? Number(place.slice(path.length + 1)) : NaN;
+      return (
+        offset === start || ('fromMacro' in declaration && !!declaration.fromMacro && start < offset && offset < end)
+      );
+    }),
   );
+}
 
 function gradeTargets({ targets: expected, kind }: Question, references: Reference[]): Omit<Verdict, 'references'> {
   if (references.some(({ resolved }) => !resolved)) return { grade: 'unknown', why: 'unresolved' };
+  if (references.some(({ tentative }) => tentative)) return { grade: 'unknown', why: 'tentative' };
   const given = [...new Set(references.flatMap(({ targets }) => targets))];
   const own = given.filter((target) => target.kind !== 'external');
-  const meets = (target: Entity, places: string[]) => placesOf(target).some((place) => places.includes(place));
   const admitsOthers = own.length < given.length || references.some(({ targets }) => targets.length === 0);
   const isNamed = (places: string[]) =>
     places.length > 0 ? own.some((target) => meets(target, places)) : admitsOthers;
@@ -108,10 +116,13 @@ export function examinerOf(model: Model, file: SourceFile): (question: Question)
     const near = end === undefined ? byPlace.get(at) : byEnd.get(end);
     const made = near.filter(({ form }) => form === 'construct');
     const named = made.filter(({ object }) => object.kind === 'class' && object.entity.name === name);
+    // `return T(a)` also records the copy that C++11 may make, and Clang leaves out.
+    const written = named.filter(({ call }) => call && call.end === end);
     const alike = named.filter(({ expression }) => expression?.start === at);
     return {
       found: value,
-      references: [alike, named].find((some) => some.length > 0) ?? made.filter(({ object }) => isOpaque(object)),
+      references:
+        [written, alike, named].find((some) => some.length > 0) ?? made.filter(({ object }) => isOpaque(object)),
     };
   };
 

@@ -26,6 +26,10 @@ export interface Reference {
   targets: readonly Entity[];
   /** Whether it surely is one of the targets. If not, it may be anything of that name. */
   resolved: boolean;
+  /** The targets may go uncalled: a copy may be elided, or the language, the compiler or a library may have a better one. */
+  tentative: boolean;
+  /** A base or field that a constructor leaves out of its list. The place is the constructor's name. */
+  subobject?: 'base' | 'field';
   scope: Scope;
   /** The declaration that holds it. */
   within: DeclaredEntity;

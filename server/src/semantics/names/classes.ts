@@ -177,6 +177,12 @@ export const unreadPartOf = cached((cls: ClassEntity): Place | undefined => {
   return gap && placeOf(file.path, gap);
 });
 
+/** Whether every member and base of the class is known. */
+export function isFullyKnown(cls: ClassEntity): boolean {
+  if (!isDefinedClass(cls) || unseenBaseOf(cls)) return false;
+  return [cls, ...ancestorsOf(cls)].every((each) => !unreadPartOf(each) && variantsOf(each).length === 1);
+}
+
 /** All the code that acts with the class's rights as a member: its body, nested classes and out-of-line definitions. */
 export const partsOfClass = cached(
   (cls: ClassEntity): DeclaredEntity[] => [

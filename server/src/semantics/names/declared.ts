@@ -176,6 +176,12 @@ export const entitiesIn = cachedIn((model, file: SourceFile): DeclaredEntity[] =
 /** The innermost declaration outside function bodies that covers an offset. */
 export function entityAround(model: Model, file: SourceFile, offset: number): DeclaredEntity | undefined {
   const around = entitiesIn(model, file).filter(({ declaration }) => touches(declaration, offset));
-  const written = around.filter(({ declaration }) => !declaration.fromMacro);
+  // A macro may end in the head of a function, whose body the code then spells.
+  const isInWrittenBody = ({ declaration }: DeclaredEntity): boolean =>
+    declaration.kind === 'function' &&
+    !!declaration.body &&
+    declaration.body.start > declaration.start &&
+    touches(declaration.body, offset);
+  const written = around.filter((entity) => !entity.declaration.fromMacro || isInWrittenBody(entity));
   return written.findLast(({ place }) => touches(place, offset)) ?? written.at(-1);
 }

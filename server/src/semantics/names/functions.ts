@@ -1,4 +1,5 @@
 import type { Parameter } from '../../summary/declarations';
+import type { TypeSyntax } from '../../summary/names';
 import { cached } from '../cache';
 import { ancestorsOf, constructorsOf, outOfLineMembersOf, templateParametersOf } from './classes';
 import { entitiesAtSites, withNested } from './declared';
@@ -22,6 +23,16 @@ import { decayed, unknownType, type Bindings, type Type } from '../types/types';
 /** The parameters that take arguments: all but an explicit object parameter. */
 export function callParametersOf({ declaration: { parameters } }: FunctionEntity): Parameter[] {
   return parameters[0]?.explicitObject ? parameters.slice(1) : parameters;
+}
+
+export function isPack({ type }: { type: TypeSyntax }): boolean {
+  return !!type.pack || ((type.kind === 'reference' || type.kind === 'pointer') && isPack({ type: type.to }));
+}
+
+export function acceptsArity(fn: FunctionEntity, count: number): boolean {
+  const parameters = callParametersOf(fn);
+  if (count > parameters.length) return !!fn.declaration.variadic || parameters.some(isPack);
+  return parameters.every((parameter, at) => at < count || !!parameter.default || isPack(parameter));
 }
 
 const genericParameterTypes = cached(
@@ -159,6 +170,7 @@ export function isInstanceMethod(fn: FunctionEntity): boolean {
 /** A copy or move constructor or assignment. */
 export function isCopyOrMove(fn: FunctionEntity): boolean {
   if (!fn.owner || !(isConstructor(fn) || fn.name === 'operator=')) return false;
+  if (templateParametersOf(fn).length > 0) return false;
   const [first] = parameterTypesOf(fn);
   const takesOne = fn.declaration.parameters.slice(1).every((parameter) => parameter.default);
   return takesOne && first?.kind === 'class' && isSameClass(first.entity, fn.owner);

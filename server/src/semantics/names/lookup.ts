@@ -3,13 +3,15 @@ import { cached } from '../cache';
 import { enumeratorsNamed } from './declared';
 import type { ClassEntity, Entity, ExternalEntity, NamespaceEntity, UsingEntity } from '../entities';
 import { Table } from '../../index/keys';
-import { externalType, isLibraryName, isStandardNamespace, libraryMemberType } from '../library/library';
+import { externalType, isLibraryName, isStandardNamespace } from '../library/classes';
+import { libraryMemberType } from '../library/contents';
+import { libraryMemberKind } from '../library/members';
 import { isBehindDependentBase, libraryBaseOf, lookupMember } from './member-lookup';
 import { declaredInNamespace, lookupElsewhere, lookupInNamespace, nominatedBy } from './namespace-lookup';
 import { externalIn, namespaceAt, type Scope } from './scope';
 import { hasManySpecialisations, isExact, possibleDefinitionsOf } from '../types/specialisations';
 import { bindingsAlong, typeOfFound } from '../types/type-resolution';
-import { classType, unknownFrom, type Bindings, type ClassType, type Type } from '../types/types';
+import { asConst, classType, isDependent, unknownFrom, type Bindings, type ClassType, type Type } from '../types/types';
 
 /** What a name denotes. */
 export interface Found {
@@ -84,6 +86,14 @@ function comesLater(entities: readonly Entity[], home: Entity, { model, file }: 
   return declaredInNamespace(home, first.name).every((other) => isLater(other) || !model.sees(file, other.file));
 }
 
+const filesOpening = cached(({ model, path }: NamespaceEntity) => model.tables.keys.files(Table.namespace, path));
+
+/** Whether the entity is an inner namespace that only files which this one does not include open. */
+function isOpenedElsewhere([first]: readonly Entity[], home: Entity, { model, file }: Scope): boolean {
+  if (first?.kind !== 'namespace' || first.parent !== home || !first.parent.parent) return false;
+  return !filesOpening(first).some((opener) => model.sees(file, opener));
+}
+
 /** With the `offset` of the use, a declaration further down the file hides nothing. */
 export function lookupUnqualified(
   name: string,
@@ -120,13 +130,19 @@ function search(
         if (!isBehindDependentBase(member)) return found(entities, member.complete, along, classType(scope.class));
         secondChoice ??= found(entities, false, along, classType(scope.class));
       }
+      const base = member.complete || wanted === 'type' ? undefined : libraryBaseOf(classType(scope.class));
+      if (base && !isDependent(base) && libraryMemberKind(base, name) === 'instance') {
+        const isConst = !!from.enclosingFunction?.declaration.const;
+        return found(none, true, undefined, classType(scope.class), asConst(base, isConst));
+      }
       complete &&= member.complete;
     }
     const home = scope.namespace ?? scope.directive;
     if (home) {
       const entities = keep(lookupInNamespace(home, name, from.file), wanted);
       if (entities.length > 0) {
-        if (!comesLater(entities, home, from, offset)) return found(entities, complete);
+        if (!comesLater(entities, home, from, offset) && !isOpenedElsewhere(entities, home, from))
+          return found(entities, complete);
         secondChoice ??= found(entities, complete);
       }
       const elsewhere = thorough && !secondChoice ? keep(lookupElsewhere(home, name, from.file), wanted) : none;

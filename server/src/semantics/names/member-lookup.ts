@@ -1,9 +1,18 @@
 import { cached, cachedByName } from '../cache';
 import { basesOf, isDefinedClass, outOfLineMembersOf, unreadPartOf, unseenBaseOf, type Base } from './classes';
 import { enumeratorsOf, membersOf } from './declared';
-import { isConstructor, type ClassEntity, type Entity, type MemberEntity } from '../entities';
-import { libraryFamilyOf } from '../library/library';
-import { targetsOfUsing } from './lookup';
+import {
+  isConstructor,
+  type ClassEntity,
+  type Entity,
+  type EnumEntity,
+  type MemberEntity,
+  type UsingEntity,
+} from '../entities';
+import { libraryFamilyOf } from '../library/classes';
+import { mayBeFixtureMember } from '../library/test-frameworks';
+import { mayBeStandardMember } from '../library/members';
+import { lookupName, targetsOfUsing } from './lookup';
 import { groupBy } from '../../index/multimap';
 import { isExact } from '../types/specialisations';
 import { bindingsAlong, resolveType } from '../types/type-resolution';
@@ -17,10 +26,22 @@ export interface MemberLookup {
   path: readonly Base[];
 }
 
+/** The class's table is not there yet, so a nested enum is looked for by hand, and others outside the class. */
+function enumsUsedBy({ declaration: { target }, owner }: UsingEntity): EnumEntity[] {
+  if (!owner) return [];
+  const own = target.qualifier
+    ? []
+    : membersOf(owner).filter(({ kind, name }) => kind === 'enum' && name === target.text);
+  const found = own.length > 0 ? own : lookupName(target, owner.scope, 'type').entities;
+  return found.filter((entity) => entity.kind === 'enum');
+}
+
 /** A class's members by name, with the enumerators that it lends its scope. Constructors have no name. */
 export const memberTableOf = cached((cls: ClassEntity) => {
   const named = membersOf(cls).flatMap((member): MemberEntity[] => {
     if (member.kind === 'friend' || member.kind === 'other' || isConstructor(member)) return [];
+    if (member.kind === 'using' && member.declaration.kind === 'using' && member.declaration.form === 'enum')
+      return enumsUsedBy(member).flatMap(enumeratorsOf);
     return member.kind === 'enum' && !member.declaration.scoped ? [member, ...enumeratorsOf(member)] : [member];
   });
   return groupBy(named, (member) => member.name);
@@ -55,13 +76,15 @@ export const lookupMember: (cls: ClassEntity, name: string) => MemberLookup = ca
     if (isUnresolvedUsing) return { entities, complete: false, path: [] };
 
     let complete = isDefinedClass(cls) && !unreadPartOf(cls);
+    // The compiler writes an assignment for each class, which hides those of the bases.
+    if (name === 'operator=') return { entities, complete, path: [] };
     let allBasesSeen = true;
     let path: readonly Base[] = [];
     for (const base of basesOf(cls)) {
       const inherited = base.entity && lookupMember(base.entity, name);
       const isCertain = base.type.kind === 'class' && isExact(base.type) && !!inherited?.complete;
       if (!inherited?.entities.length) {
-        allBasesSeen &&= isCertain;
+        allBasesSeen &&= isCertain || !mayBeStandardMember(base.type, name) || !mayBeFixtureMember(base.type, name);
         continue;
       }
       complete &&= isCertain;

@@ -1,4 +1,5 @@
 import type { TemplateHead } from '../../summary/declarations';
+import type { ExpressionOf } from '../../summary/expressions';
 import { placeOf } from '../../text/span';
 import { cachedIn, type Cached } from '../cache';
 import { joinPath } from '../../index/keys';
@@ -13,6 +14,8 @@ export interface ScopeContents {
   class?: ClassEntity;
   /** Marks the start of this function's parameters and body. */
   function?: FunctionEntity;
+  /** Marks the start of this lambda's parameters and body. */
+  lambda?: ExpressionOf<'lambda'>;
   /** Template parameters and local declarations. */
   entities?: readonly Entity[];
   /** The target of a local `using namespace` or `using enum`. */
@@ -22,6 +25,7 @@ export interface ScopeContents {
 }
 
 const variablesPerLink = 32;
+const noLambdas: readonly never[] = [];
 
 /** An immutable chain. Each local declaration adds a link, so a scope stands for one exact point in the code. */
 export class Scope implements ScopeContents {
@@ -34,6 +38,8 @@ export class Scope implements ScopeContents {
   /** The innermost function, through any lambdas. */
   readonly enclosingFunction?: FunctionEntity;
   readonly enclosingClass?: ClassEntity;
+  /** The lambdas around it within that function, innermost first. */
+  readonly lambdas: readonly ExpressionOf<'lambda'>[];
 
   constructor(
     readonly model: Model,
@@ -53,6 +59,8 @@ export class Scope implements ScopeContents {
     this.open = contents.open;
     this.enclosingFunction = contents.function ?? (contents.class ? undefined : parent?.enclosingFunction);
     this.enclosingClass = contents.class ?? parent?.enclosingClass;
+    const outer = (contents.class ? undefined : parent?.lambdas) ?? noLambdas;
+    this.lambdas = contents.lambda ? [contents.lambda, ...outer] : outer;
   }
 
   get file(): SourceFile {

@@ -1,101 +1,169 @@
-import type { TypeSyntax } from '../../summary/names';
 import { cached } from '../cache';
+import { destructorsOf, templateParametersOf } from '../names/classes';
+import { branchesAround, existsAt } from '../names/branches';
+import { isConstructor, type ClassEntity, type FunctionEntity } from '../entities';
 import {
-  ancestorsOf,
-  constructorsOf,
-  isDefinedClass,
-  isOrDerivesFrom,
-  methodsOf,
-  templateParametersOf,
-  unreadPartOf,
-  unseenBaseOf,
-  variantsOf,
-} from '../names/classes';
-import { membersOf } from '../names/declared';
-import { isConversion, isInstanceMember, type ClassEntity, type FunctionEntity } from '../entities';
-import { callParametersOf, compareParameters, compareSignatures, parameterTypesOf } from '../names/functions';
-import { libraryFamilyOf } from '../library/library';
+  acceptsArity,
+  compareParameters,
+  compareSignatures,
+  hasSameQualifiers,
+  isCopyOrMove,
+  overloadsIn,
+  parameterTypesOf,
+} from '../names/functions';
+import type { Span } from '../../text/span';
+import type { Scope } from '../names/scope';
+import { candidateOf, implicitCandidate, type Call, type Candidate } from './candidates';
+import { comparePassings } from './conversions';
+import { Rank } from './ranks';
+import { isMoreSpecialised } from './deduction';
 import { compareTypes } from './type-comparison';
-import { bind, resolveType } from './type-resolution';
-import { decayed, isDependent, isOpaque, qualified, type Bindings, type Type } from './types';
+import { resolveType } from './type-resolution';
+import { unknownType, type Bindings, type ClassType, type Type } from './types';
 
-/** `exact` ignores const and references. `none` is only said when it is certain. */
-export type Fit = 'exact' | 'converted' | 'unknown' | 'none';
-
-/** Whether every member and base of the class is known. */
-export function isFullyKnown(cls: ClassEntity): boolean {
-  if (!isDefinedClass(cls) || unseenBaseOf(cls)) return false;
-  return [cls, ...ancestorsOf(cls)].every((each) => !unreadPartOf(each) && variantsOf(each).length === 1);
+/** Where a call stands, which tells what `#if` conditions hold there. */
+export interface Site {
+  scope: Scope;
+  at: Span;
 }
 
-/** Its own conversion operators and those that it inherits. */
-export const conversionsOf = cached((cls: ClassEntity) =>
-  [cls, ...ancestorsOf(cls)].flatMap(methodsOf).filter(isConversion),
+const conditionsOf = cached(({ file, declaration }: FunctionEntity) =>
+  branchesAround(file, declaration).map(({ condition, start }) => (condition.startsWith('if') ? condition : start)),
 );
 
-export function acceptsArity(fn: FunctionEntity, count: number): boolean {
-  const parameters = callParametersOf(fn);
-  const isPack = ({ type }: { type: TypeSyntax }): boolean =>
-    !!type.pack || ((type.kind === 'reference' || type.kind === 'pointer') && isPack({ type: type.to }));
-  const required = parameters.filter((parameter) => !parameter.default && !isPack(parameter)).length;
-  return count >= required && (count <= parameters.length || !!fn.declaration.variadic || parameters.some(isPack));
+/** A function can only rule out another in the configurations that have both. */
+function existsBeside(a: FunctionEntity, b: FunctionEntity | undefined, site: Site | undefined): boolean {
+  const others = b ? conditionsOf(b) : [];
+  if (conditionsOf(a).every((condition) => others.includes(condition))) return true;
+  return !!site && existsAt(a, site.scope.file, site.at);
 }
 
-const mayConvertFrom = cached(
-  (cls: ClassEntity) =>
-    !isDefinedClass(cls) ||
-    !!unreadPartOf(cls) ||
-    variantsOf(cls).length > 1 ||
-    membersOf(cls).some((member) => member.kind === 'using') ||
-    constructorsOf(cls).some((constructor) => {
-      if (constructor.declaration.explicit || !acceptsArity(constructor, 1)) return false;
-      const [first] = parameterTypesOf(constructor);
-      return first?.kind !== 'class' || first.entity !== cls;
-    }),
+const isTemplate = ({ fn }: Candidate): boolean => !!fn && templateParametersOf(fn).length > 0;
+
+/** `comparePassings` over all arguments. */
+function compareCandidates(a: Candidate, b: Candidate, call: Call): 0 | 1 | 2 {
+  let result: 1 | 2 = 1;
+  for (const [at, passing] of a.passings.entries()) {
+    const [other, operand] = [b.passings[at], at === 0 ? call.object : call.operands[at - 1]];
+    // A static member has no object to compare.
+    if (!other || !operand || (at === 0 && !call.isOperator && (!passing.parameter || !other.parameter))) {
+      if (passing.worst === Rank.none) return 0;
+      continue;
+    }
+    const comparison = comparePassings(operand, passing, other);
+    if (comparison === 0) return 0;
+    if (comparison === 2) result = 2;
+  }
+  return result;
+}
+
+/** Constness is easily lost track of, so twins of different access both stay. */
+function areTwinsOfDifferentAccess(a: FunctionEntity, b: FunctionEntity): boolean {
+  return a.access !== b.access && !hasSameQualifiers(a, b) && compareParameters(a, b) === 'same';
+}
+
+/** Whether `b` cannot be the best, since `a` is as good whenever `b` can be called. */
+function beats(a: Candidate, b: Candidate, call: Call, site: Site | undefined): boolean {
+  if (a === b || a.isDoubtful) return false;
+  const comparison = compareCandidates(a, b, call);
+  if (comparison === 0 || (a.fn && !existsBeside(a.fn, b.fn, site))) return false;
+  if (comparison === 2) return !a.fn || !b.fn || !areTwinsOfDifferentAccess(a.fn, b.fn);
+  if (a.fn && b.fn && isTemplate(a) && isTemplate(b))
+    return isMoreSpecialised(a.fn, b.fn, a.passings.length - (a.fn.owner || !call.isOperator ? 1 : 0));
+  if (isTemplate(a) || isTemplate(b)) return isTemplate(b);
+  if (compareCandidates(b, a, call) === 0) return true;
+  // A class's own member hides the like one that a using-declaration brings in.
+  const own = call.object?.type.kind === 'class' ? call.object.type.entity : undefined;
+  return !!own && a.fn?.owner === own && !!b.fn?.owner && b.fn.owner !== own;
+}
+
+function returnAlike(a: FunctionEntity, b: FunctionEntity): boolean {
+  const [left = unknownType, right = unknownType] = [a, b].map(
+    ({ declaration: { returns }, scope }) => returns && resolveType(returns, scope),
+  );
+  return compareTypes(left, right) !== 'different';
+}
+
+/** Several declarations of one function are one candidate. */
+function isRedeclaration({ fn }: Candidate, position: number, all: readonly Candidate[]): boolean {
+  if (!fn || fn.owner) return false;
+  const isSame = ({ fn: earlier }: Candidate, at: number): boolean =>
+    at < position &&
+    !!earlier &&
+    !earlier.owner &&
+    earlier.scope.innermostNamespace === fn.scope.innermostNamespace &&
+    compareSignatures(earlier, fn) === 'same' &&
+    returnAlike(earlier, fn) &&
+    // Templates may differ in nothing but their constraints.
+    (templateParametersOf(fn).length === 0 || !earlier.declaration.body || !fn.declaration.body);
+  return all.some(isSame);
+}
+
+/** Each pair is compared, so more than this are left as they are. */
+const mostRanked = 48;
+
+/** The candidates that may be the best one. */
+export function bestOf(candidates: readonly Candidate[], call: Call, site?: Site): readonly Candidate[] {
+  if (candidates.length <= 1) return candidates;
+  const worstOf = ({ passings }: Candidate): number => passings.reduce((sum, { worst }) => sum + worst, 0);
+  const likeliest = candidates.reduce((a, b) => (!b.isDoubtful && (a.isDoubtful || worstOf(b) < worstOf(a)) ? b : a));
+  const left = candidates.filter((each) => !beats(likeliest, each, call, site));
+  if (left.length === 1 || left.length > mostRanked) return left;
+  const unbeaten = left.filter((each) => !left.some((other) => beats(other, each, call, site)));
+  return (unbeaten.length > 0 ? unbeaten : left).filter((each, at, all) => !isRedeclaration(each, at, all));
+}
+
+export function candidatesAmong(functions: readonly FunctionEntity[], call: Call): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (const fn of functions) {
+    const candidate = candidateOf(fn, call);
+    if (candidate) candidates.push(candidate);
+  }
+  return candidates;
+}
+
+/** Which of the copy and move operations a class declares. */
+const specialMembersOf = cached((cls: ClassEntity) =>
+  [...overloadsIn(cls, cls.name), ...overloadsIn(cls, 'operator=')]
+    .filter(isCopyOrMove)
+    .map((fn) => ({ constructs: isConstructor(fn), moves: parameterTypesOf(fn)[0]?.reference === '&&' })),
 );
 
-function fitPointers(from: Type, to: Type): Fit {
-  if (from.const && !to.const && to.kind !== 'unknown' && !(to.kind === 'builtin' && to.name === 'char')) return 'none';
-  const sameness = compareTypes(qualified(from, false, from.reference), qualified(to, false, to.reference));
-  if (sameness !== 'different') return sameness === 'same' ? 'exact' : 'unknown';
-  if (to.kind === 'builtin' && to.name === 'void') return 'converted';
-  if (from.kind === 'pointer' || isDependent(from)) return 'unknown';
-  if (from.kind !== 'class' || to.kind !== 'class') return 'none';
-  if (isOrDerivesFrom(from.entity, to.entity)) return 'converted';
-  return isFullyKnown(from.entity) ? 'none' : 'unknown';
+/** The copy and move constructors, or with an object the assignments, that the compiler writes and that may do. */
+export function implicitCandidates(type: ClassType, call: Call): Candidate[] {
+  if (call.operands.length !== 1) return [];
+  const declared = specialMembersOf(type.entity);
+  const copies = !declared.some(({ constructs, moves }) => moves || constructs === !call.object);
+  const moves = declared.length === 0 && destructorsOf(type.entity).length === 0;
+  const copying = copies ? implicitCandidate(type, false, call) : undefined;
+  const moving = moves ? implicitCandidate(type, true, call) : undefined;
+  return [copying, moving].filter((each) => !!each);
 }
 
-/** How an argument fits a parameter. */
-export function fitOf(argument: Type, parameter: Type): Fit {
-  const [from, to] = [decayed(argument), decayed(parameter)];
-  if (from.kind === 'parameter') {
-    const isIt = (type: Type): boolean => type.kind === 'parameter' && type.entity === from.entity;
-    if (isIt(to)) return 'exact';
-    if (to.kind === 'class' && to.args.some(isIt)) return 'converted';
-  }
-  const needsConstructor = to.kind === 'class' && (from.kind === 'pointer' || from.kind === 'builtin');
-  if (isOpaque(from) || (isDependent(to) && !needsConstructor) || to.kind === 'unknown') return 'unknown';
-  if (from.kind === 'pointer' && to.kind === 'pointer') return fitPointers(from.to, to.to);
-  const sameness = compareTypes(from, to);
-  if (sameness === 'same') return 'exact';
-  if (from.kind === 'external' && to.kind !== 'class' && to.kind !== 'external') {
-    return /^(sequence|set|map|string|pair)$/.test(libraryFamilyOf(from) ?? '') ? 'none' : 'unknown';
-  }
-  if (to.kind === 'external' && from.kind === 'builtin' && libraryFamilyOf(to) === 'string') {
-    return from.name === 'nullptr_t' || from.name === 'int' ? 'converted' : 'none';
-  }
-  if (to.kind === 'external' && from.kind === 'pointer' && libraryFamilyOf(to) === 'string') return 'converted';
-  if (sameness === 'maybe' || (from.kind === 'class' && isDependent(from))) return 'unknown';
-  if (from.kind === 'class') {
-    if (to.kind === 'class' && isOrDerivesFrom(from.entity, to.entity)) return 'converted';
-    if (!isFullyKnown(from.entity) || conversionsOf(from.entity).length > 0) return 'converted';
-  }
-  if (to.kind === 'class') return mayConvertFrom(to.entity) || from.kind === 'external' ? 'converted' : 'none';
-  if (to.kind === 'external' || from.kind === 'lambda') return 'converted';
-  if (from.kind === 'class' || to.kind === 'enum') return 'none';
-  if (to.kind === 'builtin') return from.kind === 'pointer' && to.name !== 'bool' ? 'none' : 'converted';
-  // An integer may be the literal 0, which is a null pointer.
-  return from.kind === 'builtin' && !/float|double/.test(from.name) ? 'converted' : 'none';
+/** If the model rules out every function, it has misjudged: code that compiles calls one of them. */
+export function fallbackAmong(functions: readonly FunctionEntity[], count: number): readonly FunctionEntity[] {
+  const fitting = functions.filter((fn) => acceptsArity(fn, count));
+  return fitting.length > 0 ? fitting : functions;
+}
+
+/** The functions that a call may choose. Those that were not ranked have no passings. */
+export type Choice = readonly Candidate[];
+
+export const functionsOf = (choice: Choice): FunctionEntity[] => choice.flatMap(({ fn }) => fn ?? []);
+
+export function unranked(functions: readonly FunctionEntity[], bindings: Bindings | undefined): Choice {
+  return functions.map((fn) => ({ fn, passings: [], bindings, isDoubtful: true }));
+}
+
+/** Drops the overloads that surely lose, and never all. Without a `call`, the number of arguments is not known. */
+export function choose(
+  all: readonly FunctionEntity[],
+  call: Call | undefined,
+  site?: Site,
+  bindings?: Bindings,
+): Choice {
+  const best = call ? bestOf(candidatesAmong(all, call), call, site) : [];
+  return best.length > 0 ? best : unranked(call ? fallbackAmong(all, call.operands.length) : all, bindings);
 }
 
 export interface CallShape {
@@ -105,107 +173,10 @@ export interface CallShape {
   bindings?: Bindings;
 }
 
-function preferring<T>(candidates: readonly T[], test: (candidate: T) => boolean): readonly T[] {
-  const kept = candidates.filter(test);
-  return kept.length > 0 ? kept : candidates;
-}
-
-/** Whether the results have the same members, so that choosing the wrong function misleads no later lookup. */
-function returnAlike(a: FunctionEntity, b: FunctionEntity): boolean {
-  const classOf = (type: Type): ClassEntity | undefined =>
-    type.kind === 'pointer' ? classOf(type.to) : type.kind === 'class' ? type.entity : undefined;
-  const [left, right] = [a, b].map(
-    ({ declaration: { returns }, scope }) => returns && classOf(resolveType(returns, scope)),
-  );
-  // An iterator and its const twin are as alike as it gets.
-  return left === right || (!!left && !!right && /iterator/i.test(left.name));
-}
-
-/** Several declarations of one function are one candidate, and default arguments may stand on any of them. */
-function withoutRedeclarations(candidates: readonly FunctionEntity[]): readonly FunctionEntity[] {
-  const isRepeat = (fn: FunctionEntity, position: number): boolean =>
-    !fn.owner &&
-    candidates
-      .slice(0, position)
-      .some(
-        (earlier) =>
-          !earlier.owner &&
-          earlier.scope.innermostNamespace === fn.scope.innermostNamespace &&
-          compareSignatures(earlier, fn) === 'same' &&
-          returnAlike(earlier, fn),
-      );
-  return candidates.length > 8 ? candidates : candidates.filter((fn, position) => !isRepeat(fn, position));
-}
-
-/** Drops the overloads that surely lose. It never drops them all: code that compiles calls one of them. */
-export function narrowOverloads(all: readonly FunctionEntity[], call: CallShape): readonly FunctionEntity[] {
-  const { args, object, bindings } = call;
+/** `choose`, going by types alone. */
+export function narrowOverloads(all: readonly FunctionEntity[], shape: CallShape): readonly FunctionEntity[] {
+  const { args, object, bindings } = shape;
   if (all.length <= 1 || !args) return all;
-  let candidates = preferring(all, (fn) => acceptsArity(fn, args.length));
-  if (object?.const) {
-    candidates = preferring(
-      candidates,
-      (fn) => !!fn.declaration.const || !isInstanceMember(fn) || !!fn.declaration.parameters[0]?.explicitObject,
-    );
-  }
-  if (candidates.length === 1) return candidates;
-
-  const fits = new Map(
-    candidates.map((fn) => {
-      const parameters = parameterTypesOf(fn, bindings);
-      return [fn, args.map((type, at): Fit => (parameters[at] ? fitOf(type, parameters[at]) : 'unknown'))];
-    }),
-  );
-  candidates = preferring(candidates, (fn) => !fits.get(fn)?.includes('none'));
-  const isPerfect = (fn: FunctionEntity): boolean =>
-    templateParametersOf(fn).length === 0 &&
-    !!fits.get(fn)?.every((fit) => fit === 'exact') &&
-    parameterTypesOf(fn, bindings).every((type) => !type.reference || (type.const && type.reference === '&'));
-  const winner = candidates.find(isPerfect);
-  if (winner) {
-    // Arithmetic types are only approximated, so they never rule out a non-public rival of a public function.
-    const isCloseCall = (fn: FunctionEntity): boolean =>
-      winner.access === 'public' &&
-      fn.access !== 'public' &&
-      parameterTypesOf(fn, bindings).every(({ kind }, at) => kind === 'builtin' || fits.get(fn)?.[at] !== 'converted');
-    candidates = preferring(candidates, (fn) => !fits.get(fn)?.includes('converted') || isCloseCall(fn));
-  }
-  if (object && !object.const) {
-    // Constness is easily lost track of, so twins of different access both stay.
-    const losesToTwin = (fn: FunctionEntity): boolean =>
-      !!fn.declaration.const &&
-      candidates.some(
-        (twin) =>
-          !twin.declaration.const &&
-          !twin.declaration.refQualifier &&
-          twin.access === fn.access &&
-          returnAlike(twin, fn) &&
-          compareParameters(twin, fn) === 'same',
-      );
-    candidates = preferring(candidates, (fn) => !losesToTwin(fn));
-  }
-  return withoutRedeclarations(candidates);
-}
-
-/** Binds a function template's parameters from its explicit arguments and from parameters like `T`, `T&` and `T*`. */
-export function deduce(fn: FunctionEntity, given: readonly Type[], call: CallShape): Bindings | undefined {
-  const parameters = templateParametersOf(fn);
-  if (parameters.length === 0) return call.bindings;
-  const deduced: (Type | undefined)[] = parameters.map((_parameter, position) => given[position]);
-  const match = (pattern: Type, actual: Type | undefined): void => {
-    if (!actual) return;
-    if (pattern.kind === 'parameter' && parameters.includes(pattern.entity)) {
-      deduced[pattern.entity.position] ??= qualified(actual, !!actual.const && !pattern.const, undefined);
-    } else if (pattern.kind === 'pointer' && actual.kind === 'pointer') {
-      match(pattern.to, actual.to);
-    } else if ('args' in pattern && 'args' in actual && compareTypes(bare(pattern), bare(actual)) === 'same') {
-      pattern.args.forEach((inner, position) => match(inner, actual.args[position]));
-    }
-  };
-  const bare = (type: Type): Type => ({ ...decayed(type), args: [] }) as Type;
-  for (const [position, pattern] of parameterTypesOf(fn).entries()) {
-    const actual = call.args?.[position];
-    match(pattern, actual && (pattern.reference ? actual : decayed(actual)));
-  }
-  return bind(fn, deduced, call.bindings);
+  const call = { operands: args.map((type) => ({ type })), object: object && { type: object }, bindings };
+  return functionsOf(choose(all, call));
 }

@@ -1,4 +1,5 @@
-import { isSmartPointer, libraryPointeeOf } from '../library/library';
+import { isSmartPointer } from '../library/classes';
+import { libraryPointeeOf } from '../library/contents';
 import { asConst, type Type } from './types';
 
 /**

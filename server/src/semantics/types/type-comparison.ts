@@ -1,6 +1,7 @@
 import { templateParametersOf } from '../names/classes';
 import { qualifiedName, type ClassEntity } from '../entities';
-import { libraryFamilyOf } from '../library/library';
+import { asLibraryTemplate, libraryFamilyOf, standardClasses } from '../library/classes';
+import { possibilitiesOf } from './arithmetic';
 import { componentsOf, parameterType, unknownType, type ClassType, type Type } from './types';
 
 export type Sameness = 'same' | 'different' | 'maybe';
@@ -42,7 +43,6 @@ function compareAll(
 }
 
 const lastPartOf = (name: string): string => name.slice(name.lastIndexOf(':') + 1);
-const isIntegerAlias = (name: string): boolean => name.endsWith('_t') && !/^(w?char|nullptr)/.test(name);
 
 /**
  * Compares two types, qualifiers included. Template parameters are compared by position, after adding `depthShift` to
@@ -56,20 +56,19 @@ export function compareTypes(a: Type, b: Type, depthShift = 0): Sameness {
     if (!sameSpelling) return 'maybe';
     return sameQualifiers ? 'same' : 'different';
   }
-  if (
-    a.kind === 'external' &&
-    b.kind === 'external' &&
-    (a.name === b.name || lastPartOf(a.name) === lastPartOf(b.name))
-  ) {
-    return sameQualifiers ? compareAll(a.args, b.args, 'maybe', depthShift) : 'different';
+  if (a.kind === 'external' && b.kind === 'external') {
+    const isSpelledAlike = a.name === b.name || lastPartOf(a.name) === lastPartOf(b.name);
+    const [left, right] = isSpelledAlike ? [a, b] : [asLibraryTemplate(a), asLibraryTemplate(b)];
+    if (isSpelledAlike || left.name === right.name)
+      return sameQualifiers ? compareAll(left.args, right.args, 'maybe', depthShift) : 'different';
   }
   if (a.kind === 'external' || b.kind === 'external') {
     // An unseen name may be an alias of anything, but a standard one is no class of the user's.
     const excludes = (external: Type, other: Type): boolean => {
-      if (external.kind !== 'external' || !external.name.startsWith('std::')) return false;
-      const isClass = !/^(iterator|plain)$/.test(libraryFamilyOf(external) ?? 'plain');
-      if (other.kind !== 'external') return isClass || other.kind === 'class' || other.kind === 'enum';
-      return isClass && (libraryFamilyOf(other) ?? libraryFamilyOf(external)) !== libraryFamilyOf(external);
+      if (external.kind !== 'external') return false;
+      const isClass = standardClasses.has(external.name) && libraryFamilyOf(external) !== 'iterator';
+      if (other.kind === 'external') return isClass && !!libraryFamilyOf(other);
+      return isClass || (external.name.startsWith('std::') && (other.kind === 'class' || other.kind === 'enum'));
     };
     return excludes(a, b) || excludes(b, a) ? 'different' : 'maybe';
   }
@@ -88,10 +87,9 @@ export function compareTypes(a: Type, b: Type, depthShift = 0): Sameness {
     return qualifiedName(a.entity) === qualifiedName(b.entity) ? 'same' : 'different';
   }
   if (a.kind === 'builtin' && b.kind === 'builtin') {
-    if (a.name === b.name) return 'same';
-    const isInteger = (name: string): boolean => !/void|bool|float|double|nullptr/.test(name);
-    const mayAlias = (isIntegerAlias(a.name) || isIntegerAlias(b.name)) && isInteger(a.name) && isInteger(b.name);
-    return mayAlias ? 'maybe' : 'different';
+    // Two names that vary between the same types, such as a character type and its literals, are taken to vary together.
+    if (a.name === b.name || (a.among && a.among === b.among)) return 'same';
+    return possibilitiesOf(a).some((name) => possibilitiesOf(b).includes(name)) ? 'maybe' : 'different';
   }
   if (a.kind === 'parameter' && b.kind === 'parameter') {
     const same = a.entity.position === b.entity.position && a.entity.depth === b.entity.depth + depthShift;

@@ -2,6 +2,7 @@ import { spell, type Name, type TemplateArgument, type TypeSyntax } from '../../
 import { typeOfExpression } from '../bodies/analysis';
 import { cached, effort, underWay } from '../cache';
 import { templateParametersOf, type Base } from '../names/classes';
+import { likeliestAt } from '../names/configurations';
 import { entitiesIn } from '../names/declared';
 import {
   isClass,
@@ -11,9 +12,11 @@ import {
   type MemberEntity,
   type TemplateParameterEntity,
 } from '../entities';
-import { externalType } from '../library/library';
+import { asLibraryTemplate, externalType } from '../library/classes';
 import { lookupName, namesTypeOrNamespace, resolveQualifier, typeOfMissingMember, type Found } from '../names/lookup';
 import type { Scope } from '../names/scope';
+import { eitherOf, isArithmetic } from './arithmetic';
+import { typeOfMacro } from './macro-types';
 import { instantiate } from './specialisations';
 import { compareTypes, isSameClass } from './type-comparison';
 import {
@@ -28,6 +31,7 @@ import {
   qualified,
   unknownSpelled,
   unknownType,
+  unseenType,
   type Bindings,
   type ClassType,
   type Type,
@@ -191,7 +195,7 @@ function typeOfClass(entity: ClassEntity, args: readonly Type[], bindings: Bindi
 /** The type denoted by a name that was already looked up. `bindings` are those in force where the name stands. */
 export function typeOfFound(found: Found, name: Name, scope: Scope, bindings?: Bindings): Type {
   const { entities } = found;
-  const first = entities.find(isClass) ?? entities.find(namesTypeOrNamespace);
+  const first = likeliestClassOf(entities, name, scope) ?? entities.find(namesTypeOrNamespace);
   if (!first) {
     const type = typeOfMissingMember(found, name.text);
     return type.kind === 'unknown' ? unknownNamed(name, type.dependent) : type;
@@ -210,7 +214,7 @@ export function typeOfFound(found: Found, name: Name, scope: Scope, bindings?: B
     case 'template-parameter':
       return name.args ? dependentType : typeOfParameter(first, bindings);
     case 'external':
-      return externalType(first.path, args);
+      return (name.qualifier || name.args ? undefined : typeOfMacro(name, scope)) ?? externalType(first.path, args);
     case 'alias':
       return typeOfAliases(first, found, name, args);
     default:
@@ -230,16 +234,35 @@ function typeOfAlias(alias: AliasEntity, args: readonly Type[], bindings: Bindin
 }
 
 function typeOfAliases(first: AliasEntity, { entities, bindings }: Found, name: Name, args: readonly Type[]): Type {
-  const type = typeOfAlias(first, args, bindings);
+  let type: Type | undefined = typeOfAlias(first, args, bindings);
   for (const other of entities) {
     if (other === first || other.kind !== 'alias') continue;
-    if (!isInterchangeable(type, typeOfAlias(other, args, bindings))) return unknownNamed(name);
+    type = merged(type, typeOfAlias(other, args, bindings));
+    if (!type) return unknownNamed(name);
   }
   if (type.kind !== 'unknown') return type;
   return qualified(unknownSpelled(name.text, type.dependent), !!type.const, type.reference);
 }
 
-/** `#if` branches often give one alias several arithmetic types, and the choice changes no lookup. */
-function isInterchangeable(a: Type, b: Type): boolean {
-  return (a.kind === 'builtin' && b.kind === 'builtin') || compareTypes(a, b) === 'same';
+/** What a name is that `#if` branches give both types: nothing, unless they differ only in an arithmetic type. */
+export function merged(a: Type, b: Type): Type | undefined {
+  if (a.kind === 'builtin' && b.kind === 'builtin')
+    return isArithmetic(a) === isArithmetic(b) ? eitherOf(a, b) : undefined;
+  if (a.kind === 'pointer' && b.kind === 'pointer') {
+    const to = merged(a.to, b.to);
+    return to && { ...a, to };
+  }
+  if (compareTypes(a, b) === 'same') return a;
+  // Narrow and wide strings and streams.
+  const [left, right] = [asLibraryTemplate(a), asLibraryTemplate(b)];
+  if (left.kind !== 'external' || right.kind !== 'external' || left.name !== right.name) return undefined;
+  const character =
+    left.name.startsWith('std::basic_') && left.args[0] && right.args[0] && merged(left.args[0], right.args[0]);
+  return character ? qualified(unseenType(left.name, [character]), !!a.const, a.reference) : undefined;
+}
+
+/** Of the definitions that `#if` branches give a class, the one that is likeliest to hold where the name stands. */
+function likeliestClassOf(entities: readonly Entity[], name: Name, { file }: Scope): ClassEntity | undefined {
+  const classes = entities.length > 1 ? entities.filter(isClass) : undefined;
+  return classes && classes.length > 1 ? likeliestAt(classes, file, name) : entities.find(isClass);
 }

@@ -33,7 +33,7 @@ export interface ClassType extends Qualifiers {
   uncertain?: boolean;
 }
 
-/** A type that the workspace does not define. `library.ts` knows the standard ones. */
+/** A type that the workspace does not define. `library/` knows the standard ones. */
 export interface ExternalType extends Qualifiers {
   kind: 'external';
   /** Qualified as far as known: `std::vector`. */
@@ -41,15 +41,22 @@ export interface ExternalType extends Qualifiers {
   args: readonly Type[];
 }
 
+/** Keyword types, `nullptr_t`, and the standard integer aliases such as `size_t`. */
+export interface BuiltinType extends Qualifiers {
+  kind: 'builtin';
+  name: string;
+  /** The keyword types that it may be, if platforms or `#if` branches differ. `name` is then no sure way to spell it. */
+  among?: readonly string[];
+}
+
 /** Aliases are already resolved. */
 export type Type =
   | ClassType
   | ExternalType
+  | BuiltinType
   | (Qualifiers &
       (
         | { kind: 'enum'; entity: EnumEntity }
-        /** Keyword types, `nullptr_t`, and the standard integer aliases such as `size_t`. */
-        | { kind: 'builtin'; name: string }
         | { kind: 'pointer'; to: Type }
         | { kind: 'array'; of: Type }
         /** `entity` is set when the type is that of a named function. */
@@ -75,8 +82,8 @@ export const noTypes: readonly Type[] = [];
 
 // The commonest types are made here with all their fields, since code that meets few shapes of object runs faster.
 
-export function builtin(name: string): Type {
-  return { kind: 'builtin', const: false, reference: undefined, name };
+export function builtin(name: string, among?: readonly string[]): BuiltinType {
+  return { kind: 'builtin', const: false, reference: undefined, name, among };
 }
 
 export function pointerTo(to: Type): Type {
@@ -109,7 +116,7 @@ function copyOf(type: Type): Type {
     case 'class':
       return classType(type.entity, type.args, type.outer, type.uncertain);
     case 'builtin':
-      return builtin(type.name);
+      return builtin(type.name, type.among);
     case 'pointer':
       return pointerTo(type.to);
     case 'external':

@@ -1,20 +1,23 @@
 import { unpackBody } from '../../../summary/bodies';
 import type { Declaration, Parameter, VariableDeclaration } from '../../../summary/declarations';
-import { type Expression, type MemberInitializer } from '../../../summary/expressions';
+import type { Expression } from '../../../summary/expressions';
 import type { Name } from '../../../summary/names';
 import { deduceFrom, isDeduced } from '../analysis';
 import { branchesAround } from '../../names/branches';
 import { ancestorsOf, basesOf } from '../../names/classes';
 import { declare, enumeratorsOf, membersOf, scopeInside } from '../../names/declared';
 import type { ClassEntity, DeclaredEntity, Entity, FunctionEntity, LocalEntity } from '../../entities';
-import { lookupName, lookupUnqualified, namesTypeOrNamespace, targetsOfUsing } from '../../names/lookup';
+import { lookupName, lookupUnqualified, targetsOfUsing } from '../../names/lookup';
+import { filesDefiningMacro } from '../../names/macros';
 import type { Scope } from '../../names/scope';
+import { testHeadOf } from '../../library/test-frameworks';
 import { resolveType, typeOfFound } from '../../types/type-resolution';
-import { classType, dependentType, unknownType, type Type } from '../../types/types';
+import { dependentType, unknownType, type Type } from '../../types/types';
 import { walkExpression, walkItems } from './expressions';
-import { construct, convert, destroy, destructure, initialize } from './implicit';
-import { typeOfValue } from './members';
-import { referToName, walkArguments, walkName, walkTemplateHeads, walkToName, walkType } from './names';
+import { convert } from './conversions';
+import { construct, destroy, destructure, initialize } from './implicit';
+import { walkInitializers } from './initializers';
+import { walkArguments, walkName, walkTemplateHeads, walkType } from './names';
 import { walkStatement } from './statements';
 import type { Walk } from './walk';
 
@@ -29,7 +32,12 @@ export function walkDeclaration(walk: Walk, entity: DeclaredEntity): void {
       walkClassHead(walk, entity);
       break;
     case 'variable': {
-      const type = walkVariable(walk, entity.declaration, scope, entity.owner !== undefined);
+      const type = walkVariable(
+        walk,
+        entity.declaration,
+        scope,
+        entity.owner !== undefined && !entity.declaration.name?.qualifier,
+      );
       if (entity === walk.analysis.entity) walk.analysis.deduced = type;
       break;
     }
@@ -84,8 +92,10 @@ export function walkParameters(walk: Walk, parameters: readonly Parameter[], out
     const { name, type: syntax } = declaration;
     walkType(walk, syntax, scope);
     const type = isDeduced(syntax) ? deduceFrom(syntax, dependentType) : resolveType(syntax, scope);
-    if (declaration.default)
-      convert(walk, declaration.default, walkExpression(walk, declaration.default, scope), type, scope);
+    if (declaration.default) {
+      walkExpression(walk, declaration.default, scope);
+      convert(walk, declaration.default, type, scope);
+    }
     entities.push(
       walk.local(scope, name ?? declaration, { name: name?.text ?? '', declaration, role: 'parameter', type }),
     );
@@ -95,11 +105,16 @@ export function walkParameters(walk: Walk, parameters: readonly Parameter[], out
 
 /** The body of `TEST_F(Fixture, Name)` and its like is a member of a class derived from the first argument. */
 function scopeOfBody(fn: FunctionEntity): Scope {
-  const first = fn.declaration.macroArguments?.[0]?.trim();
-  if (!fn.declaration.macroArguments) return fn.scope.with({ function: fn });
-  const fixture = first ? lookupUnqualified(first, fn.scope, 'type').entities[0] : undefined;
-  const outer = fn.scope.with({ open: true });
-  return (fixture?.kind === 'class' ? outer.with({ class: fixture }) : outer).with({ function: fn });
+  const { macroArguments, start, end } = fn.declaration;
+  if (!macroArguments) return fn.scope.with({ function: fn });
+  // A project's own macro of such a name may do anything.
+  const head = filesDefiningMacro(fn.model, fn.name).length === 0 ? testHeadOf(fn.name) : undefined;
+  const name = { text: macroArguments[0]?.trim() ?? '', start, end };
+  const found = head !== 'plain' && name.text ? lookupUnqualified(name.text, fn.scope, 'type') : undefined;
+  const fixture = found && typeOfFound(found, name, fn.scope);
+  const isKnown = head === 'plain' || (head === 'fixture' && fixture?.kind === 'class');
+  const outer = isKnown ? fn.scope : fn.scope.with({ open: true });
+  return (fixture?.kind === 'class' ? outer.with({ class: fixture.entity }) : outer).with({ function: fn });
 }
 
 function walkFunction(walk: Walk, fn: FunctionEntity): void {
@@ -113,21 +128,14 @@ function walkFunction(walk: Walk, fn: FunctionEntity): void {
 
   const body = unpackBody(packed);
   const outer = walk.returns;
-  walk.returns = { declared: returns && !isDeduced(returns) ? resolveType(returns, scope) : undefined };
-  for (const initializer of body.initializers) walkInitializer(walk, initializer, fn, scope);
+  walk.returns = {
+    declared: returns && !isDeduced(returns) ? resolveType(returns, scope) : undefined,
+    copies: returns?.kind === 'auto' && !returns.decltype,
+  };
+  walkInitializers(walk, body.initializers, fn, scope);
   walkStatement(walk, body.block, scope);
   if (fn === walk.analysis.entity) Object.assign(walk.analysis, { body, deduced: walk.returns.deduced });
   walk.returns = outer;
-}
-
-function walkInitializer(walk: Walk, { name, args }: MemberInitializer, fn: FunctionEntity, scope: Scope): void {
-  // Parameters do not hide the member here: `x(x)` is common.
-  const found = walkToName(walk, name, fn.scope, 'any');
-  const reference = referToName(walk, name, scope, found);
-  const isType = found.entities.some(namesTypeOrNamespace);
-  if (!isType && fn.owner) Object.assign(reference, { implicitThis: true, object: classType(fn.owner) });
-  const type = isType ? typeOfFound(found, name, fn.scope) : typeOfValue(found, undefined);
-  initialize(walk, name, scope, type, args, walkItems(walk, args, scope));
 }
 
 /** Returns the variable's type. `given` is the value of a range-for's variable. */
@@ -148,9 +156,9 @@ function walkVariable(
     ? deduceFrom(syntax, valueType ?? argumentTypes?.[0] ?? unknownType)
     : resolveType(syntax, scope);
 
-  if (value && valueType) convert(walk, value, valueType, type, scope);
+  if (value && valueType) convert(walk, value, type, scope);
   else if (args) initialize(walk, at, scope, type, args, argumentTypes);
-  else if (!declaration.extern) construct(walk, at, scope, type, isField ? undefined : given ? [given] : []);
+  else if (!declaration.extern) construct(walk, at, scope, type, isField ? undefined : given ? [{ type: given }] : []);
   if (!declaration.extern) destroy(walk, at, scope, type);
   return type;
 }

@@ -1,17 +1,22 @@
 import type { Arguments, Expression, ExpressionOf } from '../../../summary/expressions';
+import type { Span } from '../../../text/span';
 import { deduceFrom, isDeduced } from '../analysis';
 import type { Entity } from '../../entities';
 import type { ExpressionFacts } from '../reference';
 import { enterTemplates, type Scope } from '../../names/scope';
+import { typeOfInteger } from '../../types/arithmetic';
 import { resolveType } from '../../types/type-resolution';
-import { asConst, builtin, decayed, isOpaque, pointerTo, unknownFrom, unknownType, type Type } from '../../types/types';
+import { asConst, builtin, decayed, pointerTo, unknownFrom, unknownType, type Type } from '../../types/types';
 import { walkCall } from './calls';
 import { walkParameters } from './declarations';
-import { convert, destroy, initialize } from './implicit';
-import { thisTypeIn, typeOfValue, walkMember, walkNameExpression } from './members';
+import { walkConditional } from './conditional';
+import { convert } from './conversions';
+import { construct, destroy, initialize } from './implicit';
+import { valueOfMacro } from './macro-uses';
+import { asCaptured, thisTypeIn, typeOfValue, walkMember, walkNameExpression } from './members';
 import { walkName, walkTemplateHeads, walkType } from './names';
 import { walkBinary, walkSubscript, walkUnary } from './operators';
-import { walkCondition, walkStatement } from './statements';
+import { walkStatement } from './statements';
 import type { Walk } from './walk';
 
 /** Records an expression, and makes it the parent of what is walked until `leave`. */
@@ -29,7 +34,9 @@ export function leave(walk: Walk, facts: ExpressionFacts, type: Type): Type {
 }
 
 export function walkExpression(walk: Walk, expression: Expression, scope: Scope): Type {
-  return leave(walk, enter(walk, expression, scope), typeOf(walk, expression, scope));
+  // A macro's arguments were walked where they stand.
+  const known = walk.expansion && walk.analysis.expressions.get(expression);
+  return known ? known.type : leave(walk, enter(walk, expression, scope), typeOf(walk, expression, scope));
 }
 
 /** The types of some arguments, or nothing if a pack expansion or damage hides their number. */
@@ -40,18 +47,22 @@ export function walkItems(walk: Walk, args: Arguments, scope: Scope): Type[] | u
   return args.items.some(hidesCount) ? undefined : types;
 }
 
+const characterOf = ([prefix]: string): Type =>
+  builtin(prefix === 'L' ? 'wchar_t' : prefix === 'u' ? 'char16_t' : prefix === 'U' ? 'char32_t' : 'char');
+
 function typeOfLiteral({ type, text }: ExpressionOf<'literal'>): Type {
   switch (type) {
     case 'integer':
-      return /[ulz]$/i.test(text) || text.length > 9 ? builtin('intmax_t') : builtin('int');
+      return typeOfInteger(text);
     case 'floating':
       return builtin(/f$/i.test(text) ? 'float' : /l$/i.test(text) ? 'long double' : 'double');
     case 'bool':
       return builtin('bool');
     case 'char':
-      return /^'(.|\\\w+|\\.)'$/.test(text) ? builtin('char') : unknownType;
+      return /^[LuU]?'(.|\\\w+|\\.)'$/.test(text) ? characterOf(text) : unknownType;
     case 'string':
-      return /^R?"/.test(text) ? { kind: 'array', of: asConst(builtin('char')) } : pointerTo(unknownType);
+      // What `u8` makes depends on the standard.
+      return text.startsWith('u8') ? pointerTo(unknownType) : { kind: 'array', of: asConst(characterOf(text)) };
     case 'nullptr':
       return builtin('nullptr_t');
     case 'user':
@@ -65,8 +76,13 @@ function typeOf(walk: Walk, expression: Expression, scope: Scope): Type {
       return typeOfLiteral(expression);
     case 'this':
       return pointerTo(thisTypeIn(scope) ?? unknownType);
-    case 'name':
-      return typeOfValue(walkNameExpression(walk, expression, scope).found, thisTypeIn(scope));
+    case 'name': {
+      const { found } = walkNameExpression(walk, expression, scope);
+      const type = typeOfValue(found, thisTypeIn(scope), expression.name.text);
+      const isUnseen = type.kind === 'unknown' && found.entities[0]?.kind === 'external' && !expression.name.qualifier;
+      if (isUnseen) return valueOfMacro(walk, expression, scope);
+      return scope.lambdas.length > 0 ? asCaptured(type, found.entities[0], scope) : type;
+    }
     case 'member': {
       const { found, reference } = walkMember(walk, expression, scope);
       return typeOfValue(found, reference.object, expression.name.text);
@@ -95,16 +111,13 @@ function typeOf(walk: Walk, expression: Expression, scope: Scope): Type {
         resolved: false,
       });
       return walkExpression(walk, expression.value, scope);
-    case 'conditional': {
-      walkCondition(walk, expression.condition, scope);
-      const whenTrue = expression.whenTrue ? walkExpression(walk, expression.whenTrue, scope) : unknownType;
-      return commonType(whenTrue, walkExpression(walk, expression.whenFalse, scope));
-    }
+    case 'conditional':
+      return walkConditional(walk, expression, scope);
     case 'cast': {
       walkType(walk, expression.type, scope);
       const type = resolveType(expression.type, scope);
-      const operand = walkExpression(walk, expression.operand, scope);
-      if (expression.style !== 'reinterpret') convert(walk, expression.operand, operand, type, scope, true);
+      walkExpression(walk, expression.operand, scope);
+      if (expression.style !== 'reinterpret') convert(walk, expression.operand, type, scope, 'direct');
       return type;
     }
     case 'construct':
@@ -140,40 +153,36 @@ function typeOf(walk: Walk, expression: Expression, scope: Scope): Type {
   }
 }
 
-function commonType(a: Type, b: Type): Type {
-  const [left, right] = [decayed(a), decayed(b)];
-  if (left.kind === 'builtin' && right.kind === 'builtin') return left.name === right.name ? left : builtin('intmax_t');
-  if (left.kind === 'pointer' && right.kind === 'builtin') return left;
-  if (right.kind === 'pointer' && left.kind === 'builtin') return right;
-  const core = (type: Type): unknown =>
-    type.kind === 'pointer' ? core(type.to) : 'entity' in type ? type.entity : 'name' in type && type.name;
-  const agree = left.kind === right.kind && !isOpaque(left) && core(left) && core(left) === core(right);
-  return agree ? (b.const || (right.kind === 'pointer' && right.to.const) ? b : a) : unknownFrom(a);
-}
-
 function walkLambda(walk: Walk, lambda: ExpressionOf<'lambda'>, outer: Scope): Type {
   const entities: Entity[] = [];
+  const copy = (at: Span, type: Type): void => {
+    if (type.kind === 'class') construct(walk, at, outer, decayed(type), [{ type, category: 'lvalue' }]);
+  };
   for (const capture of lambda.captures) {
     const { name, value } = capture;
     if (name && value) {
       const given = walkExpression(walk, value, outer);
       const type: Type = capture.byReference ? { ...given, reference: '&' } : decayed(given);
+      if (type.kind === 'class') convert(walk, value, type, outer);
       entities.push(
         walk.local(outer, name, { name: name.text, declaration: capture, role: 'capture', type, initializer: value }),
       );
     } else if (name) {
-      walkName(walk, name, outer, 'any');
+      const [variable] = walkName(walk, name, outer, 'any').targets;
+      if (!capture.byReference && variable?.kind === 'local') copy(name, variable.type);
+    } else if (capture.this && !capture.byReference) {
+      copy(capture, thisTypeIn(outer) ?? unknownType);
     }
   }
   const heads = lambda.template && [lambda.template];
-  const templated = enterTemplates(outer.with({ entities }), heads);
+  const templated = enterTemplates(outer.with({ entities, lambda }), heads);
   walkTemplateHeads(walk, heads, templated);
   const scope = walkParameters(walk, lambda.parameters, templated);
   if (lambda.returns) walkType(walk, lambda.returns, scope);
 
   const enclosing = walk.returns;
   const declared = lambda.returns && !isDeduced(lambda.returns) ? resolveType(lambda.returns, scope) : undefined;
-  walk.returns = { declared };
+  walk.returns = { declared, copies: !lambda.returns };
   walkStatement(walk, lambda.body, scope);
   const deduced = walk.returns.deduced ?? builtin('void');
   walk.returns = enclosing;

@@ -1,17 +1,21 @@
 import type { Arguments, Expression } from '../../../summary/expressions';
 import type { Span } from '../../../text/span';
-import { typeIn, typeOfVariable } from '../analysis';
-import { ancestorsOf, constructorsOf, derivesFrom, destructorsOf, fieldsOf, unreadPartOf } from '../../names/classes';
-import { isInstanceMember, type FunctionEntity } from '../../entities';
-import { parameterTypesOf, takesInitializerList } from '../../names/functions';
-import { libraryElementOf, libraryFamilyOf } from '../../library/library';
+import { referenceIn, typeOfVariable } from '../analysis';
+import { ancestorsOf, basesOf, destructorsOf, fieldsOf, isOrDerivesFrom, unreadPartOf } from '../../names/classes';
+import { isInstanceMember } from '../../entities';
+import { libraryFamilyOf } from '../../library/classes';
+import { libraryElementOf } from '../../library/contents';
 import { lookupInType } from '../../names/lookup';
-import { acceptsArity, conversionsOf, fitOf, narrowOverloads } from '../../types/overloads';
+import { chooseConstructor, type Initialisation } from '../../types/construction';
+import { functionsOf } from '../../types/overloads';
+import type { Operand } from '../../types/ranks';
+import { callableConstructorsOf, hidesConstructors } from '../../types/user-conversions';
+import { operandOf } from '../operands';
 import { anyField, type Reference } from '../reference';
 import type { Scope } from '../../names/scope';
-import { isSameClass } from '../../types/type-comparison';
 import { bindingsOf } from '../../types/type-resolution';
 import { asConst, isOpaque, unknownFrom, withoutReference, type ClassType, type Type } from '../../types/types';
+import { convert, convertEach, convertForUnseen } from './conversions';
 import type { Walk } from './walk';
 
 /** The type whose objects a declaration of this type makes; nothing for a reference. */
@@ -20,36 +24,48 @@ function objectTypeOf(type: Type): Type | undefined {
   return type.kind === 'array' ? objectTypeOf(type.of) : type;
 }
 
-/** Records that an object is constructed. Without `args`, any constructor may be the one. */
+/**
+ * Records that an object is constructed, and what that does to the `items` that the operands stand for. Without
+ * `operands`, any constructor may be the one.
+ */
 export function construct(
   walk: Walk,
   at: Span,
   scope: Scope,
   type: Type,
-  args: readonly Type[] | undefined,
-  form: 'direct' | 'braces' | 'conversion' = 'direct',
+  operands: readonly Operand[] | undefined,
+  form: Initialisation = 'direct',
+  items: readonly Expression[] = [],
+  expression?: Expression,
 ): Reference | undefined {
   const object = objectTypeOf(type);
   if (!object) return undefined;
   if (isOpaque(object))
-    return walk.refer(at, scope, { form: 'construct', name: '', targets: [], resolved: false, object });
+    return walk.refer(at, scope, { form: 'construct', name: '', targets: [], resolved: false, object, expression });
   if (object.kind !== 'class') return undefined;
-  const declared = constructorsOf(object.entity).filter((fn) => form !== 'conversion' || !fn.declaration.explicit);
-  const bindings = bindingsOf(object);
-  const [only] = args?.length === 1 ? args : [];
-  const copies =
-    only?.kind === 'class' && (isSameClass(only.entity, object.entity) || derivesFrom(only.entity, object.entity));
-  // The copy constructor that the compiler writes is no entity, so a copy may have no target.
-  const takesObject = (fn: FunctionEntity): boolean => {
-    const [first = object] = parameterTypesOf(fn, bindings);
-    return acceptsArity(fn, 1) && [object, only ?? object].some((source) => /exact|unknown/.test(fitOf(source, first)));
-  };
-  const takesList = (fn: FunctionEntity): boolean =>
-    form === 'braces' && args?.length !== 0 && takesInitializerList(fn);
-  const narrowed = narrowOverloads(copies ? declared.filter(takesObject) : declared, { args, bindings });
-  const targets = [...new Set([...declared.filter(takesList), ...narrowed])];
-  const resolved = !unreadPartOf(object.entity);
-  return walk.refer(at, scope, { form: 'construct', name: '', targets, resolved, namingClass: object, object });
+  const { choice, element, mayBeOther } = chooseConstructor(object, operands, form, { scope, at });
+  const reference = walk.refer(at, scope, {
+    form: 'construct',
+    name: '',
+    targets: functionsOf(choice),
+    resolved: !unreadPartOf(object.entity),
+    namingClass: object,
+    object,
+    expression,
+  });
+  const [only] = operands?.length === 1 ? operands : [];
+  const source = items[0] ?? expression;
+  // Since C++17, a temporary is not copied but made in place.
+  const mayBeElided =
+    only?.type.kind === 'class' &&
+    only.type.entity === object.entity &&
+    only.category !== 'lvalue' &&
+    !only.type.reference &&
+    (!source || referenceIn(walk.analysis, source)?.targets[0]?.kind !== 'local');
+  reference.tentative = hidesConstructors(object) || (reference.targets.length > 0 && (mayBeOther || mayBeElided));
+  if (element) for (const item of items) convert(walk, item, element, scope);
+  else if (operands) convertEach(walk, items, choice, scope);
+  return reference;
 }
 
 /** Records that an object is destroyed. One of unknown type counts only if it is dependent or destroyed `explicitly`. */
@@ -65,6 +81,26 @@ export function destroy(walk: Walk, at: Span, scope: Scope, type: Type, explicit
   }
 }
 
+function isAggregate({ entity }: ClassType): boolean {
+  return callableConstructorsOf(entity).every(({ declaration }) => declaration.defaulted ?? declaration.deleted);
+}
+
+/** Hands the items of an aggregate's braces to its bases and fields, for as long as no inner braces may be left out. */
+function initializeAggregate(walk: Walk, type: ClassType, items: readonly Expression[], scope: Scope): void {
+  const fields = fieldsOf(type.entity).filter((field) => isInstanceMember(field) && field.name !== '');
+  const parts = [
+    ...basesOf(type.entity).map((base) => base.type),
+    ...fields.map((field) => typeOfVariable(field, bindingsOf(type))),
+  ];
+  for (const [position, item] of items.entries()) {
+    const field = item.kind === 'designated' ? fields.find(({ name }) => name === item.name.text) : undefined;
+    const part = field ? typeOfVariable(field, bindingsOf(type)) : parts[position];
+    const value = item.kind === 'designated' ? item.value : item;
+    if (part && !isOpaque(part)) convert(walk, value, part, scope);
+    if (part?.kind === 'array' && value.kind !== 'list' && value.kind !== 'literal') return;
+  }
+}
+
 /** `T x(args)`, `T{args}`, `new T(args)` or a member initialiser, whose arguments were already walked. */
 export function initialize(
   walk: Walk,
@@ -76,102 +112,34 @@ export function initialize(
   expression?: Expression,
 ): Reference | undefined {
   const items = args?.items ?? [];
-  const convertItems = (targetAt: (position: number) => Type | undefined): void => {
-    for (const [position, item] of items.entries()) {
-      const target = targetAt(position);
-      if (target && !isOpaque(target)) convert(walk, item, typeIn(walk.analysis, item), target, scope);
-    }
-  };
+  const [only] = items.length === 1 ? items : [];
   const element = type.kind === 'array' ? type.of : type.kind === 'external' ? libraryElementOf(type) : undefined;
   if (element && args?.braces) {
-    convertItems(() => element);
+    if (!isOpaque(element)) for (const item of items) convert(walk, item, element, scope);
     // Elements that the braces leave out are made here too.
     const isFixed = type.kind === 'array' || (type.kind === 'external' && type.name === 'std::array');
     const rest = isFixed ? construct(walk, at, scope, element, []) : undefined;
     if (rest && items.length > 0) rest.resolved = false;
     return undefined;
   }
-  const reference = construct(walk, at, scope, type, types, args?.braces ? 'braces' : 'direct');
-  if (reference) Object.assign(reference, { call: args, expression });
-  const [chosen, rival] = reference?.targets ?? [];
-  if (type.kind !== 'class' || type.reference) {
-    if (items.length === 1) convertItems(() => type);
-  } else if (chosen?.kind === 'function' && !rival && types) {
-    const parameters = parameterTypesOf(chosen, bindingsOf(type));
-    convertItems((position) =>
-      items.length === 1 && isOwnType(parameters[0], type) ? undefined : parameters[position],
-    );
-  } else if (args?.braces && constructorsOf(type.entity).length === 0) {
-    const fields = fieldsOf(type.entity).filter(isInstanceMember);
-    convertItems((position) => fields[position] && typeOfVariable(fields[position], bindingsOf(type)));
-  }
-  return reference;
-}
-
-function isOwnType(parameter: Type | undefined, type: ClassType): boolean {
-  return parameter?.kind === 'class' && parameter.entity === type.entity;
-}
-
-/** Records what turning a value into another type uses: a constructor, a conversion operator or a base. */
-export function convert(walk: Walk, expression: Expression, from: Type, to: Type, scope: Scope, isCast = false): void {
-  if (expression.kind === 'list') {
-    const { args } = expression;
-    const target = withoutReference(to);
-    initialize(
-      walk,
-      expression,
-      scope,
-      target,
-      args,
-      args.items.map((item) => typeIn(walk.analysis, item)),
-      expression,
-    );
-    destroy(walk, expression, scope, target);
-    return;
-  }
-  const [source, target] = from.kind === 'pointer' && to.kind === 'pointer' ? [from.to, to.to] : [from, to];
-  if (source.kind === 'class' && target.kind === 'class') {
-    const [derived, base] = derivesFrom(target.entity, source.entity) ? [target, source] : [source, target];
-    const isRelated = derivesFrom(derived.entity, base.entity);
-    if (isRelated)
-      walk.refer(expression, scope, {
-        form: 'base',
-        name: '',
-        expression,
-        targets: [base.entity],
-        resolved: true,
-        object: derived,
-      });
-    if (isRelated || isSameClass(source.entity, target.entity)) {
-      const copy = source === from ? construct(walk, expression, scope, to, [from]) : undefined;
-      if (copy) copy.expression = expression;
-      return;
+  const source = only && types?.[0];
+  const copies = source?.kind === 'class' && type.kind === 'class' && isOrDerivesFrom(source.entity, type.entity);
+  const fillsAggregate = type.kind === 'class' && !type.reference && !!args?.braces && !copies && isAggregate(type);
+  const operands = types && type.kind === 'class' ? items.map((item) => operandOf(walk.analysis, item)) : undefined;
+  const form = args?.braces ? 'braces' : 'direct';
+  const reference = construct(walk, at, scope, type, operands, form, fillsAggregate ? [] : items, expression);
+  if (reference) reference.call = args;
+  if (fillsAggregate) initializeAggregate(walk, type, items, scope);
+  else if (only && (type.kind !== 'class' || type.reference) && !isOpaque(type))
+    convert(walk, only, type, scope, 'direct');
+  else if (type.kind === 'external' && type.name === 'std::pair' && items.length === 2) {
+    for (const [position, item] of items.entries()) {
+      const part = type.args[position];
+      if (part && !isOpaque(part) && item.kind === 'list') convert(walk, item, part, scope);
     }
   }
-  if (source !== from) return;
-  const conversions = from.kind === 'class' && !isOpaque(to) ? conversionsOf(from.entity) : [];
-  const [first] = conversions;
-  if (first && from.kind === 'class') {
-    const named = to.kind === 'builtin' ? conversions.filter(({ name }) => name === `operator ${to.name}`) : [];
-    const targets = named.length > 0 ? named : conversions;
-    walk.refer(expression, scope, {
-      form: 'implicit',
-      name: first.name,
-      expression,
-      targets,
-      resolved: true,
-      namingClass: from,
-      object: from,
-    });
-  }
-  const bindsTemporary = !to.reference || to.const || to.reference === '&&';
-  if (to.kind === 'class' && bindsTemporary) {
-    const made = construct(walk, expression, scope, withoutReference(to), [from], isCast ? 'direct' : 'conversion');
-    // A value of unknown type may already be of this one.
-    if (made) Object.assign(made, { expression, resolved: made.resolved && !isOpaque(from) && !first });
-  } else if (to.kind === 'parameter' && from.kind !== 'parameter') {
-    construct(walk, expression, scope, to, [from]);
-  }
+  if (type.kind === 'external' && !type.reference) convertForUnseen(walk, type, items, scope);
+  return reference;
 }
 
 /** Records the fields that a structured binding reads, and returns their types. */

@@ -1,15 +1,17 @@
 import type { ExpressionOf } from '../../../summary/expressions';
 import { returnTypeOf, typeOfVariable } from '../analysis';
 import { isOrDerivesFrom } from '../../names/classes';
-import { isInstanceMember, type Entity } from '../../entities';
+import { isAutomatic, isInstanceMember, type Entity } from '../../entities';
 import { parameterTypesOf, primaryOf } from '../../names/functions';
-import { libraryFieldType, libraryVariableType } from '../../library/library';
+import { libraryFieldType } from '../../library/contents';
+import { libraryVariableType } from '../../library/functions';
+import { libraryMemberKind } from '../../library/members';
 import { lookupInType, lookupName, lookupUnqualified, type Found } from '../../names/lookup';
 import type { Reference } from '../reference';
 import type { Scope } from '../../names/scope';
 import { compareTypes } from '../../types/type-comparison';
 import { resolveType } from '../../types/type-resolution';
-import { asConst, classType, unknownFrom, unknownType, type ClassType, type Type } from '../../types/types';
+import { asConst, classType, qualified, unknownFrom, unknownType, type ClassType, type Type } from '../../types/types';
 import { walkExpression } from './expressions';
 import { destroy } from './implicit';
 import { referToName, walkArguments, walkToName } from './names';
@@ -28,7 +30,20 @@ export function thisTypeIn(scope: Scope): ClassType | undefined {
   if (!cls) return undefined;
   if (!fn || fn.declaration.macroArguments) return classType(cls);
   if (!fn.owner || primaryOf(fn).declaration.static) return undefined;
-  return asConst(classType(fn.owner), !!fn.declaration.const);
+  const copier = scope.lambdas.find(({ captures }) => captures.some((each) => each.this && !each.byReference));
+  return asConst(classType(fn.owner), !!fn.declaration.const || (!!copier && !copier.mutable));
+}
+
+/** A lambda's copy of a variable is const, unless the lambda is mutable. */
+export function asCaptured(type: Type, variable: Entity | undefined, { lambdas }: Scope): Type {
+  if (!variable || !isAutomatic(variable)) return type;
+  for (const { captures, mutable, start } of lambdas) {
+    const named = captures.find(({ name }) => name?.text === variable.name);
+    if (variable.place.start > start && named !== variable.declaration) break;
+    const capture = named ?? captures.find((each) => !each.name && !each.this);
+    if (capture && !capture.byReference) return qualified(type, !!type.const || !mutable, undefined);
+  }
+  return type;
 }
 
 export function walkNameExpression(walk: Walk, expression: ExpressionOf<'name'>, scope: Scope): NameUse {
@@ -36,7 +51,12 @@ export function walkNameExpression(walk: Walk, expression: ExpressionOf<'name'>,
   const reference = referToName(walk, expression.name, scope, found);
   reference.expression = expression;
   walk.attach(expression, reference);
-  const self = found.namingClass && found.entities.some(isInstanceMember) ? thisTypeIn(scope) : undefined;
+  const isLibraryMember =
+    !!found.qualifier &&
+    found.entities.length === 0 &&
+    libraryMemberKind(found.qualifier, expression.name.text) === 'instance';
+  const self =
+    found.namingClass && (found.entities.some(isInstanceMember) || isLibraryMember) ? thisTypeIn(scope) : undefined;
   const parent = walk.analysis.expressions.get(expression)?.parent;
   const formsMemberPointer = expression.name.qualifier && parent?.kind === 'unary' && parent.operator === '&';
   if (self && found.namingClass && !formsMemberPointer && isOrDerivesFrom(self.entity, found.namingClass.entity)) {

@@ -4,7 +4,7 @@ import { compareTypes } from '../../types/type-comparison';
 import { builtin, decayed, unknownType } from '../../types/types';
 import { declareLocally, declareVariable, walkParameters } from './declarations';
 import { walkExpression } from './expressions';
-import { convert } from './implicit';
+import { convert, convertForBuiltIn, copyLocal } from './conversions';
 import { iterate } from './operators';
 import type { Walk } from './walk';
 
@@ -26,7 +26,8 @@ function walkSequence(walk: Walk, statements: readonly Statement[] | undefined, 
 }
 
 export function walkCondition(walk: Walk, condition: Expression | undefined, scope: Scope): void {
-  if (condition) convert(walk, condition, walkExpression(walk, condition, scope), builtin('bool'), scope);
+  const isObject = condition && walkExpression(walk, condition, scope).kind === 'class';
+  if (isObject) convert(walk, condition, builtin('bool'), scope, 'direct');
 }
 
 function walkParts(walk: Walk, statement: Statement, scope: Scope): Scope {
@@ -50,7 +51,8 @@ function walkParts(walk: Walk, statement: Statement, scope: Scope): Scope {
       const type = walkExpression(walk, statement.value, scope);
       const agrees = !target.deduced || compareTypes(decayed(target.deduced), decayed(type)) !== 'different';
       target.deduced = agrees ? (target.deduced ?? type) : unknownType;
-      if (target.declared) convert(walk, statement.value, type, target.declared, scope);
+      if (target.declared) copyLocal(walk, statement.value, target.declared, scope);
+      else if (type.kind === 'class' && target.copies) copyLocal(walk, statement.value, decayed(type), scope);
       break;
     }
     case 'if': {
@@ -63,7 +65,11 @@ function walkParts(walk: Walk, statement: Statement, scope: Scope): Scope {
     case 'switch':
     case 'loop': {
       const inner = walkSequence(walk, statement.setup, scope);
-      walkCondition(walk, statement.condition, inner);
+      if (statement.kind === 'loop') walkCondition(walk, statement.condition, inner);
+      else if (statement.condition) {
+        walkExpression(walk, statement.condition, inner);
+        convertForBuiltIn(walk, statement.condition, inner);
+      }
       if (statement.kind === 'loop' && statement.step) walkExpression(walk, statement.step, inner);
       walkStatement(walk, statement.body, inner);
       break;

@@ -5,13 +5,25 @@ import type { Analysis, Reference } from '../reference';
 import type { Scope } from '../../names/scope';
 import type { Type } from '../../types/types';
 
-type ReferenceDetails = Omit<Reference, 'place' | 'scope' | 'within' | 'unevaluated' | 'inMacro'>;
+type ReferenceDetails = Omit<
+  Reference,
+  'place' | 'tentative' | 'subobject' | 'scope' | 'within' | 'unevaluated' | 'inMacro'
+>;
 
 /** The function or lambda that a `return` leaves. */
 export interface ReturnTarget {
   declared?: Type;
   /** The type of the first value returned. */
   deduced?: Type;
+  /** The result is a plain `auto`, so what is returned is copied. */
+  copies?: boolean;
+}
+
+/** What the walk of a macro's body shares with those of the macros within it. */
+export interface Expansion {
+  /** How many more macros may be expanded. */
+  budget: number;
+  active: string[];
 }
 
 /** The state of one pass over a declaration, which fills in its analysis. */
@@ -22,6 +34,8 @@ export class Walk {
   returns: ReturnTarget = {};
   unevaluated = false;
   inMacro = false;
+  /** Set while a macro's body is walked. */
+  expansion?: Expansion;
 
   constructor(entity: DeclaredEntity) {
     this.analysis = {
@@ -42,6 +56,8 @@ export class Walk {
       place: placeOf(scope.file.path, at),
       targets: details.targets,
       resolved: details.resolved,
+      tentative: false,
+      subobject: undefined,
       scope,
       within: this.analysis.entity,
       syntax: details.syntax,
