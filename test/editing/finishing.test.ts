@@ -65,6 +65,7 @@ test('pads new parentheses in a file that pads its own', async () => {
 });
 
 test.each([
+  ['a line with a suppression', `  report(s.name(«|${key}»), s.age(), s.owner(), now, later);  // NOLINT`],
   ['a directive', `#define CALL(s) report(s.name(«|${key}»), s.age(), s.owner(), now, later)`],
   ['a raw string', `  f(R"(one\n two, three, four, five, six, seven, eight, nine)", s.name(«|${key}»));`],
   [
@@ -73,4 +74,13 @@ test.each([
   ],
 ])('leaves %s alone', async (_what, marked) => {
   expect((await finish(marked)).text).toBe(marked.replace(/«\||»/g, ''));
+});
+
+test('heeds the settings of a formatter over the habits of the file', async () => {
+  const text = `${aligning}void f() {\n  report(first, second);\n}\n`;
+  const model = await projectOf(new Map([[path, text]]));
+  model.formatOf = () => ({ width: 30, alignsArguments: false, continuationIndent: 6 });
+  const end = text.lastIndexOf(')');
+  const edits = finished(model, [{ path, start: end, end, text: ', third, fourth' }]);
+  expect(applyEdits(text, edits)).toContain('  report(first, second, third,\n        fourth);');
 });

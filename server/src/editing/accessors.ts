@@ -84,8 +84,11 @@ function isSetter(fn: FunctionEntity, field: VariableEntity): boolean {
 function serves(fn: FunctionEntity, field: VariableEntity, need: Need, mayCopy: boolean): boolean {
   if (need === 'setter') return isSetter(fn, field);
   const { reference, const: isConst } = returnTypeOf(fn);
+  const type = typeOfVariable(field);
+  // What a reference member leads to may be written through any object.
+  if (type.reference) return reference === '&' && !!isConst === !!type.const && isGetter(fn, field);
   const fits = {
-    value: !!reference || mayCopy || isScalar(typeOfVariable(field)),
+    value: !!reference || mayCopy || isScalar(type),
     view: !!reference,
     handle: !!reference && !isConst,
   };

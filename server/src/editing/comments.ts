@@ -5,6 +5,8 @@ import { endsLine, lineEnd, lineOf, startsLine, textAt } from './layout';
 /** Doxygen's `///@{` and `///@}`, and switches of tools, belong to no declaration. */
 const groupMark = /^\/[/*][/*!]*\s*([@\\][{}]|clang-format o(n|ff)\b|NOLINT(BEGIN|END))/;
 
+export const suppression = /NOLINT|confidant-ignore/;
+
 /** The comment lines directly above a declaration, from the first comment character to the declaration. */
 export function commentAbove(file: SourceFile, declaration: Span): Span | undefined {
   if (!startsLine(file, declaration.start)) return undefined;
@@ -48,8 +50,8 @@ export function ownCommentAbove(file: SourceFile, declaration: Span, name: strin
   if (!comment) return undefined;
   const below = file.lines.textOf(lineOf(file, declaration.end) + 1);
   const headsRun = !endsLine(file, declaration.end) || !/^\s*($|\/[/*]|\}|#|(public|protected|private)\b)/.test(below);
-  if (!headsRun) return comment;
   const text = textAt(file, comment);
+  if (!headsRun || suppression.test(text)) return comment;
   const words: string[] = text.match(/\w+/g) ?? [];
   const isTitle = words.length < 4 && !/\.\s*(\*\/)?\s*$/.test(text);
   const isPlural = /\b(these|following|below|both|functions|methods|members|fields|operators)\b/i.test(text);

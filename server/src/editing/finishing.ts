@@ -5,6 +5,7 @@ import type { SourceFile } from '../index/source-file';
 import { tokensOf, type Token } from '../syntax/lexer';
 import { editsByPath, type Edit } from '../text/edit';
 import type { Span } from '../text/span';
+import { suppression } from './comments';
 import { eolAt, indentOf, lineEnd, lineOf, lineStart, nextLineStart, textAt } from './layout';
 import { widthOf } from './line-style';
 import { editedText } from './names';
@@ -116,13 +117,16 @@ function fitted(file: SourceFile, hunk: Hunk, style: Style, written: ReadonlySet
   const breaks = [...after.matchAll(/\r\n?|\n/g)];
   const starts = [0, ...breaks.map(({ index, 0: eol }) => index + eol.length)];
   const isFree = (at: number): boolean => !isFixed(starts[at] ?? 0, breaks[at]?.index ?? after.length);
+  const above = file.lines.textOf(Math.max(lineOf(file, hunk.start) - 1, 0));
   const moved = new Set<number>();
   let result = '';
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at] ?? '';
     let pieces = [line];
-    if ((moved.has(at) || !written.has(line.trim())) && isFree(at)) {
-      const previous = lines[at - 1] ?? file.lines.textOf(Math.max(lineOf(file, hunk.start) - 1, 0));
+    // A suppression holds for one line only.
+    const isSuppressed = [line, lines[at - 1] ?? above].some((each) => suppression.test(each));
+    if ((moved.has(at) || !written.has(line.trim())) && isFree(at) && !isSuppressed) {
+      const previous = lines[at - 1] ?? above;
       const isContinuation = endsOpen.test(previous) && !/^\s*(\/[/*]|#|template\b)/.test(previous);
       pieces = wrapLine(style.padsBrackets ? padded(line, before) : line, own, isContinuation);
       const following = lines.slice(at + 1);

@@ -209,6 +209,8 @@ export function rearrange(
 
   const [indents, eol] = [indentsOf(cls), eolAt(file, body.start)];
   const arrivals: Edit[] = [];
+  const end = lastKept(file, body.end - 1, removals);
+  const tail: string[] = [];
   const groups = groupBy(moves, ({ host, access }) => (host === 'end' ? access : host));
   for (const key of [...[...groups.keys()].filter((each) => typeof each !== 'string'), ...accesses]) {
     const paragraphs = groups
@@ -222,12 +224,17 @@ export function rearrange(
       arrivals.push(insert(file, nextLineStart(file, key.end), text));
       continue;
     }
-    const end = lastKept(file, body.end - 1, removals);
     const label = key === labeller.current ? [] : [`${indents.label}${key}:`];
     const gap = end > body.start + 1 && (spacesSections(cls) || label.length === 0) ? [''] : [];
-    labeller.edits.push(insertLines(cls, end, [...gap, ...label, ...lines]));
+    tail.push(...gap, ...label, ...lines);
     labeller.current = key;
   }
   const others = edits.filter((edit) => edit.path !== file.path || !moves.some(({ whole }) => encloses(whole, edit)));
-  return [...arrivals, ...labeller.edits, ...removals, ...others];
+  return [
+    ...arrivals,
+    ...labeller.edits,
+    ...(tail.length > 0 ? [insertLines(cls, end, tail)] : []),
+    ...removals,
+    ...others,
+  ];
 }

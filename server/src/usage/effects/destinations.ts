@@ -29,7 +29,7 @@ import {
   type Reference,
   type Type,
 } from '../../semantics';
-import { onlyReadsArgument } from './macro-reads';
+import { isAssertion, onlyReadsArgument } from './macro-reads';
 
 /** The types that a value may initialise; nothing if they are not known. */
 export type Destinations = readonly Type[] | undefined;
@@ -94,10 +94,10 @@ function constructionOf(analysis: Analysis, type: Type, args: Arguments, item: E
   return isFlat && fields.length > position ? fields.slice(-1) : undefined;
 }
 
-/** What an assertion takes a value as. A class may have operators that want it writable. */
-function comparedAs(value: Type): Destinations {
+/** What a macro that only reads a value takes it as. A class may have operators that want it writable. */
+function comparedAs(value: Type, onlyCompares: boolean): Destinations {
   const plain = decayed(value);
-  if (isScalar(plain)) return [plain.kind === 'pointer' ? pointerTo(asConst(plain.to)) : plain];
+  if (isScalar(plain)) return [plain.kind === 'pointer' && onlyCompares ? pointerTo(asConst(plain.to)) : plain];
   const wantsWritable = (fn: FunctionEntity): boolean =>
     /^operator([=!<>]=|[<>!]| .*)$/.test(fn.name) && !fn.declaration.const && !fn.declaration.static;
   const isOdd =
@@ -122,7 +122,7 @@ function argumentOf(analysis: Analysis, call: ExpressionOf<'call'>, item: Expres
     return [plain.kind === 'pointer' && !isOutput ? pointerTo(asConst(plain.to)) : plain];
   }
   const macro = call.callee.kind === 'name' && first?.kind === 'external' ? call.callee.name.text : undefined;
-  if (macro && onlyReadsArgument(analysis.entity.model, macro, position)) return comparedAs(value);
+  if (macro && onlyReadsArgument(analysis.entity.model, macro, position)) return comparedAs(value, isAssertion(macro));
   if (first?.kind === 'external' && viewingFunction.test(first.path)) return [viewOf(value)];
   const { object } = reference;
   if (object?.kind === 'external' && reference.name === 'imbue') return [viewOf(value)];

@@ -230,6 +230,14 @@ test('calls the accessors that exist, adds only what is called, and names it as 
   expect(after['main.cpp']).toContain('UseMemory(other);');
 });
 
+test('does not take a getter that copies for one that a reference member needs', async () => {
+  const { after } = await applyAction(
+    title,
+    'struct A { A(int& n); int peek() const { return to; } int& $0to; };\nvoid f(A a) { a.to = 1; }',
+  );
+  expect(after['main.cpp']).toContain('a.get_to() = 1;');
+});
+
 test('leaves one private section after a run of fields, each with its comment', async () => {
   let text = `class Base {
  protected:

@@ -97,7 +97,7 @@ function editsFor(fn: FunctionEntity, cls: ClassEntity): Edit[] {
   if (others.length > mostCallers) throw new Refusal(`${others.length} classes call \`${displayName(fn)}\``, fn.place);
 
   const edits: Edit[] = [];
-  let key = existingKey(fn, cls, makers);
+  let key = fn.declaration.constexpr ? undefined : existingKey(fn, cls, makers);
   if (!key) {
     key = new Namer(cls, others.length === 1 ? first.name : fn.name).typeName('key', (name) => isTakenIn(cls, name));
     const friends = others.map((maker) => friendDeclarationFor(cls, maker));
