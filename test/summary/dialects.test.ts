@@ -81,3 +81,11 @@ test.each([
 ])('what only documentation sees is left out: %j', async (code, expected) => {
   expect(await declarations(code)).toBe(expected);
 });
+
+test('a long table of numbers is cut short, and keeps its names', async () => {
+  const numbers = '0x1f, -2,\n'.repeat(500);
+  const { summary, printed, damaged } = await read(`int t[] = {${numbers} A::k, ${numbers} 7};`);
+  expect(summary.declarations[0].value.args.items.length).toBeLessThan(200);
+  expect(printed).toMatch(/A::k.*7\}$/);
+  expect(damaged).toEqual([]);
+});

@@ -18,6 +18,7 @@ const longestString = 40;
 
 function literalType({ kind, text }: Token): ExpressionOf<'literal'>['type'] {
   if (kind === 'keyword') return text === 'nullptr' ? 'nullptr' : 'bool';
+  if (kind === 'number' && text.length === 1) return 'integer';
   if (kind !== 'number') return /["']$/.test(text) ? (kind === 'string' ? 'string' : 'char') : 'user';
   if (/^(0[xX][\da-fA-F']+|0[bB][01']+|[\d']+)([uUlLzZ]*|u?i\d+)$/.test(text)) return 'integer';
   return /^(0[xX][\da-fA-F'.]+[pP][+-]?\d+|[\d'.]+([eE][+-]?\d+)?)([fFlLqQ]\d*)?$/.test(text) ? 'floating' : 'user';

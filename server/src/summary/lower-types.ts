@@ -1,7 +1,8 @@
 import { readHead, type Head, type Setting } from '../syntax/declaration-head';
 import { maskDeclarators, type Declarator } from '../syntax/declarator-mask';
 import { builtinTypeWords, decltypeWords } from '../syntax/keywords';
-import type { Token } from '../syntax/lexer';
+import { makeToken, type Token } from '../syntax/lexer';
+import { hasMacroShape } from '../syntax/macro-roles';
 import type { SyntaxNode } from '../syntax/parser';
 import { isName, isParens, isQualifier, spanOf, splitAt, type Tokens } from '../syntax/tokens';
 import type { Span } from '../text/span';
@@ -127,8 +128,29 @@ export function applySteps(type: TypeSyntax, steps: Tokens[], lowering: Lowering
   return type;
 }
 
+const none: Token[] = [];
+const nothingMasked: Declarator = { tokens: none, spellings: [], attributes: none, doubtful: none, pack: false };
+const unnamed = makeToken('identifier', '', 0, 0);
+
+/** Most types and parameters are as plain as `const Widget& widget`, and need neither masking nor the parser. */
+function parsePlain(tokens: Tokens, position: 'type' | 'parameter') {
+  let at = tokens[0]?.text === 'const' ? 1 : 0;
+  const word = tokens[at++];
+  if (!word || !(isName(word) ? /^(?!operator|Q_)\w/.test(word.text) : builtinTypeWords.has(word.text))) return undefined;
+  const type = tokens.slice(0, at);
+  const sign = tokens[at];
+  const steps = sign?.text === '*' || sign?.text === '&' ? [tokens.slice(at, ++at)] : [];
+  const last = position === 'parameter' ? tokens[at] : undefined;
+  const name = last?.kind === 'identifier' && !hasMacroShape(last.text) ? last : undefined;
+  if (at + (name ? 1 : 0) !== tokens.length) return undefined;
+  const head: Head = { templates: [], specifiers: none, attributes: none, type, doubtful: none, rest: none };
+  return { head, declarator: { masked: nothingMasked, steps, name: name ?? unnamed, tail: none } };
+}
+
 function parseSingle(tokens: Tokens, position: 'type' | 'parameter', lowering: Lowering) {
   if (lowering.isTooDeep) return undefined;
+  const plain = parsePlain(tokens, position);
+  if (plain) return plain;
   const setting = lowering.setting(position);
   const head = readHead(tokens, setting);
   if (!hasType(head) || (position === 'type' && head.doubtful.length > 0)) return undefined;

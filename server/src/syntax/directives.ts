@@ -1,5 +1,6 @@
 import type { Span } from '../text/span';
 import { detached, doubtfulLineEnd, joined, Scanner, type Token } from './lexer';
+import { limits } from './limits';
 import type { Comment, Include } from './source';
 
 export interface Directive extends Span {
@@ -43,6 +44,7 @@ export function lex(text: string, skips?: Skips): Lexed {
   const maySuppress = suppression.test(text);
   const doubtful: Span[] = [];
   let doubtfulUntil = 0;
+  let numbers = 0;
   let directive: Directive | undefined;
   for (const scanner = new Scanner(text); scanner.next();) {
     const { start, end } = scanner;
@@ -54,6 +56,8 @@ export function lex(text: string, skips?: Skips): Lexed {
     } else if (!scanner.inDirective) {
       const token = scanner.token(words);
       code.push(token);
+      numbers = token.kind === 'number' ? numbers + 1 : token.text === ',' || token.text === '-' ? numbers : 0;
+      if (numbers >= limits.listedNumbers && token.text === ',') scanner.skipNumbers();
       const skip = token.text === '{' ? skips?.get(start) : undefined;
       if (!skip) continue;
       skipped.push(start);

@@ -18,7 +18,7 @@ const prefixOperators = setOf('! ~ + - * & ++ -- sizeof delete co_await throw co
 const binaryOperators = setOf(`+ - * / % ^ & | && || << >> < > <= >= <=> == != = += -= *= /= %= ^= &= |= <<= >>= , ? :
   .* ->*`);
 const unevaluatedWords = setOf('sizeof alignof __alignof __alignof__ _Alignof noexcept typeid');
-const operandWords = setOf('this true false nullptr');
+export const operandWords = setOf('this true false nullptr');
 
 export function operatorOf(token: Token): string {
   return token.kind === 'keyword' ? (alternativeOperators.get(token.text) ?? token.text) : token.text;

@@ -56,6 +56,7 @@ const continuation = /\\[ \t]*(?:\r\n?|\n)/y;
 const continuations = new RegExp(continuation.source, 'g');
 const lineEnd = /[\r\n]/g;
 const number = /(?:[eEpP][+-]|'(?=\w)|[\w.])+/y;
+const listedNumbers = /(?:\s*-?\d[\da-fA-FxuUlL.]*\s*,){1,4000}/y;
 const literalPrefix = /^(?:u8|[uUL])?R?$/;
 const rawOpening = /"([^\s()\\]{0,16})\(/y;
 const headerName = /<[^>\r\n]*>/y;
@@ -160,6 +161,11 @@ export class Scanner {
     this.atLineStart = false;
     this.headerNameMayFollow = this.inDirective && code === 105 && /^(include|import)/.test(text.slice(at, this.end));
     return true;
+  }
+
+  /** Moves past the numbers that follow in a list, each with its comma. */
+  skipNumbers(): void {
+    this.end = skip(listedNumbers, this.source, this.end);
   }
 
   private read(text: string, at: number, code: number): number {

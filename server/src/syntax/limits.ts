@@ -1,5 +1,7 @@
 /** Each lies well above what real code needs. */
 export const limits = {
+  /** Numbers in a row of a table, after which the rest are passed over. They name nothing. */
+  listedNumbers: 64,
   /** UTF-16 units in a file. */
   fileSize: 8_000_000,
   /** Brackets inside brackets. Clang's default is the same. */
