@@ -5,7 +5,7 @@ import { summarize } from '../../server/src/summary/summarize';
 import { decode } from '../../server/src/syntax/encoding';
 import { LimitExceeded } from '../../server/src/syntax/limits';
 import { MacroTable, scanMacros } from '../../server/src/syntax/macros';
-import { wordsOf } from '../../server/src/syntax/lexer';
+import { skim } from '../../server/src/syntax/skimming';
 import { testParser } from './parser';
 
 /** The model of some texts, by absolute path, made on this thread. */
@@ -19,7 +19,7 @@ export async function projectOf(texts: Map<string, string>) {
       project.setFile(path, seal(summarize(parser, text, macros.lookup)));
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
-      project.setSkipped(path, [...wordsOf(text)]);
+      project.setSkipped(path, skim(text));
     }
   }
   return project.model();

@@ -16,7 +16,8 @@ import type { Lowering } from './lowering';
 export function tryExpression(tokens: Tokens, lowering: Lowering): Expression | undefined {
   const first = tokens[0];
   if (!first || lowering.isTooDeep) return undefined;
-  if (tokens.length === 1 && (isName(first) || isLiteral(first) || operandWords.has(first.text))) return lowerOperand(first, lowering);
+  if (tokens.length === 1 && (isName(first) || isLiteral(first) || operandWords.has(first.text)))
+    return lowerOperand(first, lowering);
   const isExpansion = tokens[tokens.length - 1]?.text === '...';
   const fragment = maskExpression(isExpansion ? tokens.slice(0, -1) : tokens);
   const tree = fragment && lowering.parse('expression', fragment);

@@ -136,7 +136,8 @@ const unnamed = makeToken('identifier', '', 0, 0);
 function parsePlain(tokens: Tokens, position: 'type' | 'parameter') {
   let at = tokens[0]?.text === 'const' ? 1 : 0;
   const word = tokens[at++];
-  if (!word || !(isName(word) ? /^(?!operator|Q_)\w/.test(word.text) : builtinTypeWords.has(word.text))) return undefined;
+  if (!word || !(isName(word) ? /^(?!operator|Q_)\w/.test(word.text) : builtinTypeWords.has(word.text)))
+    return undefined;
   const type = tokens.slice(0, at);
   const sign = tokens[at];
   const steps = sign?.text === '*' || sign?.text === '&' ? [tokens.slice(at, ++at)] : [];

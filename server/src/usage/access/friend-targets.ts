@@ -46,6 +46,7 @@ import { isMacroIn, type Doubt } from '../doubt';
 import type { Site } from '../../index/opened';
 import type { SourceFile } from '../../index/source-file';
 import { wordsOfMacro } from '../../syntax/macros';
+import { mayDefineIn } from '../../syntax/skimming';
 import type { MacroDefinition } from '../../syntax/source';
 import { overlaps, type Span } from '../../text/span';
 
@@ -91,7 +92,7 @@ function hiddenDefinitions(entity: ClassEntity | FunctionEntity): Doubt[] {
   };
   return blindSpotsFor(entity).filter(({ place }) => {
     const file = model.file(place.path);
-    if (!file) return true;
+    if (!file) return [...model.tables.skipped.values()].some((skimmed) => mayDefineIn(skimmed, name));
     const macro = file.summary.macros.find(({ start }) => start === place.start);
     return macro ? mayDefine(macro) : isDamagedOutsideBodies(file, place);
   });

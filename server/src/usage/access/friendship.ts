@@ -17,6 +17,7 @@ import {
 import { Table } from '../../index/keys';
 import { groupBy, type MultiMap } from '../../index/multimap';
 import type { SourceFile } from '../../index/source-file';
+import { areAllMoot } from './dropped-branches';
 import { targetOfFriend, type FriendTarget } from './friend-targets';
 import { needsOf, showsNeed, type Needs, type Use } from './needs';
 import { countedName, nonPublicMembersOf } from './restrictions';
@@ -34,7 +35,9 @@ const needsOfFriend = bulky(
   cachedIn((_model, friend: FriendEntity): Needs => {
     const target = targetOfFriend(friend);
     const { uses, doubts } = needsOf(friend.owner, target.parts);
-    return { uses, doubts: [...target.doubts, ...doubts] };
+    const all = [...target.doubts, ...doubts];
+    const areMoot = uses.length === 0 && all.length > 0 && areAllMoot(friend.owner, target.parts, all);
+    return { uses, doubts: areMoot ? [] : all };
   }),
 );
 
@@ -67,7 +70,8 @@ export function friendshipOf(friend: FriendEntity): Friendship {
 /** The same as a verdict of `unused`, but it stops at the first sign of a use. */
 export function isUnused(friend: FriendEntity): boolean {
   const { doubts, parts } = targetOfFriend(friend);
-  return doubts.length === 0 && !showsNeed(friend.owner, parts) && friendshipOf(friend).verdict === 'unused';
+  const isSeen = doubts.length === 0 || areAllMoot(friend.owner, parts, doubts);
+  return isSeen && !showsNeed(friend.owner, parts) && friendshipOf(friend).verdict === 'unused';
 }
 
 /** The friend declarations written in a file, without those that macros make. */

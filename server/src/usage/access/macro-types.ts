@@ -76,6 +76,16 @@ function withMembers(types: readonly Type[], words: readonly string[]): Type[] {
   return all;
 }
 
+/** The types that some words lead to, wherever in a declaration they stand. */
+export function typesBehind(part: DeclaredEntity, words: readonly string[]): Type[] {
+  const { locals } = analysisOf(part);
+  const named = words.flatMap((word) => [
+    ...locals.filter(({ name }) => name === word),
+    ...lookupUnqualified(word, part.scope).entities,
+  ]);
+  return withMembers([...named, part].flatMap(typesOf), words);
+}
+
 export interface MacroInUse extends Stray {
   scope: Scope;
   /** Of the values that it may make, read or pass on. */

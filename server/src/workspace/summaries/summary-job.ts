@@ -1,9 +1,9 @@
 import { seal } from '../../index/seal';
 import { type Sealed } from '../../index/sealed';
 import { summarize } from '../../summary/summarize';
-import { wordsOf } from '../../syntax/lexer';
 import { LimitExceeded } from '../../syntax/limits';
 import type { CppParser, RetainedTree } from '../../syntax/parser';
+import { skim } from '../../syntax/skimming';
 import type { MacroLookup } from '../../syntax/source';
 import type { Cache } from './cache';
 import { digestOf } from './digest';
@@ -35,7 +35,7 @@ export function runJob(parser: CppParser, text: string, lookup: MacroLookup, tre
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) throw error;
     if (error instanceof LimitExceeded) {
-      return { failure: { reason: error.message, words: wordsOf(text) }, consulted: consulted() };
+      return { failure: { reason: error.message, words: skim(text) }, consulted: consulted() };
     }
     return { ...faultOn(text, error), consulted: consulted() };
   }
@@ -43,7 +43,7 @@ export function runJob(parser: CppParser, text: string, lookup: MacroLookup, tre
 
 export function faultOn(text: string, error: unknown): JobResult {
   return {
-    failure: { reason: `internal error: ${reasonOf(error)}`, words: wordsOf(text), fault: true },
+    failure: { reason: `internal error: ${reasonOf(error)}`, words: skim(text), fault: true },
     consulted: '',
   };
 }
