@@ -11,10 +11,7 @@ export interface Keeper {
   /** Whether it has constructors, copies aside, and none of them is public. */
   hidesConstructors: boolean;
   hidesDestructor: boolean;
-  /** How many arguments its non-public constructors take, copies aside. */
-  closedArities: readonly number[];
-  hidesCopy: boolean;
-  /** Whether a constructor is private, so that even a subclass may be unable to call it. */
+  /** Whether a constructor is private or its destructor hidden, so that even a subclass may be unable to call it. */
   limitsHeirs: boolean;
   /** Whether a base, an operator or `begin` is not public, so that any value of it may be misused. */
   limitsValues: boolean;
@@ -28,10 +25,6 @@ function addNames(member: Declaration, names: string[]): void {
   if (name) names.push(name.text);
   else if (member.kind === 'class') for (const inner of member.members) addNames(inner, names);
   if (member.kind === 'enum') for (const each of member.enumerators ?? []) names.push(each.name.text);
-}
-
-function aritiesOf({ parameters }: FunctionDeclaration): number[] {
-  return [...parameters.flatMap((parameter, position) => (parameter.default ? position : [])), parameters.length];
 }
 
 function keeperOf({ name: syntax, members, bases }: ClassDeclaration): Keeper {
@@ -50,8 +43,7 @@ function keeperOf({ name: syntax, members, bases }: ClassDeclaration): Keeper {
   const makers = constructors.filter((fn) => !copies(fn));
   const hiddenMakers = makers.filter(({ access }) => access !== 'public');
   const hidesDestructor = closed.includes(`~${name}`) || closed.includes('operator delete');
-  const hidesCopy = constructors.some((fn) => fn.access !== 'public' && copies(fn));
-  // A private assignment only forbids copying, which the compiler explains well enough.
+  const hidesCopy = closed.includes('operator=') || constructors.some((fn) => fn.access !== 'public' && copies(fn));
   const limitsValues =
     closed.some((word) => /^begin$|^operator\b(?!=$| new| delete)/.test(word)) ||
     bases.some(({ access }) => access !== 'public');
@@ -62,11 +54,10 @@ function keeperOf({ name: syntax, members, bases }: ClassDeclaration): Keeper {
     friends,
     hidesConstructors: makers.length > 0 && makers.length === hiddenMakers.length,
     hidesDestructor,
-    closedArities: hiddenMakers.flatMap(aritiesOf),
-    hidesCopy,
-    limitsHeirs: makers.some(({ access }) => access === 'private'),
+    limitsHeirs: hidesDestructor || makers.some(({ access }) => access === 'private'),
     limitsValues,
-    limitsNameless: hidesDestructor || hiddenMakers.length > 0 || hidesCopy || limitsValues,
+    limitsNameless:
+      hidesDestructor || hiddenMakers.length > 0 || hidesCopy || closed.includes('operator new') || limitsValues,
   };
 }
 

@@ -10,6 +10,7 @@ import {
   enclosingClasses,
   entitiesIn,
   isConstructor,
+  isDestructor,
   isSpecialisation,
   isTemplated,
   memberTableOf,
@@ -45,10 +46,13 @@ function nameIn(type: TypeSyntax | undefined): Name | undefined {
   return type?.kind === 'named' ? type.name : type && 'to' in type ? nameIn(type.to) : undefined;
 }
 
-function selectionsOf({ declaration }: DeclaredEntity): string[] {
+function selectionsOf(entity: DeclaredEntity): string[] {
+  const { declaration } = entity;
   if (declaration.kind === 'function') {
-    const types = [declaration.returns, ...declaration.parameters.map(({ type }) => type)].map(nameIn);
-    const named = types.flatMap((name) => (name?.qualifier ? name.text : []));
+    const named = [declaration.returns, ...declaration.parameters.map(({ type }) => type)].flatMap((type) =>
+      type && (nameIn(type)?.qualifier ?? nameIn(type)?.args) ? selectionsInSyntax(type) : [],
+    );
+    if (entity.kind === 'function' && entity.friendOf && declaration.name.qualifier) named.push(entity.name);
     const values = declaration.parameters.flatMap((parameter) => parameter.default ?? []);
     return [
       ...named,
@@ -59,7 +63,7 @@ function selectionsOf({ declaration }: DeclaredEntity): string[] {
   return selectionsInSyntax(declaration);
 }
 
-function selectionsInSyntax(syntax: Declaration | Expression): string[] {
+function selectionsInSyntax(syntax: Declaration | Expression | TypeSyntax): string[] {
   const names: string[] = [];
   someNode(syntax, (node) => {
     if (node.kind === 'member') names.push(node.name.text);
@@ -146,6 +150,7 @@ function holdsObject({ declaration }: DeclaredEntity, { name, limitsValues, hide
   const behindPointer = new Set<unknown>();
   return someNode(declaration, (node) => {
     if (node.kind === 'delete') return hidesDestructor;
+    if (node.kind === 'unary' && node.operator === '*') return true;
     if (node.kind === 'pointer' && !limitsValues) behindPointer.add(node.to);
     return (node.kind === 'named' || node.kind === 'name') && node.name.text === name && !behindPointer.has(node);
   });
@@ -153,9 +158,11 @@ function holdsObject({ declaration }: DeclaredEntity, { name, limitsValues, hide
 
 function handlesTouchy(code: Code, keeper: Keeper): boolean {
   const { entity } = code;
-  const makesBase = keeper.limitsHeirs && isConstructor(entity) && derivesDirectly(code, keeper);
-  const isNamed = mayMention(entity, keeper.name) && !isInside(code, keeper);
-  return makesBase || (isNamed && holdsObject(entity, keeper) && spells(entity, keeper.name));
+  const fields = (entity.owner && fieldsByTypeName(entity.owner).get(keeper.name)) ?? [];
+  const hasPart = fields.length > 0 || (keeper.limitsHeirs && derivesDirectly(code, keeper));
+  const isHeld = hasPart && (isConstructor(entity) || isDestructor(entity) || fields.some((it) => spells(entity, it)));
+  if (!(isHeld || mayMention(entity, keeper.name)) || isInside(code, keeper)) return false;
+  return isHeld || (holdsObject(entity, keeper) && spells(entity, keeper.name));
 }
 
 function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
@@ -180,6 +187,6 @@ export function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
   );
   const survey = { keepers: new Map(), touchy, inherited: new Map() };
   return entitiesIn(model, file)
-    .map((entity) => (entity.kind === 'friend' && entity.function?.declaration.body ? entity.function : entity))
+    .map((entity) => (entity.kind === 'friend' ? (entity.function ?? entity) : entity))
     .filter((entity) => isSuspect(entity, survey));
 }

@@ -12,7 +12,9 @@ export const accessDenied: Rule = {
   explanation: {
     summary: 'Code uses a non-public member to which it has no right, so it cannot compile.',
     why: 'A compiler says only that the member is private. The cause is usually a right that does not reach as far as it seems to: friendship is not inherited, not transitive and not mutual; a subclass reaches a protected member only through its own type, never through a base object or `&Base::f`; and each specialisation of a template is a class of its own.',
-    fine: 'The rule speaks only when it is certain. It is silent in unevaluated operands, template heads, macro arguments and `#if` branches, where a macro may declare a friend or redefine `private`, and where `friend-mismatch` names the cause. An access in a template is reported only if a call outside any template instantiates it.',
+    fine: 'Never: the code does not compile.',
+    silent:
+      'The rule speaks only when it is certain. It is silent in unevaluated operands, template parameter lists, macro arguments and `#if` branches, where a macro may declare a friend or redefine `private`, and where `friend-mismatch` names the cause. An access in a template is reported only if a call outside any template instantiates it. So that code which compiles need not all be resolved, it looks at a declaration only if that selects a member whose name is public nowhere, or names the class, a field of its type or (for named members) stands in its file. The compiler reports the rest.',
     bad: `class Family {
   friend class Aunt;
   int secret_ = 0;

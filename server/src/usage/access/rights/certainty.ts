@@ -15,6 +15,7 @@ import {
   isKnownMacro,
   isMacroName,
   isOrDerivesFrom,
+  isTemplated,
   membersOf,
   reachOfMacro,
   twinsOf,
@@ -140,7 +141,12 @@ export function isSurelyChecked(reference: Reference, member: MemberEntity): boo
   if (!branchesAround(file, place).every(isShared)) return false;
   // The head of a template is where substitution may fail, and a specialisation's arguments are not checked.
   const body = declaration.kind === 'function' ? declaration.body : undefined;
-  if (declaration.templates && !(body && encloses(body, place))) return false;
+  const isPlainSignature =
+    body &&
+    !!declaration.templates?.at(-1)?.parameters[0] &&
+    place.start > (declaration.templates.at(-1)?.end ?? 0) &&
+    !isTemplated(member);
+  if (declaration.templates && !(body && encloses(body, place)) && !isPlainSignature) return false;
   if (mayStayUninstantiated(reference) || restsOnABranch(reference)) return false;
   // A macro may declare the variable, and a friend class may be opened by one.
   const root = rootNameOf(expression);

@@ -3,35 +3,24 @@ import { encloses } from '../../../text/span';
 import {
   acceptsArity,
   analysisOf,
-  bindingsOf,
   constructorsOf,
-  conversionsOf,
-  describeType,
-  fitOf,
-  freeOperatorsFor,
   isConversion,
   isCopyOrMove,
   isFullyKnown,
   isInstanceMember,
   isOpaque,
   isOrDerivesFrom,
-  libraryFamilyOf,
   lookupInType,
-  membersOf,
   ownerOf,
-  parameterTypesOf,
   referenceIn,
   typeIn,
   unseenBaseOf,
   type Analysis,
   type ClassType,
-  type FunctionEntity,
   type MemberEntity,
   type Reference,
-  type Type,
 } from '../../../semantics';
 import type { Subject } from './accessibility';
-import { hasViableRival } from './rivals';
 
 /** A reference that surely uses one of some members. The model records many that merely may. */
 export interface SureUse {
@@ -75,70 +64,39 @@ function definesVariable({ within, place }: Reference, analysis: Analysis): bool
 }
 
 function isSurelyConstructed(reference: Reference, type: ClassType, analysis: Analysis): boolean {
-  const { call, expression, targets } = reference;
-  const declared = constructorsOf(type.entity);
-  const inherits = membersOf(type.entity).some(
-    ({ declaration }) => declaration.kind === 'using' && declaration.target.qualifier?.text === declaration.target.text,
-  );
-  const mayBeAggregate = call?.braces && declared.every(({ declaration: each }) => each.defaulted ?? each.deleted);
-  if (inherits || mayBeAggregate || !isFullyKnown(type.entity)) return false;
+  const { call, expression, targets, subobject } = reference;
+  const mayBeAggregate =
+    call?.braces &&
+    constructorsOf(type.entity).every(({ declaration }) => declaration.defaulted ?? declaration.deleted);
+  if (mayBeAggregate || !isFullyKnown(type.entity)) return false;
   const isConverted = expression && (expression.kind === 'list' || (!call && expression.kind !== 'new'));
+  const isMade = isConverted
+    ? hasSureTarget(analysis, expression)
+    : !!(expression ?? call ?? subobject) || definesVariable(reference, analysis);
+  const items = argumentsOf(reference);
+  // `T x(U);` with an unseen `U` declares a function.
+  const mayBeType = (item: Expression): boolean =>
+    item.kind === 'opaque' || referenceIn(analysis, item)?.targets[0]?.kind === 'external';
   if (
-    isConverted ? !hasSureTarget(analysis, expression) : !expression && !call && !definesVariable(reference, analysis)
+    !isMade ||
+    items.some(mayBeType) ||
+    (items.length === 1 && items.every((item) => isOpaque(typeIn(analysis, item))))
   )
     return false;
-
-  const items = argumentsOf(reference);
-  const types = items.map((item) => typeIn(analysis, item));
-  // `T x(U);` with an unseen `U` declares a function.
-  if (items.some((item, at) => item.kind === 'opaque' || (isOpaque(types[at] ?? type) && items.length === 1)))
-    return false;
-  if (items.length > 0 && items.every((item) => referenceIn(analysis, item)?.targets[0]?.kind === 'external'))
-    return false;
-  const functions = targets.filter((target) => target.kind === 'function');
-  if (!functions.every((fn) => acceptsArity(fn, items.length))) return false;
-  // Braces prefer a list constructor, whatever the number of items.
-  const takesList = (fn: FunctionEntity): boolean =>
-    describeType(parameterTypesOf(fn)[0] ?? type).includes('initializer_list');
-  if (call?.braces && declared.some(takesList)) return false;
-  const [only, item] = items.length === 1 ? [types[0], items[0]] : [];
-  if (!only || !item) return true;
-  if (only.kind === 'class' && isOrDerivesFrom(only.entity, type.entity)) {
-    // The copy of a temporary is elided, and the compiler may write a public copy constructor.
-    const isLvalue = only.reference === '&' || item.kind === 'name';
-    return isLvalue && declared.some(isCopyOrMove) && functions.every(isCopyOrMove);
-  }
-  const mayConvert =
-    only.kind === 'class'
-      ? !isFullyKnown(only.entity) || conversionsOf(only.entity).length > 0
-      : only.kind === 'external' && !libraryFamilyOf(only);
-  // A public converting constructor and the implicit copy may do instead.
-  return (
-    !mayConvert && functions.every((fn) => !isCopyOrMove(fn) && fitOf(only, parameterTypesOf(fn)[0] ?? only) !== 'none')
-  );
+  return targets.every((fn) => fn.kind === 'function' && acceptsArity(fn, items.length));
 }
 
 function isSureOperator(reference: Reference, type: ClassType, analysis: Analysis): boolean {
-  const { name, expression, targets, scope } = reference;
+  const { name, expression } = reference;
   if (!expression || (name !== 'operator->' && referenceIn(analysis, expression) !== reference)) return false;
   if (expression.kind === 'binary' && name !== `operator${expression.operator}`) return false;
-  if (!isFullyKnown(type.entity) || conversionsOf(type.entity).length > 0) return false;
-  const types = argumentsOf(reference).map((item) => typeIn(analysis, item));
-  if (/<<|>>/.test(name) && freeOperatorsFor(name, [type, ...types], scope).length > 0) return false;
-  // Anything less than an exact match may lose to an unseen, reversed or implicit operator.
-  const isExact = (parameter: Type, at: number): boolean => !types[at] || fitOf(types[at], parameter) === 'exact';
-  return targets.every((fn) => fn.kind === 'function' && parameterTypesOf(fn, bindingsOf(type)).every(isExact));
+  return isFullyKnown(type.entity) && argumentsOf(reference).every((item) => !isOpaque(typeIn(analysis, item)));
 }
 
 function isSurelyImplied({ name, expression, targets }: Reference, type: ClassType, analysis: Analysis): boolean {
   if (targets.some(isConversion))
-    return (
-      !!expression &&
-      hasSureTarget(analysis, expression) &&
-      conversionsOf(type.entity).length === 1 &&
-      isFullyKnown(type.entity) &&
-      name === `operator bool`
-    );
+    return !!expression && hasSureTarget(analysis, expression) && isFullyKnown(type.entity);
+  if (/^operator (new|delete)/.test(name)) return isFullyKnown(type.entity);
   if (expression) return name === 'begin' && lookupInType(type, 'end').entities.length > 0;
   // A structured binding, unless the class may be tuple-like.
   return type.entity.model.filesMentioning('tuple_size').length === 0;
@@ -171,6 +129,8 @@ function isSure(reference: Reference, type: ClassType, analysis: Analysis): bool
       return isSurelyConstructed(reference, type, analysis);
     case 'destroy':
       return (
+        !!reference.subobject ||
+        reference.expression?.kind === 'call' ||
         definesVariable(reference, analysis) ||
         [...analysis.expressions.keys()].some(({ kind, start }) => kind === 'delete' && start === reference.place.start)
       );
@@ -200,11 +160,13 @@ export function useOf(reference: Reference): SureUse | undefined {
   if (syntax?.qualifier && expression?.kind === 'name' && parent?.kind === 'unary' && parent.operator === '&')
     return { subjects, naming, object: naming, formsPointer: true };
   const isWritten = form !== 'construct' || expression || definesVariable(reference, analysis);
-  const isBaseInitializer = !isWritten || analysis.body?.initializers.some(({ name }) => name.start === place.start);
+  const isBaseInitializer = reference.subobject
+    ? reference.subobject === 'base'
+    : !isWritten || analysis.body?.initializers.some(({ name }) => name.start === place.start);
   return { subjects, naming, object: object?.kind === 'class' && !isBaseInitializer ? object : undefined };
 }
 
 export function isSureUse(reference: Reference, { naming }: SureUse): boolean {
   const analysis = analysisOf(reference.within);
-  return isSure(reference, naming, analysis) && !hasViableRival(reference, naming, argumentsOf(reference), analysis);
+  return !reference.tentative && isSure(reference, naming, analysis);
 }
