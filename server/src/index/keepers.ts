@@ -56,8 +56,7 @@ function keeperOf({ name: syntax, members, bases }: ClassDeclaration): Keeper {
     hidesDestructor,
     limitsHeirs: hidesDestructor || makers.some(({ access }) => access === 'private'),
     limitsValues,
-    limitsNameless:
-      hidesDestructor || hiddenMakers.length > 0 || hidesCopy || closed.includes('operator new') || limitsValues,
+    limitsNameless: hidesDestructor || hiddenMakers.length > 0 || hidesCopy || limitsValues,
   };
 }
 

@@ -28,7 +28,7 @@ export interface Reference {
   resolved: boolean;
   /** The targets may go uncalled: a copy may be elided, or the language, the compiler or a library may have a better one. */
   tentative: boolean;
-  /** A base or field that a constructor leaves out of its list. The place is the constructor's name. */
+  /** A base or field that a constructor leaves out of its list, or that a destructor destroys. The place is its name. */
   subobject?: 'base' | 'field';
   scope: Scope;
   /** The declaration that holds it. */

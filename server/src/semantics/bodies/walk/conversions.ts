@@ -75,7 +75,8 @@ export function convert(
     const target = withoutReference(to);
     const types = args.items.map((item) => typeIn(walk.analysis, item));
     initialize(walk, expression, scope, target, args, types, expression);
-    return destroy(walk, expression, scope, target);
+    destroy(walk, expression, scope, target);
+    return;
   }
   const from = typeIn(walk.analysis, expression);
   if (from.kind !== 'class' && to.kind !== 'class' && to.kind !== 'parameter') {

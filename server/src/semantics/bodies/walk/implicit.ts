@@ -69,16 +69,17 @@ export function construct(
 }
 
 /** Records that an object is destroyed. One of unknown type counts only if it is dependent or destroyed `explicitly`. */
-export function destroy(walk: Walk, at: Span, scope: Scope, type: Type, explicitly = false): void {
+export function destroy(walk: Walk, at: Span, scope: Scope, type: Type, explicitly = false): Reference | undefined {
   const object = objectTypeOf(explicitly ? withoutReference(type) : type);
   if (object?.kind === 'class') {
     const targets = destructorsOf(object.entity);
     const resolved = !unreadPartOf(object.entity);
     if (targets.length > 0 || !resolved)
-      walk.refer(at, scope, { form: 'destroy', name: '', targets, resolved, namingClass: object, object });
+      return walk.refer(at, scope, { form: 'destroy', name: '', targets, resolved, namingClass: object, object });
   } else if (object && isOpaque(object) && (explicitly || object.kind === 'parameter')) {
-    walk.refer(at, scope, { form: 'destroy', name: '', targets: [], resolved: false, object });
+    return walk.refer(at, scope, { form: 'destroy', name: '', targets: [], resolved: false, object });
   }
+  return undefined;
 }
 
 function isAggregate({ entity }: ClassType): boolean {

@@ -96,7 +96,6 @@ function isSureOperator(reference: Reference, type: ClassType, analysis: Analysi
 function isSurelyImplied({ name, expression, targets }: Reference, type: ClassType, analysis: Analysis): boolean {
   if (targets.some(isConversion))
     return !!expression && hasSureTarget(analysis, expression) && isFullyKnown(type.entity);
-  if (/^operator (new|delete)/.test(name)) return isFullyKnown(type.entity);
   if (expression) return name === 'begin' && lookupInType(type, 'end').entities.length > 0;
   // A structured binding, unless the class may be tuple-like.
   return type.entity.model.filesMentioning('tuple_size').length === 0;
@@ -130,9 +129,12 @@ function isSure(reference: Reference, type: ClassType, analysis: Analysis): bool
     case 'destroy':
       return (
         !!reference.subobject ||
-        reference.expression?.kind === 'call' ||
         definesVariable(reference, analysis) ||
-        [...analysis.expressions.keys()].some(({ kind, start }) => kind === 'delete' && start === reference.place.start)
+        [...analysis.expressions].some(
+          ([{ kind, start }, { parent, statement }]) =>
+            start === reference.place.start &&
+            (kind === 'delete' || (kind === 'call' && !parent && statement?.kind === 'expression')),
+        )
       );
     case 'operator':
       return isSureOperator(reference, type, analysis);
