@@ -22,8 +22,10 @@ import type { Parameter } from '../../summary/declarations';
 import type { StatementOf } from '../../summary/expressions';
 import { callableOfDefinition, callableOfLambda, parametersOf, type Callable } from './callable';
 import { flawOf, isSymmetric, type Flaw } from './checker/check';
+import { choosesKeys } from './checker/formula';
 import { isHandle } from './checker/keys';
 import { operandsOf, type Answer, type Reading } from './checker/model';
+import { sides } from './checker/terms';
 import { expressionsOf, isBuiltin, statementsIn } from './code';
 import { qtSorterOf } from './libraries';
 import type { Ordering } from './orderings';
@@ -93,7 +95,7 @@ export function readingFor(comparator: Callable, { element, answer }: Ordering):
 }
 
 /** Whether the breach may well do no harm where the comparator is used. */
-export function isMild({ ordering, flaw: { breach }, comparator }: BrokenComparator): boolean {
+export function isMild({ ordering, flaw: { breach, modelled }, comparator }: BrokenComparator): boolean {
   const isOnlyForEquals = breach.law === 'irreflexivity';
   // A guard against null that lets it tie with everything is often there for a null that never comes.
   const needsNull = [...breach.rows].some(
@@ -104,7 +106,11 @@ export function isMild({ ordering, flaw: { breach }, comparator }: BrokenCompara
     ordering.purpose === 'pick' ||
     (isOnlyForEquals &&
       (ordering.isOwn || (ordering.answer === 'sign' && comparator.function?.name !== 'operator<=>'))) ||
-    (breach.law === 'equivalence' && needsNull)
+    (breach.law === 'equivalence' && needsNull) ||
+    // What one operand chooses the keys by may be the same for all that are sorted together.
+    [...breach.rows].some(
+      ([key, row]) => key.readFrom !== sides.both && new Set(row).size > 1 && choosesKeys(modelled.formula, key),
+    )
   );
 }
 

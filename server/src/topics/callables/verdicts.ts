@@ -5,7 +5,7 @@ import { analysisOf, definitionsOf, displayName, entityAround, methodsOf, type M
 import { placeOf, touches, type Place, type Span } from '../../text/span';
 import { callableOfDefinition, type Callable } from './callable';
 import { flawOf, isLawful, type Flaw } from './checker/check';
-import { code, describeBreach, listed } from './checker/describe';
+import { code, describeBreach, labelFor, listed } from './checker/describe';
 import { modelOf, type Modelled } from './checker/model';
 import { describeOrdering } from './checker/order';
 import { isFloating, type Origin } from './checker/terms';
@@ -82,6 +82,9 @@ function provisosOf({ keys, lowering }: Modelled): string[] {
   const trusted = [...new Set([...operators, ...[...lowering.trusted].map(code)])];
   return [
     ...(trusted.length > 0 ? [`${listed(trusted)} ${trusted.length > 1 ? 'are' : 'is'} sound`] : []),
+    ...keys.flatMap((key) =>
+      key.isUniform && !key.isShared ? [`${code(labelFor(key, 'a'))} is the same for all`] : [],
+    ),
     ...(keys.some(({ term }) => isFloating(term.type)) ? ['no key is NaN'] : []),
   ];
 }

@@ -10,6 +10,7 @@ struct Inner { int depth; };
 struct P {
   int x, y; unsigned u; bool flag, other; unsigned bit : 1;
   std::string name; const char* text; Kind kind; Side side; Inner* inner; std::pair<int, int> span;
+  double real; std::vector<int> items; std::optional<int> maybe;
   union { int whole; unsigned low; };
   int getX() const { return x; }
   int getY() const { return this->y; }
@@ -22,6 +23,10 @@ struct P {
 int score(const P&);
 int sign(int a, int b) { return a < b ? -1 : a > b ? 1 : 0; }
 int looksLikeCmp(int, int);
+bool almostEqual(double, double);
+bool lessOrEqual(const P&, const P&);
+void compute(const P&, const P&, bool& result);
+void extent(const P&, int* width, int* height);
 bool before(const P& a, const P& b) { return a.x < b.x; }
 `;
 
@@ -143,6 +148,17 @@ describe('counterexamples', () => {
       'if (a.x == b.x) return a.y < b.y; if (a.flag && b.flag) return a.y < b.y; return a.x < b.x;',
       'when `a.x == b.x < c.x`, `a.y == c.y < b.y`, `a.flag` and `c.flag` are true and `b.flag` is false, `a` comes before `b` and `b` before `c`, but `a` not before `c`',
     ],
+    ['if (!a.maybe) return true; if (!b.maybe) return false; return *a.maybe < *b.maybe;', '`a.maybe` and `b.maybe` are empty'],
+    ['if (a.name.empty() || b.name.empty()) return false; return a.name < b.name;', '`b.name` is empty'],
+    ['if (almostEqual(a.real, b.real)) return a.x < b.x; return a.real < b.real;', 'less than the tolerance'],
+    ['if (std::abs(a.x - b.x) > 10) return a.x < b.x; return a.y < b.y;', 'rise by a little less than `10` each'],
+    ['int w, h, v, g; extent(a, &w, &h); extent(b, &v, &g); return w < v || h < g;', '`extent(a, …, _) < extent(b, …, _)`'],
+    ['int c = sign(a.x, b.x); if (descending) c = -c; return c <= 0;', '`a.x` equals `b.x`'],
+    ['int c = sign(a.x, b.x); c *= mode; return c >= 0;', '`a.x` equals `b.x`'],
+    ['for (int n : a.items) if (n == 0) return true; return false;', '`a.items[0]` and `b.items[0]` are 0'],
+    ['int i = 0; do { if (cost[i] == 0) break; } while (++i < 2); return a.x >= b.x;', '`a.x` equals `b.x`'],
+    ['int l = a.x, r = b.x; if (a.flag) l = a.y; if (b.flag) r = b.y; return l <= r;', 'each comes before'],
+    ['if (mode == LOW) return a.x < b.x; if (mode == HIGH) return a.y < b.y; return a.u <= b.u;', 'is none of `LOW` and `HIGH`'],
   ])('%s', async (body, counterexample) => {
     expect(await verdictOn(body)).toContain(counterexample);
   });
@@ -169,6 +185,16 @@ describe('counterexamples', () => {
       'each comes before',
     );
   });
+});
+
+test.each([
+  ['return a.x <= b.x;', 'warning'],
+  ['if (!a.inner || !b.inner) return false; return a.inner->depth < b.inner->depth;', 'info'],
+  ['return a.flag ? a.x < b.x : a.y < b.y;', 'info'],
+  ['if (a.flag) return false; return a.x < b.x;', 'warning'],
+])('%s is reported as a %s', async (body, severity) => {
+  const { findings } = await open(`${prelude} void run(P* p) { std::sort(p, p + 9, [](P a, P b) { ${body} }); }`);
+  expect(findings(rule).map((finding) => finding.severity)).toEqual([severity]);
 });
 
 describe('silence', () => {
@@ -225,7 +251,26 @@ describe('silence', () => {
     'if (a.x < b.x) return true; if (b.x < a.x) return false; unreachable(); return true;',
     'if (a.x == b.x) throw 1; return a.x <= b.x;',
     'if (mode == LOW) return a.x < b.x; if (mode == HIGH) return a.x > b.x; return true;',
+    'switch (a.kind) { case Kind::File: return a.x < b.x; case Kind::Link: return a.y < b.y; default: return a.u < b.u; }',
+    'return a.inner->depth == 0 ? a.x < b.x : a.y < b.y;',
+    'if (a.x == b.x) LOG(FATAL) << "twins"; return a.x <= b.x;',
+    // Locals that change out of sight.
+    'bool less = true; compute(a, b, less); return less;',
+    'bool less = true; bool ok = unseen(a, b, less); return less;',
+    'bool less = true; bool* p = &less; update(p); return less;',
+    'bool less = true; auto decide = [&] { less = a.x < b.x; }; decide(); return less;',
+    'int c = 0; sscanf(a.text, "%d", &c); return c <= 0 && b.x > a.x && false;',
+    'bool less = true; if (a.x >= b.x && (less = false)) {} return less;',
+    'int l = a.x; const int& view = l; l = a.x + 1; return view <= b.x;',
+    // Loops and tolerances that are sound.
+    'for (size_t i = 0; i < a.items.size(); ++i) { if (i >= b.items.size()) return false; if (a.items[i] != b.items[i]) return a.items[i] < b.items[i]; } return a.items.size() < b.items.size();',
+    'if (a.items.size() != b.items.size()) return a.items.size() < b.items.size(); for (size_t i = a.items.size(); i-- > 0;) if (a.items[i] != b.items[i]) return a.items[i] < b.items[i]; return false;',
+    'auto p = a.name.begin(), q = b.name.begin(); while (p != a.name.end() && q != b.name.end() && tolower(*p) == tolower(*q)) ++p, ++q; return q != b.name.end() && (p == a.name.end() || tolower(*p) < tolower(*q));',
+    'return std::floor(a.real / 0.5) < std::floor(b.real / 0.5);',
+    'return a.x + 4 <= b.x;',
+    'if (std::abs(a.x - b.x) < 1) return a.y < b.y; return a.x < b.x;',
     // Beyond the model.
+    'return !lessOrEqual(b, a);',
     'return a.span.second <= b.span.first;',
     'return a.x + 1 <= b.x;',
     'return looksLikeCmp(a.x, b.x);',

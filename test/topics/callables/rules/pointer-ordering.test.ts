@@ -1,5 +1,5 @@
-import { test } from 'vitest';
-import { expectFindings } from '../../../support/fixture';
+import { expect, test } from 'vitest';
+import { expectFindings, open } from '../../../support/fixture';
 
 const rule = 'pointer-ordering';
 
@@ -39,3 +39,16 @@ test('addresses that are meant, and things that are no pointers', () =>
       list.unique();
     }`,
   ));
+
+test('a search for a pointer is only a warning if it cannot be about identity', async () => {
+  const { findings } = await open(`
+    struct Task { int due; bool operator<(const Task&) const; };
+    bool isQueued(std::vector<Task*>& v, Task* task) { return std::binary_search(v.begin(), v.end(), task); }
+    bool isDue(std::vector<Task*>& v) { Task probe{1}; return std::binary_search(v.begin(), v.end(), &probe); }
+    void common(std::vector<Task*>& v, std::vector<Task*>& w, Task** out) {
+      std::sort(v.begin(), v.end());
+      std::sort(w.begin(), w.end());
+      std::set_intersection(v.begin(), v.end(), w.begin(), w.end(), out);
+    }`);
+  expect(findings(rule).map(({ severity }) => severity)).toEqual(['hint', 'warning']);
+});

@@ -57,3 +57,21 @@ test('an operator under #if counts only under the same condition', () =>
     #endif
     }`,
   ));
+
+test('a pointer that is traced as an identity is left to the strict preset', () =>
+  expectFindings(
+    rule,
+    `
+    struct Point {};
+    struct Widget { Widget(const Widget&) = delete; };
+    std::ostream& operator<<(std::ostream&, const Point&);
+    std::ostream& operator<<(std::ostream&, const Widget&);
+    std::ostream& debug();
+    void f(Point* p, Widget* widget) {
+      std::cout << "address: " << p;
+      std::cout << "parent " << widget;
+      debug() << "moving " << p;
+      std::cout << "origin " << p; // expect: ${rule}
+    }`,
+    { preset: 'recommended' },
+  ));

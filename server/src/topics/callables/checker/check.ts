@@ -6,7 +6,7 @@ import { modelOf, type Modelled, type Reading } from './model';
 import { breachesOfLess, breachesOfSign, findBreach, type Breach, type Pattern, type Search } from './search';
 import { isBool } from './terms';
 
-const mostKeys = 24;
+const mostKeys = 48;
 const mostTrials = 40_000;
 
 const patternsFor = ({ isThreeWay }: Modelled): readonly Pattern[] => (isThreeWay ? breachesOfSign : breachesOfLess);

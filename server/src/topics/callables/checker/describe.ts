@@ -18,7 +18,7 @@ export const labelFor = ({ term }: Key, object: string): string => term.label.re
 const constantText = (text: string): string => (/^-?\d/.test(text) ? text : code(text));
 
 /** What follows "is" for a value that is more than a rank. */
-function stateOf(key: Key, value: number): string {
+export function stateOf(key: Key, value: number): string {
   const { term, names, constants } = key;
   if (isBool(term)) return String(value !== 0);
   const name = enumeratorFor(key, value) ?? names.get(value);

@@ -61,3 +61,14 @@ export function valueOf(formula: Formula, read: (key: Key, object: number) => Ou
       return formula.kind;
   }
 }
+
+/** Whether a test of a key leads on to further comparisons either way. */
+export function choosesKeys(formula: Formula, key: Key): boolean {
+  if (formula.kind !== 'choice') return false;
+  const { condition, whenTrue, whenFalse } = formula;
+  const isTested = condition.kind === 'compare' && condition.left.kind === 'read' && condition.left.key === key;
+  const branches = [whenTrue, whenFalse];
+  return isTested
+    ? branches.every(({ kind }) => kind !== 'number')
+    : branches.some((branch) => choosesKeys(branch, key));
+}

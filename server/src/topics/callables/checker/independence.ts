@@ -1,7 +1,7 @@
 import { libraryFamilyOf } from '../../../semantics';
-import { isHandle, isStored, routeTo, type Key } from './keys';
+import { footprintOf, isHandle, isStored, routeTo, type Key } from './keys';
 import { isSequence } from './library';
-import { hasNature, hole, isApplied, isOneSided, sides, type Term } from './terms';
+import { hasNature, hole, isApplied, isOneSided, type Term } from './terms';
 
 /**
  * How the values of two keys bear on each other.
@@ -22,13 +22,6 @@ function diverge(a: Term, b: Term): boolean {
   // `*p`, `p[0]` and `p.x` may be ways to the same thing.
   const kindOf = (name: string): string => /^[*[]/.exec(name)?.[0] ?? '.';
   return kindOf(one.name) === kindOf(other.name);
-}
-
-/** The parts of the operand that a term reads. */
-export function footprintOf(term: Term): Term[] {
-  if (term.sides === sides.neither) return [];
-  const parts: readonly Term[] = term.parts;
-  return routeTo(term).base.kind === 'operand' ? [term] : parts.flatMap(footprintOf);
 }
 
 function contains(outer: Term, inner: Term): boolean {

@@ -13,6 +13,8 @@ export class Key {
   readonly names = new Map<number, string>();
   /** Values closer than this count as equal. It has no label if a function hides it. */
   tolerance?: Term;
+  /** The operands that it is read from, as `sides`. */
+  readFrom = 0;
   /** It is compared with another key. */
   isCrossed = false;
   /** It is tested for being less or greater than a constant. */
@@ -26,6 +28,19 @@ export class Key {
   /** It is the same whichever objects are compared. */
   get isShared(): boolean {
     return this.term.sides === sides.neither;
+  }
+
+  /**
+   * It is asked of one operand only, to choose among several ways of comparing or through a pointer that both may share,
+   * as in `switch (a.rotation)` or `a.page->isTurned`. All objects are then taken to agree in it.
+   */
+  get isUniform(): boolean {
+    if (this.isShared) return true;
+    if (this.readFrom === sides.both) return false;
+    const isIndirect = footprintOf(this.term).some((part) =>
+      routeTo(part).steps.some(({ name }, at) => at > 0 && name === '*'),
+    );
+    return this.constants.size > 1 || isIndirect;
   }
 
   get isOrdered(): boolean {
@@ -134,4 +149,11 @@ export function enumeratorFor({ term, isOrdinal }: Key, value: number): string |
   if (term.type.kind !== 'enum' || (isOrdinal && !isStored(term))) return undefined;
   const meant = isOrdinal ? enumValuesOf(term).sort((a, b) => a - b)[value] : value;
   return [...(valuesOfEnum(term.type.entity) ?? [])].find(([, each]) => each === meant)?.[0];
+}
+
+/** The parts of the operand that a term reads. */
+export function footprintOf(term: Term): Term[] {
+  if (term.sides === sides.neither) return [];
+  const parts: readonly Term[] = term.parts;
+  return routeTo(term).base.kind === 'operand' ? [term] : parts.flatMap(footprintOf);
 }

@@ -98,6 +98,7 @@ export class Lowering {
   read(term: Term): Read {
     const key = this.keys.get(term.id) ?? new Key(term, this.keys.size);
     this.keys.set(term.id, key);
+    key.readFrom |= term.sides;
     return { kind: 'read', key, object: term.sides === sides.second ? 1 : 0 };
   }
 

@@ -1,6 +1,6 @@
 // Says how a sound comparator orders, by asking its formula about objects that differ in one or two keys.
 
-import { code, describeKey, listed } from './describe';
+import { code, listed, stateOf } from './describe';
 import { valueOf, type Row } from './formula';
 import { isHandle, sureValuesOf, type Key } from './keys';
 import type { Modelled } from './model';
@@ -36,7 +36,7 @@ function criteriaOf({ formula, keys, isThreeWay }: Modelled, settings: ReadonlyM
     return valueOf(formula, read, [0, 1]) === (isThreeWay ? -1 : 1);
   };
   const criteria = keys
-    .filter((key) => !key.isShared)
+    .filter((key) => !key.isUniform)
     .flatMap((key) => {
       const values = sureValuesOf(key);
       const pair = key.isOrdered || key.isOrdinal ? values.slice(-2) : [values[0] ?? 0, values.at(-1) ?? 1];
@@ -56,7 +56,7 @@ function describeCriterion({ key, row: [first = 0, second = 0] }: Criterion): st
 
 /** "by `day` ascending, then `amount` descending". Nothing if no key orders by itself. */
 export function describeOrdering(modelled: Modelled): string | undefined {
-  const shared = modelled.keys.filter((key) => key.isShared);
+  const shared = modelled.keys.filter((key) => key.isUniform);
   const under = (settings: ReadonlyMap<Key, number>): string => {
     const criteria = criteriaOf(modelled, settings).map(describeCriterion);
     return criteria.length > 0 ? `by ${criteria.join(', then ')}` : '';
@@ -70,10 +70,12 @@ export function describeOrdering(modelled: Modelled): string | undefined {
       ? `by ${[...new Set(ordered)].join(' or ')}, depending on ${listed(shared.map(nameOf))}`
       : undefined;
   }
-  const orders = values.flatMap((value) => {
+  const byOrder = new Map<string, number[]>();
+  for (const value of values) {
     const order = under(new Map([[setting, value]]));
-    return order ? [{ order, when: describeKey(setting, [value], ['a']).join() }] : [];
-  });
-  if (new Set(orders.map(({ order }) => order)).size <= 1) return orders[0]?.order;
-  return orders.map(({ order, when }) => `${order} when ${when}`).join('; ');
+    if (order) byOrder.set(order, [...(byOrder.get(order) ?? []), value]);
+  }
+  if (byOrder.size <= 1) return [...byOrder.keys()][0];
+  const states = (chosen: readonly number[]): string => chosen.map((value) => stateOf(setting, value)).join(' or ');
+  return [...byOrder].map(([order, chosen]) => `${order} when ${nameOf(setting)} is ${states(chosen)}`).join('; ');
 }

@@ -45,7 +45,7 @@ function rowsOver(values: readonly number[], objects: number): Row[] {
 }
 
 function rowsFor(key: Key, values: readonly number[], objects: number): Row[] {
-  if (key.isShared) return values.map((value) => Array<number>(objects).fill(value));
+  if (key.isUniform) return values.map((value) => Array<number>(objects).fill(value));
   const rows = rowsOver(values, objects);
   if (key.tolerance || key.isCrossed || (hasNature(key.term, 'size') && !key.isOrdinal)) return rows;
   // One row stands for all that every test answers alike.

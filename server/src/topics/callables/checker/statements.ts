@@ -3,7 +3,7 @@ import type { VariableDeclaration } from '../../../summary/declarations';
 import { unparenthesized, type Expression, type Statement, type StatementOf } from '../../../summary/expressions';
 import { straysIn } from '../../../usage/doubt';
 import { parametersOf, type Callable } from '../callable';
-import { isPlainCode } from '../code';
+import { isPlainCode, statementsIn } from '../code';
 import { isAssertion, neverReturns, onlyTraces } from './asides';
 import { evaluateConstruction } from './calls';
 import { converted } from './conversions';
@@ -11,7 +11,7 @@ import { perform, unset } from './effects';
 import { elementOf, evaluate, fieldOf } from './expressions';
 import { withVariable, type Frame } from './frame';
 import { isSequence, sizeOf } from './library';
-import { assume, beyond, choice, compare, constant, impossible, unknown, type Term } from './terms';
+import { assume, beyond, choice, compare, constant, impossible, isOneSided, unknown, yes, type Term } from './terms';
 
 /** What the rest of the function returns. */
 type Continuation = (frame: Frame) => Term;
@@ -90,13 +90,11 @@ function execute(statements: readonly Statement[], frame: Frame, exits: Exits): 
         next,
       );
     case 'if':
-      return withCondition(statement, frame, (condition, inner) =>
-        branch(
-          condition,
-          () => execute([statement.then], inner, onward),
-          () => execute(statement.else ? [statement.else] : [], inner, onward),
-        ),
-      );
+      return withCondition(statement, frame, (condition, inner) => {
+        const joined = isOneSided(condition) ? joinBranches(statement, condition, inner) : undefined;
+        const run = (taken?: Statement) => (): Term => execute(taken ? [taken] : [], inner, onward);
+        return joined ? next(joined) : branch(condition, run(statement.then), run(statement.else));
+      });
     case 'switch':
       return withCondition(statement, frame, (subject, inner) =>
         select(statement, subject, inner, { ...onward, break: next }),
@@ -108,6 +106,28 @@ function execute(statements: readonly Statement[], frame: Frame, exits: Exits): 
     default:
       return stoppedAt(statement, frame);
   }
+}
+
+/** An `if` that only assigns picks a key of one operand, which stays one key instead of doubling all that follows. */
+function joinBranches(statement: StatementOf<'if'>, condition: Term, frame: Frame): Frame | undefined {
+  if (!statementsIn(statement).every(({ kind }) => /^(if|block|expression|declaration)$/.test(kind))) return undefined;
+  const [whenTrue, whenFalse] = [statement.then, statement.else].map((taken) => {
+    const ends: Frame[] = [];
+    const result = execute(taken ? [taken] : [], frame, {
+      next: (end) => {
+        ends.push(end);
+        return yes;
+      },
+    });
+    return result === yes && ends.length === 1 ? ends[0]?.variables : undefined;
+  });
+  if (!whenTrue || !whenFalse) return undefined;
+  const variables = new Map([...whenTrue, ...whenFalse]);
+  for (const [variable, other] of whenFalse) {
+    const value = whenTrue.get(variable) ?? other;
+    if (value !== other) variables.set(variable, choice(condition, value, other));
+  }
+  return { ...frame, variables };
 }
 
 function withCondition(

@@ -16,8 +16,7 @@ import {
 import type { Callable } from '../callable';
 import { describeKey } from '../checker/describe';
 import { stepOfTolerance } from '../checker/formula';
-import { footprintOf } from '../checker/independence';
-import { enumeratorFor, isHandle, routeTo, type Key } from '../checker/keys';
+import { enumeratorFor, footprintOf, isHandle, routeTo, type Key } from '../checker/keys';
 import { operandsOf } from '../checker/model';
 import { breachesOfLess, breachesOfSign, type Breach, type Pattern } from '../checker/search';
 import { hasNature, hole, isBool, type Term } from '../checker/terms';

@@ -1,5 +1,4 @@
 import {
-  analysisOf,
   basesOf,
   componentsOf,
   displayName,
@@ -20,7 +19,6 @@ import {
 } from '../../../semantics';
 import { placeOf, type Place } from '../../../text/span';
 import { rulesOut } from '../../../usage/mentions';
-import { referencesNamed } from '../../../usage/usages';
 import type { Rule } from '../../rule';
 import {
   callableOfDefinition,
@@ -37,6 +35,7 @@ import { statementsIn } from '../code';
 import { functionsIn } from '../comparators';
 import { footprintOfCallable } from '../footprints';
 import { specialisationOf } from '../orderings';
+import { suspectsByWord } from '../suspects';
 
 /** The position of the hash among a container's template arguments. The equality follows it. */
 const hashPosition = (type: Type): number | undefined =>
@@ -45,6 +44,20 @@ const hashPosition = (type: Type): number | undefined =>
       ? 2
       : 1
     : undefined;
+
+const containerWords = ['unordered_', 'unordered_multi', 'flat_hash_', 'node_hash_'].flatMap((kind) => [
+  `${kind}set`,
+  `${kind}map`,
+]);
+
+/** With a hash among its arguments. */
+const withContainers = suspectsByWord(
+  containerWords,
+  (node) =>
+    node.kind === 'named' &&
+    containerWords.includes(node.name.text) &&
+    (node.name.args?.length ?? 0) > (node.name.text.endsWith('map') ? 2 : 1),
+);
 
 function naturalEqualityOf(key: ClassType, scope: Scope): Callable[] {
   const own = specialisationOf('std::equal_to', key, scope);
@@ -56,10 +69,10 @@ function naturalEqualityOf(key: ClassType, scope: Scope): Callable[] {
 function equalitiesFor({ name, owner, model, scope }: FunctionEntity, key: ClassType): Callable[] {
   if (name !== 'operator()' || !owner) return naturalEqualityOf(key, scope);
   const isDefault = owner.name === 'hash' && !!owner.declaration.name?.args;
-  const containers = [
-    ...new Set(referencesNamed(model, isDefault ? key.entity.name : owner.name).map(({ within }) => within)),
-  ]
-    .map(analysisOf)
+  const word = isDefault ? key.entity.name : owner.name;
+  const containers = model
+    .filesMentioning(word)
+    .flatMap((file) => withContainers(model, file))
     .flatMap((analysis) =>
       analysis.references.flatMap(({ syntax, scope }) => {
         const type =
@@ -71,7 +84,7 @@ function equalitiesFor({ name, owner, model, scope }: FunctionEntity, key: Class
         const isOurs =
           hash?.kind === 'class'
             ? hash.entity === owner
-            : isDefault && (!hash || (hash.kind === 'external' && hash.name === 'std::hash'));
+            : isDefault && hash?.kind === 'external' && hash.name === 'std::hash';
         return position && isOurs && held?.kind === 'class' && held.entity === key.entity
           ? [{ analysis, equality }]
           : [];

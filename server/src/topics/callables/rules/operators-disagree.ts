@@ -131,8 +131,7 @@ function faultOfOrder(comparison: Comparison): Disagreement | undefined {
     const breach = witnessOf(and(ahead, not(own)));
     return says(breach && { breach, value: false }, operator === '<=' ? 'a < b' : 'b < a', true);
   }
-  const equality = siblingOf(comparison, '==');
-  if (equality && !differenceOf(own, or(ahead, resultOfOperator(equality, '==', [a, b])))) return undefined;
+  if (!differenceOf(own, or(ahead, resultOfOperator(siblingOf(comparison, '=='), '==', [a, b])))) return undefined;
   return says(differenceOf(own, not(behind)), operator === '<=' ? 'b < a' : 'a < b', false);
 }
 
