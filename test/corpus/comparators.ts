@@ -67,7 +67,7 @@ export async function run(args: string[], open = editableCopyOf) {
         for (const group of ['mutants', mutant.kind]) count(group, isCaught);
         if (!isCaught)
           console.log(
-            `MISSED ${where} ${mutant.kind} (${verdict?.kind === 'broken' ? 'no use found' : verdict?.kind})`,
+            `MISSED ${where} ${mutant.kind} (${verdict?.kind === 'broken' ? 'no use found' : ask(comparatorNoteAt, comparator)?.sentences.at(-1)})`,
           );
       }
       if (mutants.length > 0) write(path);

@@ -120,6 +120,10 @@ export function mayReturnSign({ function: fn, lambda, analysis }: Callable): boo
   return !isBuiltin(returns, 'bool');
 }
 
+const mostUsersOfEquality = 50;
+
+const isEquality = ({ breach, modelled }: Flaw): boolean => breach.law === 'irreflexivity' && isSymmetric(modelled);
+
 /** The comparator with its flaw and the use in which that matters most, if it has both. */
 export function judge(comparator: Callable): BrokenComparator | undefined {
   const firstReturn = statementsIn(comparator.body).find((statement) => statement.kind === 'return');
@@ -134,16 +138,15 @@ export function judge(comparator: Callable): BrokenComparator | undefined {
   if (!(comparator.lambda && isGeneric) && !answers.some((answer) => ownFlaw(answerOf(comparator, answer))))
     return undefined;
   let lesser: BrokenComparator | undefined;
-  for (const ordering of orderingsUsing(comparator)) {
+  // Tests of equality are many and widely used, and one that is sorted by is not used for much else.
+  const asTruth = comparator.lambda ? undefined : ownFlaw(answerOf(comparator, 'truth'));
+  const reach = asTruth && !mayReturnSign(comparator) && isEquality(asTruth) ? mostUsersOfEquality : undefined;
+  for (const ordering of orderingsUsing(comparator, reach)) {
     const reading = readingFor(comparator, ordering);
     const flaw = isGeneric ? flawOf(comparator, reading) : ownFlaw(reading.answer);
     if (!flaw) break;
     // The project's own code may want a test of equality, and only look like a sort.
-    if (
-      (ordering.isOwn && isSymmetric(flaw.modelled) && flaw.breach.law === 'irreflexivity') ||
-      (ordering.purpose === 'search' && !isPlainOrdering(flaw))
-    )
-      continue;
+    if ((ordering.isOwn && isEquality(flaw)) || (ordering.purpose === 'search' && !isPlainOrdering(flaw))) continue;
     const broken = { comparator, flaw, ordering, firstReturn };
     if (ordering.purpose !== 'search' && ordering.purpose !== 'pick') return broken;
     lesser ??= broken;

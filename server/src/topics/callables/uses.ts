@@ -125,7 +125,7 @@ function leadsOnFrom(entity: DeclaredEntity, { word, namesElement }: Lead): Lead
   return isType ? leadsFrom(entity, word).map((next) => asElement(next.word, next.homes)) : [];
 }
 
-function* orderingsNear(start: DeclaredEntity, leads: Lead[]): Iterable<Ordering> {
+function* orderingsNear(start: DeclaredEntity, leads: Lead[], reach = mostEntities): Iterable<Ordering> {
   const holder = entityAround(start.model, start.file, start.place.start) ?? start;
   yield* orderingsIn(analysisOf(holder));
   if (holder.kind === 'function' && start.owner?.scope.enclosingFunction) return;
@@ -133,7 +133,7 @@ function* orderingsNear(start: DeclaredEntity, leads: Lead[]): Iterable<Ordering
   const words = new Set(leads.map(({ word }) => word));
   for (const lead of leads) {
     for (const entity of entitiesAt(lead, start)) {
-      if (seen.size > mostEntities) return;
+      if (seen.size > reach) return;
       if (!seen.has(entity)) yield* orderingsIn(analysisOf(entity));
       seen.add(entity);
       for (const next of leadsOnFrom(entity, lead)) if (words.size < words.add(next.word).size) leads.push(next);
@@ -160,7 +160,7 @@ export function answerOf({ function: fn }: Callable, wanted: Answer): Answer {
 }
 
 /** The places that order by a comparator, those in its own file first. They are found as they are asked for. */
-export function* orderingsUsing(comparator: Callable): Iterable<Ordering> {
+export function* orderingsUsing(comparator: Callable, reach?: number): Iterable<Ordering> {
   const { function: fn, analysis } = comparator;
   const title = fn && qtSorterOf(fn);
   if (title)
@@ -174,7 +174,7 @@ export function* orderingsUsing(comparator: Callable): Iterable<Ordering> {
       comparators: [comparator],
     };
   const isComparison = !!fn && isOperator(fn) && fn.name !== 'operator()';
-  for (const ordering of orderingsNear(analysis.entity, leadsTo(comparator))) {
+  for (const ordering of orderingsNear(analysis.entity, leadsTo(comparator), reach)) {
     const uses = (each: Callable): boolean =>
       isComparison ? reaches(each, ordering.element, comparator) : isSameCallable(each, comparator);
     if (ordering.comparators.some(uses)) yield ordering;

@@ -148,17 +148,26 @@ describe('counterexamples', () => {
       'if (a.x == b.x) return a.y < b.y; if (a.flag && b.flag) return a.y < b.y; return a.x < b.x;',
       'when `a.x == b.x < c.x`, `a.y == c.y < b.y`, `a.flag` and `c.flag` are true and `b.flag` is false, `a` comes before `b` and `b` before `c`, but `a` not before `c`',
     ],
-    ['if (!a.maybe) return true; if (!b.maybe) return false; return *a.maybe < *b.maybe;', '`a.maybe` and `b.maybe` are empty'],
+    [
+      'if (!a.maybe) return true; if (!b.maybe) return false; return *a.maybe < *b.maybe;',
+      '`a.maybe` and `b.maybe` are empty',
+    ],
     ['if (a.name.empty() || b.name.empty()) return false; return a.name < b.name;', '`b.name` is empty'],
     ['if (almostEqual(a.real, b.real)) return a.x < b.x; return a.real < b.real;', 'less than the tolerance'],
     ['if (std::abs(a.x - b.x) > 10) return a.x < b.x; return a.y < b.y;', 'rise by a little less than `10` each'],
-    ['int w, h, v, g; extent(a, &w, &h); extent(b, &v, &g); return w < v || h < g;', '`extent(a, …, _) < extent(b, …, _)`'],
+    [
+      'int w, h, v, g; extent(a, &w, &h); extent(b, &v, &g); return w < v || h < g;',
+      '`extent(a, …, _) < extent(b, …, _)`',
+    ],
     ['int c = sign(a.x, b.x); if (descending) c = -c; return c <= 0;', '`a.x` equals `b.x`'],
     ['int c = sign(a.x, b.x); c *= mode; return c >= 0;', '`a.x` equals `b.x`'],
     ['for (int n : a.items) if (n == 0) return true; return false;', '`a.items[0]` and `b.items[0]` are 0'],
     ['int i = 0; do { if (cost[i] == 0) break; } while (++i < 2); return a.x >= b.x;', '`a.x` equals `b.x`'],
     ['int l = a.x, r = b.x; if (a.flag) l = a.y; if (b.flag) r = b.y; return l <= r;', 'each comes before'],
-    ['if (mode == LOW) return a.x < b.x; if (mode == HIGH) return a.y < b.y; return a.u <= b.u;', 'is none of `LOW` and `HIGH`'],
+    [
+      'if (mode == LOW) return a.x < b.x; if (mode == HIGH) return a.y < b.y; return a.u <= b.u;',
+      'is none of `LOW` and `HIGH`',
+    ],
   ])('%s', async (body, counterexample) => {
     expect(await verdictOn(body)).toContain(counterexample);
   });

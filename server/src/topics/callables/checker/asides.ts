@@ -9,7 +9,7 @@ import { assignsIn } from './effects';
 const assertion = /^(assert|Expects|Q_ASSUME|(\w+_)?(ASSERT(_MSG|_X)?|D?CHECK))$/;
 const deadEnd = /unreachable|not_?reached|^(abort|terminate|exit|q?fatal)$/i;
 const trace =
-  /^(w?c(out|err|log)|f?printf|puts|dbgs|errs|qC?(Debug|Info|Warning)|debugC?N?|Q_UNUSED|([DV]|\w+_)?(LOG|TRACE)(_\w+)?)$/;
+  /^(w?c(out|err|log)|f?printf|puts|dbgs|errs|qC?(Debug|Info|Warning)|debugC?N?|Q_UNUSED|(log|trace|debug|print|dump)([_A-Z]\w*)?|([DV]|\w+_)?(LOG|TRACE)(_\w+)?)$/;
 
 const calleeOf = (expression: Expression): string =>
   expression.kind === 'call' && expression.callee.kind === 'name' ? expression.callee.name.text : '';

@@ -87,15 +87,17 @@ export const truthForTwo: Pattern = { law: 'asymmetry', objects: 2, calls: [[0, 
 
 /** Whether it gives the same answer both ways round, as a test of equality does. */
 export function isSymmetric(modelled: Modelled): boolean {
-  return !witnessIn(modelled, [
-    {
-      ...truthForTwo,
-      calls: [
-        [0, 1, 1, -1],
-        [1, 0, 0, ...(modelled.isThreeWay ? [1] : [])],
-      ],
-    },
-  ]);
+  return (
+    neverShows(modelled, [
+      {
+        ...truthForTwo,
+        calls: [
+          [0, 1, 1],
+          [1, 0, 0],
+        ],
+      },
+    ]) !== false
+  );
 }
 
 export interface Flaw {

@@ -4,7 +4,7 @@ import type { Row } from './formula';
 import { enumeratorFor, isHandle, takesConstant, type Key } from './keys';
 import { operandsOf } from './model';
 import type { Breach, Law } from './search';
-import { hole, isBool } from './terms';
+import { hole, isApplied, isBool } from './terms';
 
 export const code = (text: string): string => `\`${text}\``;
 
@@ -23,7 +23,11 @@ export function stateOf(key: Key, value: number): string {
   if (isBool(term)) return String(value !== 0);
   const name = enumeratorFor(key, value) ?? names.get(value);
   if (isHandle(term) && constants.has(0)) {
-    const nothing = term.type.kind === 'external' && !/ptr|Pointer/.test(term.type.name) ? 'empty' : 'null';
+    const nothing = isApplied(term, 'find', 2)
+      ? 'the end'
+      : term.type.kind === 'external' && !/ptr|Pointer/.test(term.type.name)
+        ? 'empty'
+        : 'null';
     if (names.size <= 1) return value === 0 ? nothing : `not ${nothing}`;
   }
   if (name) return constantText(name);

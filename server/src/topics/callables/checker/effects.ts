@@ -15,6 +15,7 @@ import { unparenthesized, type Expression, type ExpressionOf } from '../../../su
 import { encloses, type Span } from '../../../text/span';
 import { lambdaAround } from '../../../usage/effects/destinations';
 import { effectOn, onlyReads } from '../../../usage/effects/effects';
+import { containerBegunBy } from '../algorithm-calls';
 import { isConditional, isDiscarded, parentOf, standardCalleeOf, targetOf } from '../code';
 import { addressOperand } from '../member-pointers';
 import { isModification } from '../state';
@@ -50,6 +51,9 @@ function lendingOf(analysis: Analysis, local: LocalEntity, name: Expression): Si
   const isAddress = whole.kind === 'cast' || whole.kind === 'unary';
   if (at?.kind === 'call') {
     const { targets = [], name: callee = '' } = referenceIn(analysis, at.callee) ?? {};
+    const algorithm = at.callee === whole && /^r?begin$/.test(callee) ? parentOf(analysis, at) : undefined;
+    if (algorithm?.kind === 'call' && isDiscarded(analysis, algorithm))
+      return { at: algorithm, local, isUnseen: false };
     const isUnseen = !targets.some(({ kind }) => kind === 'function');
     const standard = standardCalleeOf(analysis, at);
     const isPure =
@@ -117,7 +121,8 @@ function filledBy(call: ExpressionOf<'call'>, local: LocalEntity, frame: Frame):
   if (callee.kind === 'name' && self.sides !== sides.neither && !referenceIn(analysis, callee)?.resolved)
     return unknown;
   const items = [...(callee.kind === 'member' ? [callee.object] : []), ...args.items];
-  const variableIn = (item: Expression): Entity | undefined => targetOf(analysis, addressOperand(item) ?? item);
+  const variableIn = (item: Expression): Entity | undefined =>
+    targetOf(analysis, addressOperand(item) ?? containerBegunBy(item) ?? item);
   const isUnset = (item: Expression): boolean => {
     const variable = variableIn(item);
     return !!variable && frame.variables.get(variable) === unset;

@@ -25,7 +25,7 @@ import { cast, dereferenced } from './conversions';
 import type { Frame } from './frame';
 import { positionIn } from './library';
 import { literal, named } from './names';
-import { sides, unknown, type Term } from './terms';
+import { sides, unknown, type Alternatives, type Term } from './terms';
 import * as terms from './terms';
 
 export function evaluate(expression: Expression, frame: Frame): Term {
@@ -87,12 +87,20 @@ export function objectOf(member: ExpressionOf<'member'>, frame: Frame): Term {
   return member.arrow ? dereferenced(object, referenceIn(frame.analysis, member)?.object ?? unknownType) : object;
 }
 
-export function sharesStorage(field: VariableEntity): boolean {
-  const inUnion = (declaration: Declaration): boolean =>
-    declaration.kind === 'class' &&
-    encloses(declaration, field.declaration) &&
-    (declaration.key === 'union' || declaration.members.some(inUnion));
-  return !!field.owner && inUnion(field.owner.declaration);
+/** For each union around a field, the member of it that holds the field. */
+export function alternativesOf({ owner, declaration: field }: VariableEntity): Alternatives {
+  const inside = (cls: Declaration): [number, number][] => {
+    const holder = cls.kind === 'class' ? cls.members.find((member) => encloses(member, field)) : undefined;
+    if (cls.kind !== 'class' || !holder) return [];
+    const isField = holder.kind !== 'class';
+    return [
+      ...(cls.key === 'union'
+        ? [[cls.start, isField ? (field.name ?? field).start : holder.start] as [number, number]]
+        : []),
+      ...inside(holder),
+    ];
+  };
+  return new Map(owner ? inside(owner.declaration) : []);
 }
 
 /** The object's type is asked as well, since a generic lambda's own analysis knows no members. */
@@ -107,7 +115,7 @@ export function fieldOf(object: Term, name: string, type: Type): Term {
       knownOr(type, owner.kind === 'external' ? libraryFieldType(owner, name) : undefined),
     );
   }
-  const traits = { overlaid: sharesStorage(field), bitField: !!field.declaration.bitWidth };
+  const traits = { alternatives: alternativesOf(field), bitField: !!field.declaration.bitWidth };
   return terms.step(object, name, knownOr(type, typeOfVariable(field, found.bindings)), traits);
 }
 
@@ -148,8 +156,10 @@ function unary(expression: ExpressionOf<'unary'>, type: Type, frame: Frame): Ter
         : terms.apply('&', [value], pointerTo(value.type));
     case '-':
       return value.kind === 'constant' ? terms.constant(-value.value, type) : terms.apply('-', [value], type);
+    case '+':
+      return value;
     default:
-      return /^[+~]$/.test(operator) ? terms.apply(operator, [value], type) : unknown;
+      return operator === '~' ? terms.apply(operator, [value], type) : unknown;
   }
 }
 

@@ -1,7 +1,7 @@
 import { libraryFamilyOf } from '../../../semantics';
 import { footprintOf, isHandle, isStored, routeTo, type Key } from './keys';
 import { isSequence } from './library';
-import { hasNature, hole, isApplied, isOneSided, type Term } from './terms';
+import { hasNature, hole, isApplied, isOneSided, sides, type Term } from './terms';
 
 /**
  * How the values of two keys bear on each other.
@@ -18,7 +18,9 @@ function diverge(a: Term, b: Term): boolean {
   const [left, right] = [routeTo(a).steps, routeTo(b).steps];
   const fork = left.findIndex((step, at) => step.name !== right[at]?.name);
   const [one, other] = [left[fork], right[fork]];
-  if (!one || !other || (one.overlaid && other.overlaid)) return false;
+  if (!one || !other) return false;
+  if ([...(one.alternatives ?? [])].some(([union, member]) => (other.alternatives?.get(union) ?? member) !== member))
+    return false;
   // `*p`, `p[0]` and `p.x` may be ways to the same thing.
   const kindOf = (name: string): string => /^[*[]/.exec(name)?.[0] ?? '.';
   return kindOf(one.name) === kindOf(other.name);
@@ -44,12 +46,18 @@ function looksSeparate(a: Key, b: Key): boolean {
   if (![left, right].some(isUnseen) || ![left, right].every(isProperty)) return false;
   if (contains(a.term, b.term) || contains(b.term, a.term)) return false;
   const [one, other] = [stemOf(a.term), stemOf(b.term)];
-  return [a, b].every((key) => key.isOrdinal && key.isOrdered) && !one.includes(other) && !other.includes(one);
+  return [a, b].every((key) => key.isOrdered) && !one.includes(other) && !other.includes(one);
 }
 
 export function isDerivedFrom(derived: Key, source: Key): boolean {
   const { base } = routeTo(derived.term);
-  if (base.kind !== 'apply' || !derived.isOrdinal || !source.isOrdinal || !isStored(source.term)) return false;
+  if (
+    base.kind !== 'apply' ||
+    (!derived.isOrdinal && base.nature !== 'table') ||
+    !source.isOrdinal ||
+    !isStored(source.term)
+  )
+    return false;
   const [argument, another] = base.parts.filter(isOneSided);
   if (another || argument?.id !== source.term.id) return false;
   return base.nature === 'table' || (base.nature === 'size' && libraryFamilyOf(argument.type) === 'string');
@@ -59,6 +67,7 @@ export function relationOf(a: Key, b: Key): Relation {
   if (a.isShared !== b.isShared) return 'free';
   if (a.isShared && ![a, b].every(({ term }) => isStored(term))) return 'tied';
   if (leastOfGuard(a, b) !== undefined || leastOfGuard(b, a) !== undefined) return 'guarding';
+  if (singlesOut(a, b) || singlesOut(b, a)) return 'derived';
   if (routeTo(a.term).base.id === routeTo(b.term).base.id) return diverge(a.term, b.term) ? 'free' : 'tied';
   const others = footprintOf(b.term);
   if (footprintOf(a.term).every((part) => others.every((other) => diverge(part, other)))) return 'free';
@@ -68,7 +77,9 @@ export function relationOf(a: Key, b: Key): Relation {
 
 /** The steps by which a key reaches into another's value, if that is all that it reads. */
 function stepsInto(outer: Term, held: Key): (string | undefined)[] {
-  return footprintOf(held.term).map((part) => routeTo(part).steps.find(({ parts }) => parts[0].id === outer.id)?.name);
+  const stepIn = (part: Term): string | undefined =>
+    routeTo(part).steps.find(({ parts }) => parts[0].id === outer.id)?.name;
+  return stepIn(held.term) ? [stepIn(held.term)] : footprintOf(held.term).map(stepIn);
 }
 
 /** The least value that one key must have for another to be read: 1 for a pointer, and 3 for the size that holds `[2]`. */
@@ -88,6 +99,14 @@ export function isAddressOf({ term }: Key, held: Key): boolean {
   if (isApplied(term, '&', 1)) return term.parts.every((object) => contains(held.term, object));
   const steps = isHandle(term) ? stepsInto(term, held) : [];
   return steps.length > 0 && steps.every((step) => step === '*');
+}
+
+/** Whether a key tests for one special pointer, such as `a == favourite`, and another reads what that points at. */
+export function singlesOut({ term }: Key, held: Key): boolean {
+  const [pointer, special] = term.kind === 'compare' && term.operator === '==' ? term.parts : [];
+  if (pointer?.type.kind !== 'pointer' || special?.sides !== sides.neither || !isStored(pointer) || held.isShared)
+    return false;
+  return stepsInto(pointer, held).every((step) => step === '*');
 }
 
 /** Whether objects that agree in one key surely agree in another, which is worked out from it. */

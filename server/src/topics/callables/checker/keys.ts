@@ -1,6 +1,6 @@
 import { libraryFamilyOf } from '../../../semantics';
 import { valuesOfEnum } from './constants';
-import { hasNature, isBool, isInteger, isUnsigned, sides, type Term, type TermOf } from './terms';
+import { hasNature, isBool, isFloating, isInteger, isUnsigned, sides, type Term, type TermOf } from './terms';
 
 /** Something that a comparator reads from each operand, or from its surroundings. */
 export class Key {
@@ -75,7 +75,7 @@ const enumValuesOf = ({ type }: Term): number[] =>
 /** Whether a constant and its neighbours are surely values that a term can have, so that comparing is exact. */
 export function takesConstant(term: Term, value: number): boolean {
   if (isBool(term)) return value === 0 || value === 1;
-  if (!isStored(term) || isBitField(term)) return false;
+  if (!(isStored(term) || (hasNature(term, 'unseen') && isInteger(term.type))) || isBitField(term)) return false;
   if (term.type.kind === 'enum') return enumValuesOf(term).includes(value);
   const mayBeUnsigned = isUnsigned(term.type) || (term.type.kind === 'builtin' && term.type.name.includes('char'));
   return isInteger(term.type) && Math.abs(value) <= 100 && (value >= 0 || !mayBeUnsigned);
@@ -107,7 +107,7 @@ export function sureValuesOf(key: Key): number[] {
   if (key.isCrossed && constants.size === 0) return [0, 1];
   if (hasNature(term, 'size') && isStored(term))
     return around([0, 1, ...constants], [0, 1]).filter((size) => size >= 0);
-  if (isHandle(term) && isStored(term) && key.isOrdered) return [0, 1, 2];
+  if ((isHandle(term) || isFloating(term.type)) && isStored(term) && key.isOrdered) return [0, 1, 2];
   if (enumerated.length > 0 && isStored(term)) {
     const others = enumerated.filter((value) => !constants.has(value)).slice(0, 2);
     return enumerated.filter((value) => constants.has(value) || others.includes(value));

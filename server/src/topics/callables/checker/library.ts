@@ -1,6 +1,7 @@
 // What the checker knows of functions without reading them.
 
-import { builtin, libraryFamilyOf, unknownType, type Type } from '../../../semantics';
+import { builtin, libraryFamilyOf, pointerTo, unknownType, type Type } from '../../../semantics';
+import { elementIn } from '../elements';
 import { dereferenced } from './conversions';
 import { elementOf, fieldOf } from './expressions';
 import {
@@ -81,6 +82,11 @@ export function libraryMethod(object: Term, name: string, args: Term[], type: Ty
   if (family === 'owner' && /^value(_or)?$/.test(name)) return dereferenced(object, type, argument);
   if (family === 'owner' && name === 'get') return object;
   if (name === 'at') return elementOf(object, args, type);
+  // What `find` gives is read as a pointer, and the end as null.
+  if (family === 'map' && object.sides === sides.neither) {
+    if (name === 'find') return method(object, name, args, pointerTo(elementIn(object.type)), 'table');
+    if (/^c?end$/.test(name)) return constant(0);
+  }
   if (isSequence(object) && !argument) {
     if (name === 'front') return elementOf(object, [constant(0)], type);
     if (/^c?(begin|end)$/.test(name)) return positionIn(object, name.endsWith('end') ? sizeOf(object) : constant(0));

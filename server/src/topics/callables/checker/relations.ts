@@ -124,6 +124,12 @@ function bySign(lowering: Lowering, operator: string, call: TermOf<'apply'>, val
   );
 }
 
+/** `a->compare(b)` is given an object and a pointer, which stand for the same. */
+function withoutIndirection(term: Term): Term {
+  const isIndirect = (term.kind === 'step' && term.name === '*') || isApplied(term, '&', 1);
+  return (isIndirect ? term.parts[0] : undefined) ?? term;
+}
+
 /** A call on like parts of both operands, compared with a constant: `strcmp(a.name, b.name) < 0`, `lessThan(a, b)`. */
 export function relation(
   lowering: Lowering,
@@ -132,7 +138,8 @@ export function relation(
   value: number,
   asBool: boolean,
 ): Formula | undefined {
-  const { name, nature, parts, type } = call;
+  const { name, nature, type } = call;
+  const parts = nature === 'unseen' ? call.parts.map(withoutIndirection) : call.parts;
   if (name === '<=>' && parts[0]?.kind === 'tuple' && parts[1]?.kind === 'tuple' && value === 0)
     return lowering.compare(operator, parts[0], parts[1]);
   if (parts.some((part) => part.sides === sides.both))

@@ -1,5 +1,5 @@
 import { valueOf, type Formula, type Outcome, type Row } from './formula';
-import { determines, isAddressOf, isDerivedFrom, leastOfGuard, relationOf } from './independence';
+import { determines, isAddressOf, isDerivedFrom, leastOfGuard, relationOf, singlesOut } from './independence';
 import { checkedValuesOf, isStored, Key, possibleValuesOf, sureValuesOf } from './keys';
 import { hasNature } from './terms';
 
@@ -60,6 +60,11 @@ function isFunctionOf(row: Row, sources: readonly Row[]): boolean {
   return row.every((value, i) =>
     row.every((other, j) => value === other || sources.some((each) => each[i] !== each[j])),
   );
+}
+
+/** Whether the objects that pass a test agree in `row`. */
+function agreesWhere(row: Row = [], test: Row = []): boolean {
+  return new Set(row.filter((_, object) => test[object])).size <= 1;
 }
 
 /** A key whose values a counterexample may not choose. */
@@ -165,10 +170,14 @@ export function findBreach(pattern: Pattern, search: Search): Breach | undefined
   const kinOf = memoized((key) => ({
     sources: leaders.filter((other) => follows(key, other)),
     derived: leaders.filter((other) => follows(other, key)),
+    special: leaders.filter((other) => singlesOut(other, key)),
+    held: leaders.filter((other) => singlesOut(key, other)),
   }));
   const fitsOthers = (key: Key, row: Row): boolean => {
-    const { sources, derived } = kinOf(key);
+    const { sources, derived, special, held } = kinOf(key);
     return (
+      special.every((other) => agreesWhere(row, rows.get(other))) &&
+      held.every((other) => agreesWhere(rows.get(other), row)) &&
       sources.every((other) => isFunctionOf(row, [rows.get(other) ?? row])) &&
       derived.every((other) => isFunctionOf(rows.get(other) ?? row, [row]))
     );

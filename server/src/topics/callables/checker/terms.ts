@@ -27,6 +27,9 @@ export interface Origin {
   code: Expression | Statement;
 }
 
+/** From where a union starts to where one of its members does. */
+export type Alternatives = ReadonlyMap<number, number>;
+
 interface Common {
   type: Type;
   sides: number;
@@ -47,7 +50,7 @@ type Shape =
   /** Something outside the operands. A `variable` may hold any value of its type. */
   | { kind: 'context'; parts: []; variable: boolean }
   /** A data member, an element at a constant index, or `*`. */
-  | { kind: 'step'; parts: [Term]; name: string; overlaid?: boolean; bitField?: boolean }
+  | { kind: 'step'; parts: [Term]; name: string; alternatives?: Alternatives; bitField?: boolean }
   | { kind: 'apply'; parts: Term[]; name: string; nature: Nature }
   | { kind: 'compare'; parts: [Term, Term]; operator: string }
   | { kind: 'choice'; parts: [condition: Term, whenTrue: Term, whenFalse: Term] }
@@ -103,7 +106,7 @@ export function step(
   of: Term,
   name: string,
   type: Type,
-  traits: { overlaid?: boolean; bitField?: boolean } = {},
+  traits: { alternatives?: Alternatives; bitField?: boolean } = {},
 ): Term {
   if (name === '*' && of.kind === 'apply' && of.name === '&') return of.parts[0] ?? unknown;
   const term = make({ kind: 'step', parts: [of], name, ...traits }, type, ([object]) => `${object}.${name}`);

@@ -29,7 +29,7 @@ import {
   subjectOf,
   type Callable,
 } from '../callable';
-import { sharesStorage } from '../checker/expressions';
+import { alternativesOf } from '../checker/expressions';
 import { isInteger } from '../checker/terms';
 import { statementsIn } from '../code';
 import { functionsIn } from '../comparators';
@@ -139,7 +139,8 @@ function surplusOf(
   const hashed = footprintOfCallable(hash, false);
   const fields = fieldsOf(cls).filter(isInstanceMember);
   // The members of a union are one piece of data under several names.
-  if (compared.isOpen || compared.fields.size === 0 || fields.some(sharesStorage)) return undefined;
+  if (compared.isOpen || compared.fields.size === 0 || fields.some((field) => alternativesOf(field).size > 0))
+    return undefined;
   for (const field of fields) {
     const place = hashed.fields.get(field) ?? hashed.bytes;
     if (place && !compared.fields.has(field) && !isCachedHash(field)) return { what: `\`${field.name}\``, place };
