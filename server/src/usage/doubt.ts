@@ -70,6 +70,11 @@ export function damageIn(file: SourceFile, span: Span): Place | undefined {
   return gap && placeOf(file.path, { start: Math.max(gap.start, span.start), end: Math.min(gap.end, span.end) });
 }
 
+/** Whether a reference stands in a macro's expansion. The body after a macro that is a function's head is written. */
+export function isInExpansion({ within: { declaration }, place }: Reference): boolean {
+  return !!declaration.fromMacro && place.start === declaration.start;
+}
+
 /** Whether a file may be compiled with a macro. One that is not spelled like a macro must be defined within its reach. */
 export function isMacroIn(model: Model, file: SourceFile, name: string): boolean {
   if (!isKnownMacro(model, name)) return false;

@@ -74,7 +74,11 @@ function isOpenToSubclass(reference: Reference, member: MemberEntity, grantor: C
       return false;
     if (isConstructor(member) || isDestructor(member)) {
       const { body } = analysisOf(within);
-      return within === cls || !!body?.initializers.some(({ name }) => name.start === place.start);
+      return (
+        within === cls ||
+        reference.subobject === 'base' ||
+        !!body?.initializers.some(({ name }) => name.start === place.start)
+      );
     }
     return !isInstanceMember(member) || (object?.kind === 'class' && isOrDerivesFrom(object.entity, cls));
   });

@@ -22,7 +22,7 @@ import {
   type FunctionEntity,
   type MemberEntity,
 } from '../../semantics';
-import { damageIn } from '../doubt';
+import { damageIn, isInExpansion } from '../doubt';
 import { rulesOut } from '../mentions';
 import { contactsIn, type Contacts } from './contacts';
 import { macroNeeds } from './macro-needs';
@@ -82,7 +82,8 @@ function unknownMemberNeeds(
   const knowsGrantor = (unread || unseenBase) && contacts.some(({ any }) => any);
   const suspect = analyses
     .flatMap(({ references }) => references)
-    .find(({ form, resolved, targets, object, namingClass, expression, within }) => {
+    .find((reference) => {
+      const { form, resolved, targets, object, namingClass, expression } = reference;
       const receiver = namingClass ?? object;
       if (receiver?.kind === 'class') {
         if (!isOrDerivesFrom(receiver.entity, grantor)) return false;
@@ -90,7 +91,7 @@ function unknownMemberNeeds(
         return targets.length === 0 || targets.some((target) => mayBeRestricted(target, grantor));
       }
       // An object of a library's class is none of the grantor's, but that class may be the base of a static member.
-      const mayBeBase = receiver?.kind === 'external' && expression?.kind !== 'member' && !within.declaration.fromMacro;
+      const mayBeBase = receiver?.kind === 'external' && expression?.kind !== 'member' && !isInExpansion(reference);
       const isUnknown = receiver && (isOpaque(receiver) || (mayBeBase && unseenBase));
       return form === 'name' && !resolved && isUnknown && (knowsGrantor || isDependent(receiver));
     });
