@@ -1,6 +1,3 @@
-import type { Parameter } from '../../summary/declarations';
-import { unparenthesized, type Block, type Expression, type ExpressionOf } from '../../summary/expressions';
-import { placeOf, type Place } from '../../text/span';
 import {
   analysisOf,
   callParametersOf,
@@ -23,6 +20,9 @@ import {
   type Scope,
   type Type,
 } from '../../semantics';
+import type { Parameter } from '../../summary/declarations';
+import { unparenthesized, type Block, type Expression, type ExpressionOf } from '../../summary/expressions';
+import { placeOf, type Place } from '../../text/span';
 import { expressionsOf, targetOf, unwrapped } from './code';
 
 /** A lambda or a function's definition, with the analysis that its expressions belong to. */
@@ -63,6 +63,7 @@ export function parametersOf({ analysis, parameters }: Callable): LocalEntity[] 
 
 /** As a message's subject: "`byAge`", "`ByAge`" for its call operator, or "The lambda". */
 export function subjectOf({ analysis, function: fn, lambda }: Callable): string {
+  if (fn?.name === 'operator()' && fn.owner?.name === '') return 'The functor';
   if (fn) return `\`${displayName(fn.name === 'operator()' && fn.owner ? fn.owner : fn)}\``;
   const { entity, locals } = analysis;
   const isWhole = entity.kind === 'variable' && entity.declaration.value === lambda;

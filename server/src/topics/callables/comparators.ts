@@ -11,8 +11,6 @@ import {
   libraryFamilyOf,
   methodsOf,
   returnTypeOf,
-  typeIn,
-  unknownType,
   type Analysis,
   type FunctionEntity,
   type Model,
@@ -24,9 +22,9 @@ import { callableOfDefinition, callableOfLambda, parametersOf, type Callable } f
 import { flawOf, isSymmetric, type Flaw } from './checker/check';
 import { choosesKeys } from './checker/formula';
 import { isHandle } from './checker/keys';
-import { operandsOf, type Answer, type Reading } from './checker/model';
+import { mayReturnSign, takesAddresses, type Answer, type Reading } from './checker/model';
 import { sides } from './checker/terms';
-import { expressionsOf, isBuiltin, statementsIn } from './code';
+import { expressionsOf, statementsIn } from './code';
 import { qtSorterOf } from './libraries';
 import type { Ordering } from './orderings';
 import { suspectsByCue } from './suspects';
@@ -114,12 +112,6 @@ export function isMild({ ordering, flaw: { breach, modelled }, comparator }: Bro
   );
 }
 
-export function mayReturnSign({ function: fn, lambda, analysis }: Callable): boolean {
-  const type = lambda && typeIn(analysis, lambda);
-  const returns = fn ? returnTypeOf(fn) : type?.kind === 'lambda' ? type.returns : unknownType;
-  return !isBuiltin(returns, 'bool');
-}
-
 const mostUsersOfEquality = 50;
 
 const isEquality = ({ breach, modelled }: Flaw): boolean => breach.law === 'irreflexivity' && isSymmetric(modelled);
@@ -133,8 +125,7 @@ export function judge(comparator: Callable): BrokenComparator | undefined {
   const ownFlaw = (answer?: Answer): Flaw | undefined =>
     (flaws.has(answer) ? flaws : flaws.set(answer, flawOf(comparator, { answer }))).get(answer);
   // What a lambda compares, and what for, is only known from its use. For the rest, checking is cheaper than finding one.
-  const takesAddresses = operandsOf(comparator).some(({ kind }) => kind !== 'operand');
-  const answers: Answer[] = mayReturnSign(comparator) || takesAddresses ? ['truth', 'sign'] : ['truth'];
+  const answers: Answer[] = mayReturnSign(comparator) || takesAddresses(comparator) ? ['truth', 'sign'] : ['truth'];
   if (!(comparator.lambda && isGeneric) && !answers.some((answer) => ownFlaw(answerOf(comparator, answer))))
     return undefined;
   let lesser: BrokenComparator | undefined;

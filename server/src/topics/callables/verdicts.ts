@@ -6,11 +6,11 @@ import { placeOf, touches, type Place, type Span } from '../../text/span';
 import { callableOfDefinition, type Callable } from './callable';
 import { flawOf, isLawful, type Flaw } from './checker/check';
 import { code, describeBreach, labelFor, listed } from './checker/describe';
-import { modelOf, type Modelled } from './checker/model';
+import { mayReturnSign, modelOf, type Modelled } from './checker/model';
 import { describeOrdering } from './checker/order';
 import { isFloating, type Origin } from './checker/terms';
 import { spellingOf } from './code';
-import { comparesOneType, hasComparatorShape, judge, lambdasOfTwoIn, mayReturnSign, readingFor } from './comparators';
+import { comparesOneType, hasComparatorShape, judge, lambdasOfTwoIn, readingFor } from './comparators';
 import type { Ordering } from './orderings';
 import { answerOf, orderingsUsing } from './uses';
 

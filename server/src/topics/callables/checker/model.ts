@@ -1,4 +1,12 @@
-import { classType, describeType, isInstanceMethod, unknownType, type Type } from '../../../semantics';
+import {
+  classType,
+  describeType,
+  isInstanceMethod,
+  returnTypeOf,
+  typeIn,
+  unknownType,
+  type Type,
+} from '../../../semantics';
 import type { Expression } from '../../../summary/expressions';
 import { knownOr, parametersOf, type Callable } from '../callable';
 import { isBuiltin } from '../code';
@@ -35,12 +43,7 @@ export interface Reading {
 export type Operands = readonly [Term, Term];
 
 export function operandsOfType(first: Type, second = first): Operands {
-  // A C callback is given the addresses of the elements.
-  const of = (side: number, type: Type): Term =>
-    type.kind === 'pointer' && isBuiltin(type.to, 'void')
-      ? apply('&', [operand(side, unknownType)], type)
-      : operand(side, type);
-  return [of(sides.first, first), of(sides.second, second)];
+  return [operand(sides.first, first), operand(sides.second, second)];
 }
 
 const ownerTypeOf = ({ analysis, function: fn }: Callable): Type => {
@@ -50,9 +53,21 @@ const ownerTypeOf = ({ analysis, function: fn }: Callable): Type => {
 
 export function operandsOf(comparator: Callable, element?: Type): Operands {
   const [first = unknownType, second] = parametersOf(comparator).map(({ type }) => knownOr(type, element));
-  return comparator.parameters.length === 1
-    ? operandsOfType(ownerTypeOf(comparator), first)
-    : operandsOfType(first, second);
+  if (comparator.parameters.length === 1) return operandsOfType(ownerTypeOf(comparator), first);
+  if (!takesAddresses(comparator) || !mayReturnSign(comparator)) return operandsOfType(first, second);
+  const [a, b] = operandsOfType(unknownType);
+  return [apply('&', [a], first), apply('&', [b], first)];
+}
+
+/** A C callback is given the addresses of the elements. */
+export function takesAddresses(comparator: Callable): boolean {
+  return parametersOf(comparator).some(({ type }) => type.kind === 'pointer' && isBuiltin(type.to, 'void'));
+}
+
+export function mayReturnSign({ function: fn, lambda, analysis }: Callable): boolean {
+  const type = lambda && typeIn(analysis, lambda);
+  const returns = fn ? returnTypeOf(fn) : type?.kind === 'lambda' ? type.returns : unknownType;
+  return !isBuiltin(returns, 'bool');
 }
 
 export function runOf({ entersOperators = false, repairs = new Map() }: Reading): Run {

@@ -161,9 +161,10 @@ export function relation(
   if (nature === 'three-way') return bySign(lowering, operator, call, value, keyOf(one), keyOf(other));
   const meaning = nature === 'unseen' ? meaningOf(name) : undefined;
   if (meaning === 'three-way') {
-    // A function that is only named like a three-way comparison may be a predicate that returns an `int`.
+    // A function that is only named like a three-way comparison may be a predicate that returns an `int`, and the
+    // results of an enum may have any values.
     const isEvident = /^compare(To\w*)?$/i.test(name) && isBuiltin(type, 'int') && parts.length === 2;
-    if (isBool(call) || (asBool && !isEvident)) return undefined;
+    if (isBool(call) || type.kind === 'enum' || (asBool && !isEvident)) return undefined;
     lowering.trusted.add(name);
     return bySign(lowering, operator, call, value, keyOf(one), keyOf(other));
   }

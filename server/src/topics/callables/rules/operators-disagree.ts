@@ -13,7 +13,7 @@ import type { Rule } from '../../rule';
 import { comparisonOperatorsOf } from '../callable';
 import { isLawful, truthForTwo, witnessIn } from '../checker/check';
 import { code, whenClause } from '../checker/describe';
-import { modelOfResult } from '../checker/model';
+import { modelOf, modelOfResult } from '../checker/model';
 import type { Breach } from '../checker/search';
 import { and, hole, isFloating, not, or, sides, type Term } from '../checker/terms';
 import { isBuiltin, statementsIn } from '../code';
@@ -58,7 +58,9 @@ function faultOfEquality(comparison: Comparison): Disagreement | undefined {
   const own = followed(callable, [a, b]);
   const modelled = modelOfResult(own, 'truth', true);
   // `x == x` is the test for NaN.
-  const [twice] = [...modelled.lowering.selfCompared].filter(({ type }) => !isFloating(type) && !isOpaque(type));
+  const [twice] = [...modelOf(callable, {}).lowering.selfCompared].filter(
+    ({ type }) => !isFloating(type) && !isOpaque(type),
+  );
   if (twice)
     return {
       message: `compares ${code(twice.label.replaceAll(hole, twice.sides === sides.first ? 'a' : 'b'))} with itself, where the other operand's is meant`,
