@@ -69,6 +69,8 @@ test('only the fixes that go through are listed', async () => {
   const offered = async (files) =>
     (await new Sandbox({ ...movable, ...files }).check(['meter.h'])).findings.flatMap(({ fixes }) => fixes);
   expect(await offered({})).toHaveLength(1);
+  const afterFix = await new Sandbox({ ...movable, '.confidant.json': '{ "vendored": ["app"] }' }).check(['--fix']);
+  expect(afterFix.findings).toMatchObject([{ fixes: [] }]);
   expect(await offered({ '.confidant.json': '{ "vendored": ["app"] }' })).toEqual([]);
   expect(await offered({ 'view.mm': 'void run(Meter m) { [view show:m.twice()]; }' })).toEqual([]);
 });

@@ -4,9 +4,8 @@ import { DISK_IGNORES_CASE } from '../../server/src/workspace/files/paths';
 import { busyAuditor, Editor, idleAuditor, rulesOf, vault } from '../lsp/editor';
 import { Sandbox, unusedFriend } from '../support/sandbox';
 
-const till = (access) => `class Till {\n ${access}:\n  int cash;\n};\n`;
 const shop = {
-  'shop/Till.h': till('private'),
+  'shop/Till.h': 'class Till {\n  int cash;\n};\n',
   'shop/main.cpp': '#include "till.h"\nint count(Till& till) { return till.cash; }\n',
 };
 
@@ -15,7 +14,10 @@ test('an include in another case finds its file where nothing else fits', async 
 });
 
 test('and, where the disk ignores case, before a namesake elsewhere', async () => {
-  const { found } = await new Sandbox({ ...shop, 'old/till.h': till('public') }).check(['--rule', 'access-denied']);
+  const { found } = await new Sandbox({ ...shop, 'old/till.h': 'class Plough {};\n' }).check([
+    '--rule',
+    'access-denied',
+  ]);
   expect(found).toEqual(DISK_IGNORES_CASE ? ['shop/main.cpp:2 access-denied'] : []);
 });
 

@@ -39,8 +39,8 @@ test('an ignored header is found through a response file, which is watched', asy
     '.gitignore': 'out/',
     'compile_commands.json': '[{ "directory": ".", "file": "main.cpp", "command": "g++ @out/flags.rsp -c main.cpp" }]',
     'out/gen/badge.h': 'class Badge { int id_ = 0; public: int id() const { return id_; } };\n',
-    'out/gen/prefix.h': '#define OPEN public:\n',
-    'main.cpp': '#include <badge.h>\nint idOf(const Badge& b) { return b.id_; }\n',
+    'out/gen/prefix.h': '#define OPEN public:\n#include <badge.h>\n',
+    'main.cpp': '// It includes nothing itself.\nint idOf(const Badge& b) { return b.id_; }\n',
     'bank.h': UNUSED_IF_OPEN,
   });
   const workspace = openWorkspace(box);

@@ -11,7 +11,7 @@ import { complain, shownPath, showProgress } from './output';
 import type { Run } from './run';
 import type { Selection } from './selection';
 import type { Checked } from './sharing/protocol';
-import { checkTarget } from './sharing/results';
+import { checkTarget, withFixesThatGoThrough } from './sharing/results';
 import { checkOnThreads } from './sharing/share';
 
 interface Accepted {
@@ -83,7 +83,8 @@ export class Checker {
           onApply: (finding, { title }, changes) => steps.push({ finding: locator.resultOf(finding), title, changes }),
         }),
       });
-      const remaining = outcome.remaining.map((finding) => locator.resultOf(finding, outcome.refusals.get(finding)));
+      const located = outcome.remaining.map((finding) => locator.resultOf(finding, outcome.refusals.get(finding)));
+      const remaining = this.withPermittedFixes(withFixesThatGoThrough(located, outcome.remaining, index));
       const results = { ...this.narrowed(this.resultsOf(remaining, paths)), fixed: outcome.applied };
       return { results, rewrites: this.rewritesOf(outcome.changes), steps };
     });
@@ -119,8 +120,13 @@ export class Checker {
       checkTarget(target, index, locator, this.onRuleError),
     );
     for (const [at, { path }] of targets.entries()) checked.set(path, fresh[at] ?? { results: [] });
+    this.run.expectUnchanged();
     kept?.store(checked);
-    const found = paths.flatMap((path) => checked.get(path)?.results ?? []);
+    return this.withPermittedFixes(paths.flatMap((path) => checked.get(path)?.results ?? []));
+  }
+
+  private withPermittedFixes(found: readonly Result[]): Result[] {
+    const { index } = this.run;
     const permitted = ({ changes = [], ...fix }: Result['fixes'][number]) =>
       changes.some((path) => index.whyUnchangeable(path)) ? [] : fix;
     return found.map((finding) => ({ ...finding, fixes: finding.fixes.flatMap(permitted) }));

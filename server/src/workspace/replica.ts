@@ -8,7 +8,7 @@ import { readDiskFile } from './files/reading';
 
 /** What another thread needs to build the same project. It reads the texts from the disk, as it comes to need them. */
 export interface Replica {
-  build: Pick<BuildSettings, 'includePaths' | 'defines' | 'overrides'>;
+  build: Pick<BuildSettings, 'includePaths' | 'forcedIncludes' | 'defines' | 'overrides'>;
   publications: readonly Publication[];
   /** A text that is not the disk's comes along. */
   files: { path: string; summary: Sealed; stamp: string | undefined; text?: string }[];
@@ -17,7 +17,7 @@ export interface Replica {
 
 /** For a settled index without buffers. */
 export function replicaOf(index: ProjectIndex): Replica {
-  const build = index.files.layout?.build ?? { includePaths: [], defines: [], overrides: [] };
+  const build = index.files.layout?.build ?? { includePaths: [], forcedIncludes: {}, defines: [], overrides: [] };
   const replica: Replica = { build, publications: index.files.layout?.publications ?? [], files: [], skipped: [] };
   for (const { path, source, result } of index.allEntries()) {
     const stamp = index.files.stampOf(path);
@@ -43,7 +43,7 @@ export function projectOf({ build, publications, files, skipped }: Replica, onOu
     new Formats().of,
     publishing(publications),
   );
-  project.setIncludePaths(build.includePaths);
+  project.setIncludePaths(build.includePaths, build.forcedIncludes);
   project.setMacros(build);
   for (const { path, summary } of files) project.setFile(path, summary);
   for (const { path, words } of skipped) project.setSkipped(path, words);

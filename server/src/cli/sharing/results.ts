@@ -2,7 +2,7 @@ import { planOf, type Action } from '../../editing/action';
 import type { Locator, Result } from '../../formats/results';
 import { tracing, withInputs } from '../../index/trace';
 import type { Project } from '../../semantics';
-import { findingsOf, type RuleError } from '../../review/findings';
+import { findingsOf, type Finding, type RuleError } from '../../review/findings';
 import type { Checked, Target } from './protocol';
 
 /** One step of a thread's pass over the targets. */
@@ -33,12 +33,23 @@ function resultsOf(
   const model = project.model();
   const file = model.file(path);
   const findings = file ? findingsOf(model, file, config, onRuleError) : [];
-  // All are located first, since a plan that runs out of time voids the model.
   const results = findings.map((finding) => locator.resultOf(finding));
+  return listsFixes ? withFixesThatGoThrough(results, findings, project) : results.map((it) => ({ ...it, fixes: [] }));
+}
+
+/** The findings are located beforehand, since a plan that runs out of time voids the model. */
+export function withFixesThatGoThrough(
+  results: Result[],
+  findings: readonly Finding[],
+  project: Pick<Project, 'model'>,
+): Result[] {
+  const model = project.model();
   return results.map((result, at) => ({
     ...result,
     fixes: result.fixes.flatMap((listed, which) => {
-      const action = listsFixes && project.model() === model ? findings[at]?.fixes?.[which] : undefined;
+      // With a refusal, the fixes say what was tried.
+      if (result.refusal) return listed;
+      const action = project.model() === model ? findings[at]?.fixes?.[which] : undefined;
       const changes = action && filesChangedBy(action);
       return changes ? { ...listed, changes } : [];
     }),

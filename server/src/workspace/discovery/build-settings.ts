@@ -11,7 +11,12 @@ import { readOptionalText, reasonOf } from '../files/reading';
 const USUAL_DATABASES = ['compile_commands.json', 'build/compile_commands.json'];
 
 const databaseSchema = v.array(
-  v.object({ directory: v.string(), command: v.optional(v.string()), arguments: v.optional(v.array(v.string())) }),
+  v.object({
+    directory: v.string(),
+    file: v.optional(v.string()),
+    command: v.optional(v.string()),
+    arguments: v.optional(v.array(v.string())),
+  }),
 );
 
 /** What the configs and any `compile_commands.json` say about how the code is built. */
@@ -21,8 +26,8 @@ export interface BuildSettings {
   defines: MacroDefinition[];
   /** The configs' macros, which hide all other definitions. */
   overrides: MacroDefinition[];
-  /** The files that the compiler reads before a source, though nothing includes them. */
-  forcedIncludes: string[];
+  /** By the path of a source, the files that the compiler reads before it. */
+  forcedIncludes: Record<string, string[]>;
   /** Where databases and their response files were looked for. */
   consulted: string[];
   errors: ConfigError[];
@@ -36,7 +41,7 @@ export function buildSettingsOf(
   const includePaths = new Set<string>();
   const defines = new Set<string>();
   const overrides = new Map<string, MacroDefinition>();
-  const forcedIncludes = new Set<string>();
+  const forcedIncludes: BuildSettings['forcedIncludes'] = {};
   const databases: string[] = [];
   const responses = new Map<string, string | undefined>();
   const errors: ConfigError[] = [];
@@ -58,7 +63,8 @@ export function buildSettingsOf(
         for (const it of flags.includePaths) includePaths.add(it);
         for (const it of flags.forcedIncludes) {
           const found = [folder, ...flags.includePaths].map((base) => normalizePath(it, base)).find(statOf);
-          if (found) forcedIncludes.add(realPathOf(found));
+          const source = realPathOf(normalizePath((entry.file ?? '').replaceAll('\\', '/'), folder));
+          if (found) (forcedIncludes[source] ??= []).push(realPathOf(found));
         }
       }
     } catch (error) {
@@ -85,10 +91,14 @@ export function buildSettingsOf(
     includePaths: [...includePaths],
     defines: definitionsOf([...defines]),
     overrides: [...overrides.values()],
-    forcedIncludes: [...forcedIncludes],
+    forcedIncludes,
     consulted: [...databases, ...responses.keys()],
     errors,
   };
+}
+
+export function forcedFilesOf({ forcedIncludes }: BuildSettings): string[] {
+  return [...new Set(Object.values(forcedIncludes).flat())];
 }
 
 function definitionsOf(lines: readonly string[]): MacroDefinition[] {

@@ -174,7 +174,7 @@ export class FileSet {
     }
   }
 
-  private async gather({ listing, configs, includes, build }: Layout): Promise<void> {
+  private async gather({ listing, configs, includes, forcedFiles }: Layout): Promise<void> {
     this.needsGathering = false;
     const open = [...this.open].filter((path) => !configs.isExcluded(path));
     // A file that is open through a link must not be in the project twice.
@@ -182,9 +182,7 @@ export class FileSet {
     const restored = [...this.substitutes.keys()].filter(
       (path) => hasSourceExtension(nameOf(path)) && listing.wouldReach(path, false) && !configs.isExcluded(path),
     );
-    const forced = build.forcedIncludes
-      .map((real) => listing.pathOf(real) ?? real)
-      .filter((it) => !configs.isExcluded(it));
+    const forced = forcedFiles.map((real) => listing.pathOf(real) ?? real).filter((it) => !configs.isExcluded(it));
     const wanted = new Set([...open, ...listing.sources, ...restored, ...forced]);
     for (const path of wanted) {
       await pace();

@@ -3,7 +3,7 @@ import { CONFIG_FILE_NAME } from '../../config/config';
 import { FORMAT_FILES } from '../formatting/formats';
 import { Origins } from '../origins/origins';
 import { Baselines } from './baselines';
-import { buildSettingsOf, type BuildSettings } from './build-settings';
+import { buildSettingsOf, forcedFilesOf, type BuildSettings } from './build-settings';
 import { Configs } from './configs';
 import { IncludeFinder } from './includes';
 import { Listing } from './listing';
@@ -18,6 +18,8 @@ export class Layout {
   readonly includes: IncludeFinder;
   readonly origins: Origins;
   readonly baselines: Baselines;
+  /** What `-include` names. */
+  readonly forcedFiles: string[];
   readonly publications: Publication[];
 
   private constructor(
@@ -28,6 +30,7 @@ export class Layout {
   ) {
     this.includes = new IncludeFinder(listing, configs, build.includePaths);
     this.origins = new Origins(scopes, configs, listing.sources);
+    this.forcedFiles = forcedFilesOf(build);
     this.baselines = new Baselines(configs.all());
     this.publications = publicationsOf(
       configs.all(),
@@ -60,7 +63,7 @@ export class Layout {
     const landmarks = [
       ...scopes.map(({ root }) => root),
       ...this.build.consulted,
-      ...this.build.forcedIncludes,
+      ...this.forcedFiles,
       ...this.baselines.paths,
     ];
     if (landmarks.some((it) => isWithin(path, it))) return false;

@@ -43,7 +43,7 @@ export class ShownProject {
     const isSame = JSON.stringify([build, publications]) === JSON.stringify([previous?.build, previous?.publications]);
     if (!this.formats.refresh() && isSame) return;
     this.publishes = publishing(publications);
-    this.project.setIncludePaths(build.includePaths);
+    this.project.setIncludePaths(build.includePaths, build.forcedIncludes);
     this.project.setMacros(build);
   }
 }
