@@ -1,7 +1,7 @@
 import type { Config } from '../../config/config';
 import type { ConfigError } from '../../config/parse';
 import type { Model } from '../../semantics';
-import { wordsOf } from '../../syntax/lexer';
+import { skim } from '../../syntax/skimming';
 import { FileSet } from '../discovery/file-set';
 import type { Skipped } from '../discovery/listing';
 import type { Content, Thrift } from '../files/disk';
@@ -219,7 +219,7 @@ export class ProjectIndex {
     const entry: Entry = { path, source, cacheKey: isEdited ? undefined : cache?.summaryKeyOf(source.digest) };
     this.entries.set(path, entry);
     if (isDialect(path)) {
-      entry.result = { failure: { reason: DIALECT_REASON, words: wordsOf(source.text) }, consulted: '' };
+      entry.result = { failure: { reason: DIALECT_REASON, words: skim(source.text) }, consulted: '' };
       return this.show(path);
     }
     this.backlog.add(entry);
