@@ -123,6 +123,7 @@ export class Page {
     this.selected ??= this.matches[0];
     this.list.show(this.matches);
     this.legend.replaceChildren(
+      'In all:',
       ...verdicts.map((verdict) => {
         const count = this.network.graph.friendships.filter((friendship) => friendship.verdict === verdict).length;
         return html('span', {}, arrowSample(verdict), counted(count, verdict, verdict));

@@ -108,11 +108,11 @@ export class FindingsTree implements vscode.TreeDataProvider<Group | Entry> {
   private entryItem({ uri, range: { start, end }, rule, message, severity }: Entry): vscode.TreeItem {
     const where = `${vscode.workspace.asRelativePath(uri)}:${start.line + 1}`;
     const selection = new vscode.Range(start.line, start.character, end.line, end.character);
-    const label = message.replaceAll('`', '');
+    const description = message.replaceAll('`', '');
     return {
-      label,
-      description: where,
-      tooltip: `${label}\n${where} · ${rule}`,
+      label: where.slice(where.lastIndexOf('/') + 1),
+      description,
+      tooltip: `${description}\n${where} · ${rule}`,
       iconPath: icons[severity],
       command: { title: 'Open', command: 'vscode.open', arguments: [uri, { selection, preserveFocus: true }] },
     };

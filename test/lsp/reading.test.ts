@@ -139,3 +139,18 @@ test('the graph starts on the class at the cursor, and leads back to files', asy
   ]);
   expect(uris['lib/vault.h']).toBe(editor.uri('lib/vault.h'));
 });
+
+test('the graph starts on the class that was written, from a macro in it or from a member defined elsewhere', async () => {
+  const header = `#define TAG struct Tag {};\n${vault.replace(' private:', '  TAG\n  void open();\n private:')}`;
+  const editor = await Editor.start({ 'vault.h': header, 'vault.cpp': '#include "vault.h"\nvoid Vault::open() {}\n' });
+  for (const [name, context] of [
+    ['vault.h', '  T$0AG'],
+    ['vault.cpp', '{}'],
+  ]) {
+    const { textDocument, position } = editor.at(name, context);
+    const params = { at: { ...textDocument, position }, fileOnly: true };
+    const { graph } = await editor.client.request<GraphResult>('confidant/graph', params);
+    expect(graph.nodes[graph.focus ?? -1].name).toBe('Vault');
+    expect(graph.friendships).toHaveLength(1);
+  }
+});

@@ -1,26 +1,22 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { buildGraph, type Locate } from '../formats/graph';
-import { classesIn, type Model } from '../semantics';
-import { classViews } from '../review/report';
+import type { Model } from '../semantics';
+import { classAt } from '../review/names';
+import { classView, classViews } from '../review/report';
 import type { ClassView } from '../review/views';
-import { encloses, touches } from '../text/span';
 import { forEachFile } from './long-work';
 import { sourceLocationOf } from './positions';
 import { type GraphParams, type GraphResult, methods } from './protocol';
 import type { Session } from './session';
 
-/** The class around the cursor, or else the first in the file that has friends. */
+/** The class around the cursor or whose member is, or else the first in the file that has friends. */
 function focusAt(session: Session, at: GraphParams['at']): ClassView | undefined {
   const path = at && session.buffers.pathOf(at.uri);
   const located = path && session.workspace.locate(path);
   if (!located) return undefined;
   const { model, file } = located;
-  const views = classViews(model, file).toSorted((a, b) => a.place.start - b.place.start);
-  const offset = file.lines.offsetAt(at.position);
-  const around = classesIn(model, file).findLast(({ declaration }) => touches(declaration, offset))?.declaration;
-  return (
-    views.find(({ place }) => around && encloses(around, place)) ?? views.find(({ friends }) => friends.length > 0)
-  );
+  const cls = classAt(model, file, file.lines.offsetAt(at.position));
+  return cls ? classView(cls) : classViews(model, file).find(({ friends }) => friends.length > 0);
 }
 
 async function graph(session: Session, params: GraphParams, token: CancellationToken): Promise<GraphResult> {

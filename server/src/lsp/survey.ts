@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { CancellationToken } from 'vscode-languageserver/node';
-import { classNameAt } from '../review/names';
+import { classAt, fullNameOf } from '../review/names';
 import type { Published, Publisher } from './diagnostics';
 import { forEachFile } from './long-work';
 import { rangeOf } from './positions';
@@ -86,8 +86,8 @@ export class Survey {
     const located = session.workspace.locate(path);
     const entries = located
       ? findings.map(({ rule, severity, message, place }): ListedFinding => {
-          const className = classNameAt(located.model, located.file, place.start);
-          return { rule, severity, message, className, range: rangeOf(located.file, place) };
+          const cls = classAt(located.model, located.file, place.start);
+          return { rule, severity, message, className: cls && fullNameOf(cls), range: rangeOf(located.file, place) };
         })
       : [];
     const before = listed.get(path);

@@ -31,8 +31,7 @@ export function fullNameOf(cls: ClassEntity): string {
 }
 
 /** The class in which an offset lies, or in a member of which. */
-export function classNameAt(model: Model, file: SourceFile, offset: number): string | undefined {
+export function classAt(model: Model, file: SourceFile, offset: number): ClassEntity | undefined {
   const entity = entityAround(model, file, offset);
-  const cls = entity && isDefinedClass(entity) ? entity : entity?.owner;
-  return cls && fullNameOf(cls);
+  return entity && isDefinedClass(entity) ? entity : entity?.owner;
 }

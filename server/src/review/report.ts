@@ -55,7 +55,7 @@ export function memberView(member: MemberEntity): MemberView {
   return { name: countedName(member), isConstructor: isConstructor(member), access, place };
 }
 
-function classView(cls: ClassEntity): ClassView {
+export function classView(cls: ClassEntity): ClassView {
   return {
     name: fullNameOf(cls),
     place: cls.place,
