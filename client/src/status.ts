@@ -40,7 +40,7 @@ export function registerStatus({ client }: Connection): vscode.Disposable[] {
   function show(look: Look, brief = look.detail?.toLowerCase()): void {
     Object.assign(item, look);
     label.text = `$(${look.busy ? 'sync~spin' : 'error'}) Confidant: ${brief}`;
-    label.tooltip = look.busy ? 'Findings appear once every file has been read.' : look.detail;
+    label.tooltip = look.busy ? 'Most findings appear once every file has been read.' : look.detail;
     label.command = look.command;
     if (look.busy || look.severity === Failure) label.show();
     else label.hide();

@@ -1,8 +1,10 @@
 // Draws the pictures of the manual and of the walkthrough from the packaged extension in a real window.
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Browser, Locator } from 'playwright-core';
+import { corporaNamed } from '../corpus/corpora';
 import { launchBrowser } from './browser';
 import { CodeServer } from './code-server';
 import { drawIcon } from './icon';
@@ -49,20 +51,22 @@ async function shoot(window: Workbench, theme: string): Promise<void> {
     await window.runCommand('File: Revert File');
   }
 
+  await page.setViewportSize({ width: 680, height: 600 });
   await window.runCommand('View: Close All Editor Groups');
   await window.runCommand('Confidant: Show Friendship Graph of the Workspace');
   await window.webview.locator('.node', { hasText: 'Audit' }).waitFor();
   await step('graph');
 
+  await page.setViewportSize({ width: 800, height: 680 });
   await window.startWith('account.h');
   await window.runCommand('View: Toggle Primary Side Bar Visibility');
   const bar = await page.locator('.part.sidebar').boundingBox();
   await page.mouse.move((bar?.x ?? 0) + (bar?.width ?? 0), 300);
   await page.mouse.down();
-  await page.mouse.move(420, 300);
+  await page.mouse.move(400, 300);
   await page.mouse.up();
   await window.runCommand('Confidant: Check Workspace');
-  for (const rule of ['prefer-non-member', 'friend-unused']) await window.findingsRow(rule).click();
+  await window.findingsRow('friend-unused').click();
   await window.findingsRow('is a friend of').click();
   await window.webview.locator('summary', { hasText: 'Account' }).waitFor();
   await window.findingsRow('friend-unused').hover();
@@ -80,7 +84,8 @@ async function shootBothThemes(browser: Browser, scratch: string): Promise<void>
         'editor.minimap.enabled': false,
         'editor.stickyScroll.enabled': false,
       });
-      const options = { viewport: { width: 860, height: 600 }, deviceScaleFactor: 1.25 };
+      // The walkthrough shows a picture some 450 pixels wide.
+      const options = { viewport: { width: 680, height: 500 }, deviceScaleFactor: 1.25 };
       const window = await Workbench.open(server, browser, copyExample(scratch), options);
       await shoot(window, theme);
       await window.page.close();
@@ -88,6 +93,18 @@ async function shootBothThemes(browser: Browser, scratch: string): Promise<void>
   } finally {
     server.kill();
   }
+}
+
+/** The HTML report of a real project, if it has been fetched. */
+async function shootRanking(browser: Browser): Promise<void> {
+  const [{ root }] = corporaNamed(['poppler']);
+  if (!existsSync(root)) return console.log('ranking.png stays as it is: run `npm run corpus -- fetch poppler`');
+  const command = [path.join(repository, 'dist', 'confidant.js'), 'report', '--format', 'html'];
+  const page = await browser.newPage({ viewport: { width: 1130, height: 560 }, colorScheme: 'dark' });
+  await page.setContent(execFileSync(process.execPath, command, { cwd: root, encoding: 'utf8', maxBuffer: Infinity }));
+  await page.locator('.ranking summary').first().click();
+  await page.locator('details[open] .steps').first().waitFor();
+  await page.screenshot({ path: path.join(manual, 'ranking.png') });
 }
 
 async function main(): Promise<void> {
@@ -100,6 +117,7 @@ async function main(): Promise<void> {
     for (const [step, name] of Object.entries({ hover: 'hover', fix: 'refactoring', graph: 'graph', view: 'view' })) {
       copyFileSync(path.join(walkthrough, `${step}-dark.png`), path.join(manual, `${name}.png`));
     }
+    await shootRanking(browser);
   } finally {
     await browser.close();
     rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });

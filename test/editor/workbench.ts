@@ -28,7 +28,7 @@ export class Workbench {
     await page
       .locator('.codelens-decoration a')
       .first()
-      .waitFor({ timeout: 3 * patience });
+      .waitFor({ state: 'attached', timeout: 3 * patience });
     return new Workbench(page, folder);
   }
 
