@@ -20,7 +20,7 @@ import {
   spacesSections,
   type Section,
 } from './sections';
-import { rearrange } from './rearrange';
+import { keepsItsPlace, rearrange } from './rearrange';
 
 /** How a member stands among the labels, were it to get another access. */
 interface Standing {
@@ -138,7 +138,7 @@ export function hasSectionFor(cls: ClassEntity, access: Access, { after = 0, bef
 /** Gives one member another access: see `rearrange`. In a batch, data keeps the blank lines around it as they are. */
 export function moveMember(member: DeclaredEntity, access: Access, { inPlace = false, inBatch = false } = {}): Edit[] {
   const { cls } = standingOf(member, access);
-  return inPlace || member.kind === 'variable'
+  return inPlace || keepsItsPlace(member)
     ? relabelMember(member, access, { inBatch })
     : rearrange(cls, [{ member, access }]);
 }

@@ -3,9 +3,10 @@ import {
   basesOf,
   descendantsOf,
   isOrDerivesFrom,
+  libraryMemberKind,
   lookupUnqualified,
-  memberTableOf,
   membersOf,
+  memberTableOf,
   partsOfClass,
   scopeInside,
   type ClassEntity,
@@ -16,7 +17,6 @@ import {
 } from '../semantics';
 import { someNode } from '../summary/nodes';
 import { hiddenMentionsIn, straysIn } from '../usage/doubt';
-import { libraryMemberKind } from '../usage/effects/library-members';
 import { referencesNamed } from '../usage/usages';
 
 function standsIn(start: Scope, cls: ClassEntity): boolean {

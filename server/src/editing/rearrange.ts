@@ -59,6 +59,12 @@ const accesses: readonly Access[] = ['public', 'protected', 'private'];
 const hasDirective = ({ file }: ClassEntity, start: number, end: number): boolean =>
   /^\s*#/m.test(textAt(file, { start, end }));
 
+/** Data is laid out and initialised in the order of its declarations. A static without an initialiser is not. */
+export function keepsItsPlace({ declaration }: DeclaredEntity): boolean {
+  if (declaration.kind !== 'variable') return false;
+  return !declaration.static || !!(declaration.inline ?? declaration.value ?? declaration.args);
+}
+
 /** Whether a member is best left where it is: it must be, or the run that it is in needs no label of its own. */
 function stays(cls: ClassEntity, change: AccessChange, changes: ReadonlyMap<Declaration, AccessChange>): boolean {
   const { member, access } = change;
@@ -72,7 +78,7 @@ function stays(cls: ClassEntity, change: AccessChange, changes: ReadonlyMap<Decl
   while (isAlike(last + 1)) last++;
   const isFixed = ({ member: each, inPlace }: AccessChange): boolean =>
     !!inPlace ||
-    each.kind === 'variable' ||
+    keepsItsPlace(each) ||
     !isMovable(each) ||
     !startsLine(cls.file, each.declaration.start) ||
     !endsLine(cls.file, each.declaration.end);
@@ -153,28 +159,28 @@ class Labeller {
   }
 }
 
-/** The first section of an access that still ends with a member of it, below what the arriving member names. */
+/** The member below which another arrives: the last of its kind in the first section that has one, or else of any kind. */
 function hostFor(cls: ClassEntity, { member, access }: AccessChange, keeps: (last: Declaration) => boolean) {
   const { after, before } = roomFor(member, cls);
-  for (const section of sectionsOf(cls).filter((each) => each.access === access)) {
-    const members = membersIn(cls, section).filter(keeps);
-    // A function goes among the functions, above the data that may follow them.
-    const last = members.findLast(({ kind, end }) => kind === member.kind && end >= after) ?? members.at(-1);
-    if (
-      last &&
-      after <= last.end &&
-      last.end <= before &&
-      endsLine(cls.file, last.end) &&
-      isPlain(cls, section, last.end)
-    )
-      return last;
-  }
-  return before === Infinity ? 'end' : undefined;
+  const candidates = sectionsOf(cls)
+    .filter((section) => section.access === access)
+    .map((section) =>
+      membersIn(cls, section).filter(
+        (each) =>
+          keeps(each) &&
+          after <= each.end &&
+          each.end <= before &&
+          endsLine(cls.file, each.end) &&
+          isPlain(cls, section, each.end),
+      ),
+    );
+  const alike = candidates.map((members) => members.findLast(({ kind }) => kind === member.kind)).find(Boolean);
+  return alike ?? candidates.flat().at(-1) ?? (before === Infinity ? 'end' : undefined);
 }
 
 /**
  * Functions and types move, with their comments and in their order, to a section of the new access, unless moving a
- * label does it. Data and conditional members stay where they are.
+ * label does it. Fields and conditional members stay where they are.
  */
 export function rearrange(
   cls: ClassEntity,

@@ -44,6 +44,8 @@ function withArguments(name: string, args: readonly Type[], from: Scope): string
 function spellBareType(type: Type, from: Scope): string | undefined {
   switch (type.kind) {
     case 'builtin':
+      // Which type it is may depend on the platform.
+      if (type.among) return undefined;
       return type.name === 'nullptr_t' ? 'decltype(nullptr)' : type.name;
     case 'value':
       return /^\d/.test(type.text) ? type.text : undefined;

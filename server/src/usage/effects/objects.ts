@@ -10,7 +10,7 @@ import {
   type Analysis,
   type Reference,
 } from '../../semantics';
-import { destinationsOf, lambdaAround } from './destinations';
+import { destinationsOf } from './destinations';
 
 const changingMethod =
   /^((push|pop|emplace)\w*|insert|erase|clear|resize|reserve|assign|append|swap|reset|release|store|(un)?lock)$/;
@@ -83,11 +83,6 @@ function hasDeclaredConstness(analysis: Analysis, expression: Expression): boole
     case 'name': {
       const [target] = reference?.targets ?? [];
       if (target?.kind !== 'local') return target?.kind === 'variable' && !isDeduced(target.declaration.type);
-      // What a lambda captures by copy is const inside it.
-      const lambda = lambdaAround(analysis, expression);
-      const mayBeCopy =
-        lambda && target.place.start < lambda.start && lambda.captures.some((each) => !each.byReference && !each.this);
-      if (mayBeCopy && target.type.kind !== 'pointer') return false;
       if ('type' in target.declaration && !isDeduced(target.declaration.type)) return true;
       const isCopy = !target.type.reference && target.type.kind === 'class' && target.role === 'variable';
       const range = [...analysis.expressions.values()].find(

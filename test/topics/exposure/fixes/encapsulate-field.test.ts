@@ -293,7 +293,7 @@ test.each([
   ['void f(A a) { decltype(a.name) copy; }', /declared type/],
   ['A make(); void f() { for (char c : make().name) {} }', /temporary/],
   ['template <class T> void f(T t) { t.name.clear(); }', /could not be resolved/],
-  ['void f(A a) { [a] { unseen(a.name); }; }', /const here/],
+  ['void f(std::vector<A> all) { unseen(all.front().name); }', /const here/],
   ['void f(A a) { LOAD(a.name); }', /macro/],
   ['#define NAME(a) a.name', /macro/],
   ['static_assert(std::is_standard_layout<A>::value, "");', /layout/],

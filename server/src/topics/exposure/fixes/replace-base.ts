@@ -6,11 +6,15 @@ import {
   describeType,
   fieldsOf,
   isDependent,
+  isStandardContainer,
   libraryFamilyOf,
+  libraryMemberKind,
   lookupUnqualified,
+  mayBeStandardMember,
   memberTableOf,
   namespaceOf,
   ownerOf,
+  partsOfClass,
   resolveType,
   scopeInside,
   someComponent,
@@ -26,7 +30,6 @@ import { usesOfBase, type BaseUse } from '../bases/uses';
 import { isInert } from '../../../usage/effects/inert';
 import { insidersOf } from '../../../usage/effects/insiders';
 import { codeAbout } from '../layout';
-import { isStandardContainer } from '../../../usage/effects/library-members';
 import { unparenthesized } from '../../../summary/expressions';
 import { extentOf, type Name } from '../../../summary/names';
 import type { Edit } from '../../../text/edit';
@@ -187,6 +190,23 @@ function checkArgumentLookup(cls: ClassEntity, base: Base): void {
   }
 }
 
+/** An unseen name may be a member of a standard base that no table lists. One with arguments is taken for a function. */
+function checkUnlistedMembers(cls: ClassEntity, base: Base): void {
+  const unsure = (base.entity ? [] : partsOfClass(cls))
+    .flatMap((part) => analysisOf(part).references)
+    .find(
+      ({ syntax, expression, targets: [target], resolved, name, call }) =>
+        !resolved &&
+        !call?.items.length &&
+        target?.kind === 'external' &&
+        !syntax?.qualifier &&
+        expression?.kind === 'name' &&
+        !libraryMemberKind(base.type, name) &&
+        mayBeStandardMember(base.type, name),
+    );
+  if (unsure) throw new Refusal(`\`${unsure.name}\` may be a member of the base`, unsure.place);
+}
+
 function editsFor(cls: ClassEntity, base: Base): Edit[] {
   const { file, declaration } = cls;
   if (declaration.fromMacro) throw new Refusal(`a macro declares \`${cls.name}\``, cls.place);
@@ -196,6 +216,7 @@ function editsFor(cls: ClassEntity, base: Base): Edit[] {
   // A member takes room of its own where an empty base takes none, and lends no tail padding.
   checkSizeIsFree(cls);
   checkArgumentLookup(cls, base);
+  checkUnlistedMembers(cls, base);
   const change = { cls, base, member: memberNameFor(cls, base) };
 
   let edits: Edit[] = [];

@@ -5,6 +5,7 @@ import {
   isDependent,
   isKnownMacro,
   isMacroName,
+  isStandardContainer,
   partsOfClass,
   reachOfMacro,
   typeOfVariable,
@@ -24,7 +25,6 @@ import { bodyOf, isSelector } from '../../../syntax/macros';
 import { encloses } from '../../../text/span';
 import { roleOfArgument } from '../../../usage/calls/macro-arguments';
 import { isScalar } from '../../../usage/effects/destinations';
-import { isStandardContainer } from '../../../usage/effects/library-members';
 import { lineEnd, lineStart } from '../../../editing/layout';
 import { codeIn } from '../../../editing/types';
 
