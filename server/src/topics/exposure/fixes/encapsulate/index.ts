@@ -23,6 +23,7 @@ import { isTakenIn } from '../../../../editing/members';
 import { getterStyleOf, markedFieldName } from '../../../../editing/conventions';
 import { promotedPlaces, promotionOf } from '../../../../editing/bit-fields';
 import type { Need } from '../../../../editing/accessors';
+import { isInExpansion } from '../../../../usage/doubt';
 import { mayBeCalled, visibleUsesOf } from '../uses';
 import { accessorsFor, type Accessors } from './accessors';
 import { privatise } from './declaration';
@@ -56,11 +57,11 @@ function storedName(field: VariableEntity, cls: ClassEntity, inside: readonly Re
   const marked = isUnmarked && wantsMark && !declaration.static ? markedFieldName(cls, wordsOfName(name)) : undefined;
   if (!marked || insidersOf(cls).doubt) return name;
   const isRenamable = inside.every(
-    ({ inMacro, within, scope, place }) =>
-      !inMacro &&
-      !within.declaration.fromMacro &&
-      textAt(scope.file, place) === name &&
-      lookupUnqualified(marked, scope).entities[0]?.kind === 'external',
+    (use) =>
+      !use.inMacro &&
+      !isInExpansion(use) &&
+      textAt(use.scope.file, use.place) === name &&
+      lookupUnqualified(marked, use.scope).entities[0]?.kind === 'external',
   );
   return isRenamable && !(isMentioned(model, marked) && isTakenIn(cls, marked)) ? marked : name;
 }

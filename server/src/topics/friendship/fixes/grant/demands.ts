@@ -27,7 +27,7 @@ import {
   type MemberEntity,
   type Reference,
 } from '../../../../semantics';
-import type { Doubt } from '../../../../usage/doubt';
+import { isInExpansion, type Doubt } from '../../../../usage/doubt';
 import { comparePlaces, encloses, type Place } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { macrosAround, requireWritten } from '../../../../editing/calls';
@@ -143,7 +143,7 @@ function checkRewritable({ member, reference }: Use, grantor: ClassEntity): void
   if (isEarly && (member.kind === 'variable' || member.kind === 'function')) {
     refuse(`\`${member.name}\` is needed before \`${outer.name}\` is complete`);
   }
-  if (within.declaration.fromMacro) refuse(`\`${member.name}\` is used by the expansion of a macro`);
+  if (isInExpansion(reference)) refuse(`\`${member.name}\` is used by the expansion of a macro`);
   if (form !== 'name') return;
   requireWritten(reference);
   requireUnquoted(reference);
