@@ -29,6 +29,7 @@ export class IncludeGraph {
   /** These are by file id. */
   private readonly filesById: (SourceFile | undefined)[] = [];
   private edges = new Map<number, readonly number[]>();
+  private includers?: MultiMap<number, string>;
   private closures = new Map<number, Uint32Array>();
   private lastAsker?: { id: number; closure: Uint32Array };
 
@@ -58,8 +59,8 @@ export class IncludeGraph {
 
   /** Several paths only when nothing tells them apart. */
   resolve(from: SourceFile, include: Include): string[] {
-    const exact = diskIgnoresCase ? [] : this.search(from, include, (path) => path);
-    return exact.length > 0 ? exact : this.search(from, include, (path) => path.toLowerCase());
+    const exact = diskIgnoresCase ? [] : this.search(from, include, false);
+    return exact.length > 0 ? exact : this.search(from, include, true);
   }
 
   includedBy(file: SourceFile): SourceFile[] {
@@ -69,6 +70,16 @@ export class IncludeGraph {
     return included;
   }
 
+  /** The paths of the files that include one directly. */
+  includersOf({ id }: SourceFile): readonly string[] {
+    if (!this.includers) {
+      const includers = new MultiMap<number, string>();
+      for (const file of this.files.values()) for (const edge of this.edgesOf(file.id)) includers.add(edge, file.path);
+      this.includers = includers;
+    }
+    return this.includers.get(id);
+  }
+
   /** Whether `from` includes `target`, directly or not. */
   reaches({ id, includesTrace }: SourceFile, target: SourceFile): boolean {
     note(includesTrace);
@@ -76,18 +87,21 @@ export class IncludeGraph {
     return has(this.lastAsker.closure, target.id);
   }
 
-  private search(from: SourceFile, include: Include, fold: (path: string) => string): string[] {
+  private search(from: SourceFile, include: Include, foldsCase: boolean): string[] {
+    const fold = (path: string): string => (foldsCase ? path.toLowerCase() : path);
     const target = include.target.replaceAll('\\', '/');
     const namesakes = this.pathsByBasename.get(basenameKey(target));
     if (namesakes.length === 0) return [];
-    const others = namesakes.filter((path) => path !== from.path);
+    const spelledLike = (wanted: string): string | undefined =>
+      foldsCase ? namesakes.find((path) => path !== from.path && fold(path) === fold(wanted)) : undefined;
     const directories = include.angled ? this.includePaths : [posix.dirname(from.path), ...this.includePaths];
     for (const directory of directories) {
       const wanted = posix.join(directory, target);
-      const path = this.files.has(wanted) ? wanted : others.find((other) => fold(other) === fold(wanted));
+      const path = this.files.has(wanted) ? wanted : spelledLike(wanted);
       if (path) return [path];
     }
     const ending = `/${target.replace(/^(\.\.?\/)+/, '')}`;
+    const others = namesakes.filter((path) => path !== from.path);
     const exact = others.filter((path) => path.endsWith(ending));
     // `<string.h>` is the system's, and not a `String.h` somewhere in the project.
     const mayFold = exact.length === 0 && (!include.angled || target.includes('/'));
@@ -125,6 +139,6 @@ export class IncludeGraph {
     if (this.edges.size === 0) return;
     this.edges = new Map();
     this.closures = new Map();
-    this.lastAsker = undefined;
+    this.lastAsker = this.includers = undefined;
   }
 }
