@@ -13,6 +13,7 @@ import {
 } from '../../semantics';
 import type { Edit } from '../../text/edit';
 import { standardFunctionName } from '../../usage/calls/protocols';
+import { isInExpansion } from '../../usage/doubt';
 import { namespacePrefix } from '../names';
 import type { Trial } from './trial';
 import { bareReferenceOf, type Use } from './uses';
@@ -39,7 +40,7 @@ function namespaceMeant({ name, targets, args, references: [reference] }: Use): 
 export function qualifierFor(old: Use, now: Use): string | undefined {
   const [before, after] = [old.references[0], bareReferenceOf(now)];
   const [target] = old.targets;
-  if (!before || !after || !target || now.within.declaration.fromMacro) return undefined;
+  if (!before || !after || !target || isInExpansion(after)) return undefined;
   const owner = ownerOf(target);
   if (owner && before.implicitThis) return after.expression && now.scope.enclosingClass ? 'this->' : undefined;
   if (owner) {

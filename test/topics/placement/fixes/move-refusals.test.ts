@@ -45,6 +45,14 @@ const cases: [string, string, RegExp, string][] = [
     'SELF',
   ],
   ['an unseen base', 'struct A : Unseen { int $0f() { return this->g(); } };', /Unseen/, 'f()'],
+  ['an override of a standard base', 'struct A : std::exception { const char* $0what() const; };', /override/, 'what'],
+  ['a type of a standard base', 'struct A : std::string { bool $0f() { return size() < npos; } };', /std::/, 'f()'],
+  [
+    'a private standard base',
+    'class A : std::vector<int> { public: int $0f() { return size(); } };',
+    /std::|access/,
+    'f()',
+  ],
   ['no definition', 'struct A { int $0f(); };', /no definition/, 'f()'],
   [
     'a const twin that needs access',

@@ -17,6 +17,7 @@ import { canMeet, involvesClass, mayBeInstanceOf } from '../../../../usage/calls
 import { macroMentionsOf } from '../../../../usage/calls/macro-arguments';
 import { orderMatters } from '../../../../usage/calls/side-effects';
 import { isLvalue } from '../../../../usage/calls/value-category';
+import { isInExpansion } from '../../../../usage/doubt';
 import { entitiesMentioning } from '../../../../usage/mentions';
 import { isSameEntity } from '../../../../usage/usages';
 import type { Expression, ExpressionOf } from '../../../../summary/expressions';
@@ -126,9 +127,10 @@ function checkMacroArguments({ cls, symbol, fn }: Conversion, analysis: Analysis
 function editsIn(conversion: Conversion, analysis: Analysis): Edit[] {
   const { fn, cls, symbol, swaps } = conversion;
   const isOurs = (reference?: Reference): boolean => !!reference?.targets.some((target) => isSameEntity(target, fn));
-  const requireSure = ({ targets, resolved, place, within }: Reference): void => {
+  const requireSure = (reference: Reference): void => {
+    const { targets, resolved, place } = reference;
     if (targets.length > 1 || !resolved) throw new Refusal(`it is not certain which \`${fn.name}\` this uses`, place);
-    if (within.declaration.fromMacro) throw new Refusal(`\`${fn.name}\` is used by the expansion of a macro`, place);
+    if (isInExpansion(reference)) throw new Refusal(`\`${fn.name}\` is used by the expansion of a macro`, place);
   };
   const named = analysis.references.flatMap((reference) => {
     const { form, name, resolved, object, place } = reference;

@@ -4,7 +4,6 @@ import {
   compareParameters,
   declarationsOf,
   definitionsOf,
-  describeType,
   displayName,
   isConstructor,
   isDestructor,
@@ -19,7 +18,6 @@ import {
   scopeOfBlock,
   templateParametersOf,
   unreadPartOf,
-  unseenBaseOf,
   variantsOf,
   type ClassEntity,
   type FunctionEntity,
@@ -35,6 +33,7 @@ import { placeOf } from '../../../../text/span';
 import { Refusal } from '../../../../editing/action';
 import { outermostClass } from '../../../../editing/insertion';
 import { objectName, requireEditable } from '../explicit-object';
+import { requireKnownBases } from '../library-bases';
 import { namesForObject } from '../object-names';
 import { tokensIn } from '../source-text';
 
@@ -97,14 +96,8 @@ const linkagesIn = cachedIn((_model, file: SourceFile) => {
   return linkages;
 });
 
-function checkClass(cls: ClassEntity, outer: ClassEntity, fn: FunctionEntity): void {
+function checkClass(cls: ClassEntity, outer: ClassEntity): void {
   const name = displayName(cls);
-  const base = unseenBaseOf(cls);
-  if (base)
-    throw new Refusal(
-      `\`${fn.name}\` may override or use a member of \`${describeType(base.type)}\`, which was not found`,
-      fn.place,
-    );
   for (let around: ClassEntity | undefined = cls; around; around = around.owner) {
     const [unread] = [around, ...ancestorsOf(around)].flatMap((each) => unreadPartOf(each) ?? []);
     if (unread) throw new Refusal(`not all members of \`${displayName(around)}\` could be read`, unread);
@@ -169,9 +162,10 @@ function checkDirectives({ file, declaration, name }: FunctionEntity, outer: Cla
 /** Checks everything about the functions themselves and finds their uses. */
 export function planMove(fn: FunctionEntity, cls: ClassEntity): Move {
   const outer = outermostClass(cls) ?? cls;
-  checkClass(cls, outer, fn);
+  checkClass(cls, outer);
   const functions = overloadsToMove(fn, cls);
   for (const each of functions) {
+    requireKnownBases(each, cls);
     checkFunction(each, cls);
     checkDirectives(each, outer);
   }

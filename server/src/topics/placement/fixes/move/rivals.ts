@@ -66,6 +66,7 @@ export function needsQualifier(move: Move, reference: Reference): boolean {
   const mayBeStd = (type: Type): boolean => someComponent(type, (part) => isOpaque(part) || part.kind === 'external');
   const argumentsLeadToStd =
     cls.scope.templateDepth > 0 ||
+    !!unseenBaseOf(cls) ||
     [...functions.flatMap((fn) => parameterTypesOf(fn)), ...argumentTypes(reference)].some(mayBeStd);
   if (standardFunctionName.test(name) && (argumentsLeadToStd || usesStd(scope))) return true;
   return (standardTypeName.test(name) && usesStd(scope)) || isHiddenAt(move, reference);
