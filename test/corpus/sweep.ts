@@ -11,12 +11,12 @@ import { projectOfFiles } from '../support/project';
 import { corporaNamed, sourcesOf, type Corpus } from './corpora';
 import { batchesOf } from './sweep/batches';
 import { prepareBuild } from './sweep/build';
-import { offersIn, type Offer } from './sweep/offers';
+import { check, offersIn, type Offer } from './sweep/offers';
 import { Tally } from './sweep/tally';
 import { compileEach } from './sweep/verdicts';
 
 /** Without `--all`: the batches compiled for each corpus, and for each edit the units that merely mention a name. */
-const caps = { rounds: 4, mentions: 5 };
+const caps = { rounds: 2, mentions: 5 };
 
 const options = {
   only: { type: 'string' },
@@ -47,16 +47,17 @@ async function sweep(corpus: Corpus, tally: Tally, { only, at, all, rounds, jobs
     `${relative(corpus.root, path)}:${(model.file(path)?.lines.positionAt(start).line ?? 0) + 1}`;
   const heading = (offer: Offer) =>
     `${corpus.name} ${where(offer.place)} ${offer.title}${offer.rule ? ` (${offer.rule})` : ''}`;
-  const found = await offersIn(model, corpus.root, only);
+  const found = offersIn(model, corpus.root, only);
   const offers = found.offers.filter(({ place }) => !at || where(place).includes(at));
+  const planned = offers.filter(({ edits }) => edits);
+  const most = all ? Infinity : (rounds ?? caps.rounds);
+  const batches = await batchesOf(model, planned, most, (offer) => check(model, corpus.root, offer));
   tally.addOffers(offers, found.findings);
   for (const offer of offers) {
     if (offer.crash) console.log(`BROKEN ${heading(offer)}\n${offer.crash}`);
     if (show && offer.refusal)
       console.log(`refused ${heading(offer)}: ${offer.refusal.message} (${where(offer.refusal.place)})`);
   }
-  const applicable = offers.filter(({ edits }) => edits);
-  const batches = batchesOf(model, applicable, all ? Infinity : (rounds ?? caps.rounds));
   const chosen = batches.flat();
   if (show) for (const offer of chosen) console.log(`\n${heading(offer)}\n${patchOf(model, corpus.root, offer)}`);
   console.log(`${corpus.name}: ${offers.length} offers, ${chosen.length} to apply in ${batches.length} batches`);

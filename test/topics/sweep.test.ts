@@ -45,6 +45,7 @@ it('finds the caller that an edit forgot, and the include that precompiled heade
   expect(verdicts['shine'].errors).toMatch(/^caller\.cc.*glow/);
   expect(verdicts['2']).toEqual({ compiled: 2, leftOut: 0 });
   expect(verdicts['std::string().size()'].errors).toMatch(/string/);
-  expect(batchesOf(model, offers, 9).map((batch) => batch.length)).toEqual([2, 1]);
+  const batches = await batchesOf(model, offers, 9, async () => undefined);
+  expect(batches.map((batch) => batch.length)).toEqual([2, 1]);
   expect(readFileSync(join(root, 'lamp.h'), 'utf8')).toBe(header);
 });

@@ -1,6 +1,6 @@
 import { applyEdits } from '../../../server/src/text/edit';
 import { projectOf } from '../../support/project';
-import { offersIn } from '../sweep/offers';
+import { check, offersIn } from '../sweep/offers';
 import { outcomesOf, weeded } from './batches';
 import { optional, programOf } from './programs';
 
@@ -22,7 +22,9 @@ export async function tryPrograms(seeds: number[]) {
   const applications: (Application & { original: number })[] = [];
   const refused: string[] = [];
   for (const [original, before] of texts.entries()) {
-    const { offers } = await offersIn(await projectOf(new Map([[path, before]])), '/generated');
+    const model = await projectOf(new Map([[path, before]]));
+    const { offers } = offersIn(model, '/generated');
+    for (const offer of offers) await check(model, '/generated', offer);
     for (const { title, edits, crash, refusal } of offers) {
       if (refusal) refused.push(title);
       else {

@@ -44,15 +44,23 @@ function bearsOn(a: Footprint, b: Footprint): boolean {
   return a.offer.edits.some((edit) => b.offer.edits.some((other) => collide(edit, other)));
 }
 
-/** Fills at most `rounds` batches. Titles take turns, and a finding's fix goes before an offer at the cursor. */
-export function batchesOf(model: Model, offers: Offer[], rounds: number): Offer[][] {
+/**
+ * Fills at most `rounds` batches. Titles take turns, and a finding's fix goes before an offer at the cursor.
+ * Only an offer whose plan has room is checked, which may refuse it or change its edits.
+ */
+export async function batchesOf(model: Model, offers: Offer[], rounds: number, check: (offer: Offer) => Promise<void>) {
   const inTurns = [...groupBy(offers, ({ title, rule }) => `${kindOf(title)} ${!!rule}`).values()]
     .flatMap((group) => group.map((offer, turn) => ({ offer, turn: offer.rule ? turn / 4 : turn })))
     .sort((a, b) => a.turn - b.turn);
   const batches: Footprint[][] = [];
+  const roomFor = (own: Footprint) =>
+    batches.find((each) => !each.some((other) => bearsOn(own, other) || bearsOn(other, own)));
   for (const { offer } of inTurns) {
+    if (batches.length === rounds && !roomFor(footprintOf(model, offer))) continue;
+    await check(offer);
+    if (!offer.edits) continue;
     const own = footprintOf(model, offer);
-    const batch = batches.find((each) => !each.some((other) => bearsOn(own, other) || bearsOn(other, own)));
+    const batch = roomFor(own);
     if (batch) batch.push(own);
     else if (batches.length < rounds) batches.push([own]);
   }

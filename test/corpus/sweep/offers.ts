@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { entitiesIn } from '../../../server/src/semantics/names/declared';
 import type { Model } from '../../../server/src/semantics/model';
 import { refactorings } from '../../../server/src/topics/refactorings';
-import type { Action, Refusal } from '../../../server/src/editing/action';
+import { planOf, type Action, type Outcome, type Refusal } from '../../../server/src/editing/action';
 import { findingsOf } from '../../../server/src/review/findings';
 import { rules } from '../../../server/src/topics';
 import { applyEdits, editsByPath, type Edit } from '../../../server/src/text/edit';
@@ -13,6 +13,7 @@ import { attemptIn } from '../../support/attempt';
 export interface Offer {
   title: string;
   place: Place;
+  action?: Action;
   /** The rule whose finding offers it; absent at the cursor. */
   rule?: string;
   refusal?: Refusal;
@@ -26,19 +27,29 @@ export interface Offer {
 export const digestOf = (value: unknown) =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 24);
 
-async function tried(model: Model, root: string, action: Action, place: Place, rule?: string): Promise<Offer> {
-  const offer = { title: action.title, place, rule };
+function withOutcome(root: string, offer: Offer, { edits, refusal }: Outcome): Offer {
+  const digest = edits && digestOf(edits.map(({ path, start, end, text }) => [relative(root, path), start, end, text]));
+  return Object.assign(offer, { edits, refusal, digest });
+}
+
+function planned(root: string, action: Action, place: Place, rule?: string): Offer {
+  const offer = { title: action.title, place, rule, action };
   try {
-    const { edits, refusal } = await attemptIn(model, action);
-    if (refusal) return { ...offer, refusal };
-    const changes = [...editsByPath(edits)].some(
-      ([path, own]) => applyEdits(model.file(path).text, own) !== model.file(path).text,
-    );
-    if (!changes) return { ...offer, crash: 'it changes nothing' };
-    const digest = digestOf(edits.map(({ path, start, end, text }) => [relative(root, path), start, end, text]));
-    return { ...offer, edits, digest };
+    return withOutcome(root, offer, planOf(action));
   } catch (error) {
     return { ...offer, crash: error.stack };
+  }
+}
+
+/** Gives an offer the edits that a user would get, or the check's refusal. That costs far more than its plan. */
+export async function check(model: Model, root: string, offer: Offer): Promise<void> {
+  if (!offer.edits) return;
+  try {
+    const { edits } = withOutcome(root, offer, await attemptIn(model, offer.action));
+    const changes = ([path, own]) => applyEdits(model.file(path).text, own) !== model.file(path).text;
+    if (edits && ![...editsByPath(edits)].some(changes)) throw new Error('it changes nothing');
+  } catch (error) {
+    Object.assign(offer, { edits: undefined, crash: error.stack });
   }
 }
 
@@ -51,8 +62,8 @@ function rulesOffering(only?: string) {
   return refactoring || listing.length > 0 ? listing : rules;
 }
 
-/** Tries every fix of every finding, and every refactoring at every declaration. `only` is a title or an id. */
-export async function offersIn(model: Model, root: string, only?: string) {
+/** Plans every fix of every finding, and every refactoring at every declaration. `only` is a title or an id. */
+export function offersIn(model: Model, root: string, only?: string) {
   const isWanted = (...names: string[]) => !only || names.includes(only);
   const offers: Offer[] = [];
   const findings: { rule: string; fixes: Offer[] }[] = [];
@@ -63,7 +74,7 @@ export async function offersIn(model: Model, root: string, only?: string) {
   for (const file of files) {
     for (const { rule, place, fixes = [] } of findingsOf(model, file, { preset: 'strict' }, onRuleError, chosenRules)) {
       const wanted = fixes.filter((fix) => isWanted(fix.title, fix.refactoring, rule));
-      const results = await Promise.all(wanted.map((fix) => tried(model, root, fix, place, rule)));
+      const results = wanted.map((fix) => planned(root, fix, place, rule));
       if (results.length > 0 || isWanted(rule)) findings.push({ rule, fixes: results });
       offers.push(...results);
     }
@@ -71,16 +82,15 @@ export async function offersIn(model: Model, root: string, only?: string) {
   const declarations = files.flatMap((file) => entitiesIn(model, file)).filter((each) => !each.declaration.fromMacro);
   for (const refactoring of refactorings.filter(({ id, title }) => isWanted(id, title))) {
     for (const { file, place } of declarations) {
-      for (const action of refactoring.at(model, file, place.start))
-        offers.push(await tried(model, root, action, place));
+      for (const action of refactoring.at(model, file, place.start)) offers.push(planned(root, action, place));
     }
   }
   // A finding and the cursor, or a declaration and its definition, often offer one and the same thing.
-  const seen = new Set<string>();
-  const distinct = offers.filter(({ title, digest, refusal, place, rule }) => {
-    const line = (at: Place) => [at.path, model.file(at.path)?.lines.positionAt(at.start).line];
-    const key = JSON.stringify([title, digest ?? [refusal?.message, line(place), refusal ? '' : rule]]);
-    return !seen.has(key) && seen.add(key);
-  });
-  return { offers: distinct, findings };
+  const line = (at: Place) => [at.path, model.file(at.path)?.lines.positionAt(at.start).line];
+  const keyOf = ({ title, digest, edits, refusal, place, rule }: Offer) =>
+    JSON.stringify([title, edits?.length ? digest : [refusal?.message, line(place), refusal ? '' : rule]]);
+  const distinct = new Map<string, Offer>();
+  for (const offer of offers) if (!distinct.has(keyOf(offer))) distinct.set(keyOf(offer), offer);
+  for (const finding of findings) finding.fixes = finding.fixes.map((fix) => distinct.get(keyOf(fix)));
+  return { offers: [...distinct.values()], findings };
 }
