@@ -60,3 +60,11 @@ test('tells who uses a member', async () => {
     'this use of `vent` could not be resolved',
   ]);
 });
+
+test('a suppression comment keeps a step out', async () => {
+  const { model, file } = await open(
+    code.replace(/(struct Idle;|vent\(\) \{.*|gauge\(\) \{.*)$/gm, '$1 // confidant-ignore friend-unused'),
+  );
+  const { steps } = encapsulationViews(model, file()).find(({ name }) => name === 'Tank');
+  expect(steps.map(({ name }) => name)).toEqual(['spare', 'dry', 'service']);
+});

@@ -1,3 +1,5 @@
+import { overlaps } from '../text/span';
+import { withComments } from '../editing/comments';
 import { isSameEntity } from '../usage/usages';
 import { narrowingsOf, type Narrowing } from './exposure/least-access';
 import { restrictAccess } from './exposure/fixes/restrict-access';
@@ -15,6 +17,7 @@ import {
   friendsOf,
   overloadsIn,
   type ClassEntity,
+  type DeclaredEntity,
   type Entity,
   type FriendEntity,
   type FunctionEntity,
@@ -31,23 +34,35 @@ export interface Tightening {
   moves: FunctionEntity[];
 }
 
+/** Its author has said, with a suppression comment, that it is meant as it is. */
+function isVouchedFor({ file, declaration }: DeclaredEntity): boolean {
+  return file.summary.suppressionComments.some(
+    (comment) => /confidant-ignore(?!-file)/.test(comment.text) && overlaps(comment, withComments(file, declaration)),
+  );
+}
+
 function isNeedless(friend: FriendEntity): boolean {
   const isFault = /^(unused|self|nested|repeat)$/.test(faultOf(friend)?.kind ?? '');
-  return isFault && goesThrough(removeFriend(friend, '', true));
+  return isFault && !isVouchedFor(friend) && goesThrough(removeFriend(friend, '', true));
 }
 
 export function tighteningOf(cls: ClassEntity): Tightening {
   const friends = friendsOf(cls).filter(isNeedless);
   if (isPublished(cls)) return { friends, narrowings: [], handles: [], moves: [] };
-  const narrowings = narrowingsOf(cls).filter((narrowing) => goesThrough(restrictAccess(narrowing)));
+  const narrowings = narrowingsOf(cls).filter(
+    (narrowing) => !isVouchedFor(narrowing.member) && goesThrough(restrictAccess(narrowing)),
+  );
   const isNarrowed = (entity: Entity): boolean => narrowings.some(({ member }) => isSameEntity(member, entity));
   const staysOnPublicGround = (fn: FunctionEntity): boolean =>
     !isNarrowed(fn) &&
+    !isVouchedFor(fn) &&
     !declarationsOf(fn).some((each) => analysisOf(each).references.some(({ targets }) => targets.some(isNarrowed)));
   return {
     friends,
     narrowings,
-    handles: leakingMembersOf(cls).filter((fn) => !isNarrowed(fn) && goesThrough(returnConst(fn, cls))),
+    handles: leakingMembersOf(cls).filter(
+      (fn) => !isNarrowed(fn) && !isVouchedFor(fn) && goesThrough(returnConst(fn, cls)),
+    ),
     moves: needlessMembersOf(cls).filter(
       (fn) => overloadsIn(cls, fn.name).every(staysOnPublicGround) && goesThrough(moveToNonMember(fn, cls)),
     ),
