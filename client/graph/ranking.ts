@@ -96,10 +96,10 @@ export class RankingPage {
       html('span', { class: gainOf(cls) > 0 ? 'badge unused' : 'badge' }, gain),
       inEditor && button({ class: 'link', title: `Preview Tighten class for ${base}` }, () => tighten(cls), 'Tighten'),
     );
-    const row = html('details', { open: this.unfolded.has(keyOf(cls)) ? '' : undefined }, summary);
+    const steps = html('div');
+    const row = html('details', { open: this.unfolded.has(keyOf(cls)) ? '' : undefined }, summary, steps);
     row.addEventListener('toggle', () => {
-      row.replaceChildren(summary, ...(row.open ? stepsOf(cls) : []));
-      summary.focus({ preventScroll: true });
+      steps.replaceChildren(...(row.open ? stepsOf(cls) : []));
       if (row.open) this.unfolded.add(keyOf(cls));
       else this.unfolded.delete(keyOf(cls));
     });

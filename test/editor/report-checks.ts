@@ -69,7 +69,7 @@ export function reportChecks(browser: Browser, scratch: string, installed: strin
     'the report opens on the ranking, whose picture leads to folders and classes': () =>
       withPage({ ...crowdedGraph(3), ranking: sampleRanking() }, async (page) => {
         const names = () => page.locator('.ranking summary .name').allTextContents();
-        const tile = (name: string) => page.locator('.tile', { hasText: name }).locator('rect');
+        const tile = (name: string) => page.locator('.tile', { hasText: new RegExp(`^${name}`) }).locator('rect');
         const fillOf = (name: string) => tile(name).evaluate((rect) => getComputedStyle(rect).fill);
         assert.deepEqual(await names(), ['Worst', 'Loose']);
         assert.equal(new Set(await Promise.all(['Worst', 'Loose', 'Tight'].map(fillOf))).size, 3);

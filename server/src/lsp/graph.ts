@@ -19,7 +19,12 @@ function focusAt(session: Session, at: GraphParams['at']): ClassView | undefined
   return cls ? classView(cls) : classViews(model, file).find(({ friends }) => friends.length > 0);
 }
 
-async function graph(session: Session, params: GraphParams, token: CancellationToken): Promise<GraphResult> {
+async function graph(
+  session: Session,
+  params: GraphParams,
+  token: CancellationToken,
+  isRetry = false,
+): Promise<GraphResult> {
   const classes: ClassView[] = [];
   /** A workspace may have several indexes, and each place belongs to the model that named it. */
   const models = new Map<string, Model>();
@@ -38,8 +43,9 @@ async function graph(session: Session, params: GraphParams, token: CancellationT
   } else {
     await forEachFile(session, { title: 'Tracing friendships', workDoneToken, token }, visit);
   }
-  // Offsets from before an edit would point at the wrong lines.
-  if (generation !== undefined && generation !== session.generation) return graph(session, params, token);
+  // Offsets from before an edit would point at the wrong lines. A user who keeps typing gets it mended on saving.
+  if (!isRetry && generation !== undefined && generation !== session.generation)
+    return graph(session, params, token, true);
 
   const focus = focusAt(session, params.at);
   if (focus && !models.has(focus.place.path)) classes.push(focus);
