@@ -11,6 +11,7 @@ import { drawIcon } from './icon';
 import { repository } from './paths';
 import { copyExample } from './project';
 import { packageExtension } from './vsix';
+import { replaceByWebp } from './webp';
 import { Workbench } from './workbench';
 
 const themes = { dark: 'Default Dark Modern', light: 'Default Light Modern' };
@@ -116,6 +117,8 @@ async function main(): Promise<void> {
     await shootBothThemes(browser, scratch);
     for (const [step, name] of Object.entries({ hover: 'hover', fix: 'refactoring', graph: 'graph', view: 'view' })) {
       copyFileSync(path.join(walkthrough, `${step}-dark.png`), path.join(manual, `${name}.png`));
+      for (const theme of Object.keys(themes))
+        await replaceByWebp(browser, path.join(walkthrough, `${step}-${theme}.png`));
     }
     await shootRanking(browser);
   } finally {
