@@ -107,7 +107,8 @@ export {
   reachOfMacro,
 } from './names/macros';
 export { lookupMember, memberTableOf } from './names/member-lookup';
-export { declaredInNamespace, lookupInNamespace, nominatedBy } from './names/namespace-lookup';
+export { declaredInNamespace, declaredNear, lookupInNamespace, nominatedBy } from './names/namespace-lookup';
+export { filesMentioningNear, programAround, programOf, sitesNear, sitesSeenBy } from './names/programs';
 export { enterNamespace, namespaceAt, Scope, scopeOfBlock } from './names/scope';
 export { fitOf } from './types/conversions';
 export { deduce } from './types/deduction';

@@ -13,6 +13,12 @@ const allFiles = cachedIn((model): SourceFile[] => {
   return files;
 });
 
+/** Few of the files that spell a word have it in a macro or in unread text, and finding those passes them all. */
+const filesMentioningIn = cachedIn(({ tables }, key: string) => {
+  const gap = key.indexOf(' ');
+  return tables.keys.files(Table.word, key.slice(gap + 1), Number(key.slice(0, gap))).sort(comparePaths);
+});
+
 /** The workspace at one moment. The questions that it answers are the functions of this folder. */
 export class Model {
   readonly era = era.current;
@@ -50,7 +56,9 @@ export class Model {
 
   /** The files in which an identifier occurs outside comments and literals, sorted by path. */
   filesMentioning(word: string, where?: WordPlace): SourceFile[] {
-    return this.tables.keys.files(Table.word, word, where).sort(comparePaths);
+    return where
+      ? [...filesMentioningIn(this, `${where} ${word}`)]
+      : this.tables.keys.files(Table.word, word).sort(comparePaths);
   }
 
   /** A file that was not parsed and may mention the identifier. */

@@ -15,7 +15,8 @@ import {
   type VariableEntity,
 } from '../entities';
 import { Table } from '../../index/keys';
-import { declaredInNamespace } from './namespace-lookup';
+import { declaredNear } from './namespace-lookup';
+import { sitesNear } from './programs';
 import type { SourceFile } from '../../index/source-file';
 import { isSameClass } from '../types/type-comparison';
 import { resolveType } from '../types/type-resolution';
@@ -119,7 +120,7 @@ export const unseenBaseOf = cached((cls: ClassEntity): Base | undefined =>
 
 /** Classes outside function bodies that list this one as a base under its own name. */
 export const subclassesOf = cached((cls: ClassEntity): ClassEntity[] =>
-  entitiesAtSites(cls.model, cls.model.tables.keys.sites(Table.deriving, cls.name))
+  entitiesAtSites(cls.model, sitesNear(cls, Table.deriving, cls.name))
     .flatMap(withNested)
     .filter(isDefinedClass)
     .filter((candidate) => basesOf(candidate).some(({ entity }) => entity && isSameClass(entity, cls))),
@@ -135,7 +136,7 @@ export function descendantsOf(cls: ClassEntity): ClassEntity[] {
 /** Definitions that stand outside the class's body: member functions, static data and nested types. */
 export const outOfLineMembersOf = cached(
   (cls: ClassEntity): DeclaredEntity[] =>
-    entitiesAtSites(cls.model, cls.model.tables.keys.sites(Table.qualified, cls.name)).filter(
+    entitiesAtSites(cls.model, sitesNear(cls, Table.qualified, cls.name)).filter(
       ({ owner }) => owner === cls || (owner && !owner.declaration.name?.args && twinsOf(cls).includes(owner)),
     ),
   () => [],
@@ -147,7 +148,7 @@ export const variantsOf = cached(
     if (cls.name === '' || (!cls.owner && cls.scope.enclosingFunction)) return [cls];
     const siblings = cls.owner
       ? [...membersOf(cls.owner), ...outOfLineMembersOf(cls.owner)]
-      : declaredInNamespace(namespaceOf(cls), cls.name);
+      : declaredNear(cls.file, namespaceOf(cls), cls.name);
     const others = siblings.filter(isDefinedClass).filter((other) => other !== cls && isSameClass(other, cls));
     return [cls, ...others];
   },

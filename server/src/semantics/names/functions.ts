@@ -7,6 +7,7 @@ import {
   isConstructor,
   isConversion,
   isDestructor,
+  isFunction,
   isInstanceMember,
   namespaceOf,
   type ClassEntity,
@@ -15,7 +16,10 @@ import {
 import { Table } from '../../index/keys';
 import { memberTableOf } from './member-lookup';
 import { groupBy } from '../../index/multimap';
-import { declaredInNamespace } from './namespace-lookup';
+import { sitesIn } from '../../index/own-sites';
+import type { SourceFile } from '../../index/source-file';
+import { declaredAmong, declaredInNamespace } from './namespace-lookup';
+import { isCrowded, programAround } from './programs';
 import { allSame, compareTypes, isSameClass, type Sameness } from '../types/type-comparison';
 import { resolveType } from '../types/type-resolution';
 import { decayed, unknownType, type Bindings, type Type } from '../types/types';
@@ -101,10 +105,12 @@ export function isOutOfLine(fn: FunctionEntity): boolean {
 }
 
 /** The unqualified friend functions of one name that classes of a namespace declare, with or without a body. */
-function friendFunctionsNamed(fn: FunctionEntity): FunctionEntity[] {
+function friendFunctionsNamed(fn: FunctionEntity, files?: readonly SourceFile[]): FunctionEntity[] {
   const { model, name } = fn;
   const { path } = namespaceOf(fn);
-  const sites = model.tables.keys.sites(Table.friendFunction, name, path);
+  const sites = files
+    ? sitesIn(files, Table.friendFunction, name, path)
+    : model.tables.keys.sites(Table.friendFunction, name, path);
   return entitiesAtSites(model, sites)
     .flatMap(withNested)
     .flatMap((entity) => (entity.kind === 'friend' && entity.name === name ? (entity.function ?? []) : []))
@@ -118,8 +124,22 @@ function isLinkedWith(a: FunctionEntity, b: FunctionEntity): boolean {
 
 /** The declarations at namespace scope, and the friend declarations, that share a non-member's name and namespace. */
 export function namesakesOf(fn: FunctionEntity): FunctionEntity[] {
-  const declared = declaredInNamespace(namespaceOf(fn), fn.name).filter((entity) => entity.kind === 'function');
-  return [...declared, ...friendFunctionsNamed(fn)].filter((other) => isLinkedWith(fn, other));
+  const { model, name, file } = fn;
+  const namespace = namespaceOf(fn);
+  const among = (files?: readonly SourceFile[]): FunctionEntity[] => {
+    const declared = files ? declaredAmong(namespace, name, files) : declaredInNamespace(namespace, name);
+    return [...declared.filter(isFunction), ...friendFunctionsNamed(fn, files)].filter((other) =>
+      isLinkedWith(fn, other),
+    );
+  };
+  const isOneOfMany = [Table.placed, Table.friendFunction].some((table) =>
+    isCrowded(model, table, name, namespace.path),
+  );
+  const program = isOneOfMany ? programAround(model, file) : undefined;
+  const own = program && among(program);
+  const settles = (other: FunctionEntity): boolean =>
+    !!other.declaration.body && compareSignatures(fn, other) === 'same';
+  return own?.some(settles) ? own : among();
 }
 
 /** Every declaration and definition of a function, this one included; for a member, the one in the class first. */

@@ -7,7 +7,7 @@ import { externalType, isLibraryName, isStandardNamespace } from '../library/cla
 import { libraryMemberType } from '../library/contents';
 import { libraryMemberKind } from '../library/members';
 import { isBehindDependentBase, libraryBaseOf, lookupMember } from './member-lookup';
-import { declaredInNamespace, lookupElsewhere, lookupInNamespace, nominatedBy } from './namespace-lookup';
+import { declaredInSight, lookupElsewhere, lookupInNamespace, nominatedBy } from './namespace-lookup';
 import { externalIn, namespaceAt, type Scope } from './scope';
 import { hasManySpecialisations, isExact, possibleDefinitionsOf } from '../types/specialisations';
 import { bindingsAlong, typeOfFound } from '../types/type-resolution';
@@ -79,11 +79,11 @@ function guessExternal(name: string, from: Scope): ExternalEntity {
 }
 
 /** Whether the file declares these entities only after an offset, and no header does so before. */
-function comesLater(entities: readonly Entity[], home: Entity, { model, file }: Scope, offset: number): boolean {
+function comesLater(entities: readonly Entity[], home: Entity, { file }: Scope, offset: number): boolean {
   const isLater = (entity: Entity): boolean => 'file' in entity && entity.file === file && entity.place.start > offset;
   const first = entities[0];
   if (!first || home.kind !== 'namespace' || !entities.every(isLater)) return false;
-  return declaredInNamespace(home, first.name).every((other) => isLater(other) || !model.sees(file, other.file));
+  return declaredInSight(home, first.name, file).every(isLater);
 }
 
 const filesOpening = cached(({ model, path }: NamespaceEntity) => model.tables.keys.files(Table.namespace, path));

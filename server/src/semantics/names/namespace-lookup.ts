@@ -13,6 +13,9 @@ import {
   type UsingEntity,
 } from '../entities';
 import { targetsOfUsing } from './lookup';
+import type { Site } from '../../index/opened';
+import { sitesIn } from '../../index/own-sites';
+import { fewSeenBy, isCrowded, programAround, sitesSeenBy } from './programs';
 import { namespaceAt } from './scope';
 import type { SourceFile } from '../../index/source-file';
 
@@ -23,15 +26,38 @@ function declaredAt(entity: MemberEntity, namespace: NamespaceEntity, name: stri
   return isEnumerator ? enumeratorsNamed(entity, name) : [entity];
 }
 
-/** Every declaration of a name in a namespace, in any file, `void ns::f() {}` included. */
-export const declaredInNamespace = cachedByName((namespace: NamespaceEntity, name): MemberEntity[] => {
+/** The declarations of a name in a namespace that some files hold, or all. */
+export function declaredAmong(namespace: NamespaceEntity, name: string, files?: readonly SourceFile[]): MemberEntity[] {
   const { model, path } = namespace;
-  const { keys } = model.tables;
-  const direct = [...keys.sites(Table.placed, name, path), ...keys.sites(Table.specialisation, name, path)];
-  return [direct, keys.sites(Table.qualifiedName, name, namespace.name)]
+  const sitesOf = (table: Table, within: string): Site[] =>
+    files ? sitesIn(files, table, name, within) : model.tables.keys.sites(table, name, within);
+  return [
+    [...sitesOf(Table.placed, path), ...sitesOf(Table.specialisation, path)],
+    sitesOf(Table.qualifiedName, namespace.name),
+  ]
     .flatMap((sites) => entitiesAtSites(model, sites))
     .flatMap((entity) => declaredAt(entity, namespace, name));
-}, []);
+}
+
+/** Every declaration of a name in a namespace, in any file, `void ns::f() {}` included. */
+export const declaredInNamespace = cachedByName(
+  (namespace: NamespaceEntity, name) => declaredAmong(namespace, name),
+  [],
+);
+
+const isDefinition = ({ declaration }: MemberEntity): boolean =>
+  (declaration.kind !== 'class' && declaration.kind !== 'function') || !!declaration.body;
+
+/**
+ * The same, as far as it concerns a file. Of a crowd of namesakes, that is only those of the file's own program, if it
+ * has a definition among them.
+ */
+export function declaredNear(file: SourceFile, namespace: NamespaceEntity, name: string): MemberEntity[] {
+  const { model, path } = namespace;
+  const program = isCrowded(model, Table.placed, name, path) ? programAround(model, file) : undefined;
+  const own = program && declaredAmong(namespace, name, program);
+  return own?.some(isDefinition) ? own : declaredInNamespace(namespace, name);
+}
 
 function nestedNamespace(namespace: NamespaceEntity, name: string): NamespaceEntity | undefined {
   const { model } = namespace;
@@ -49,7 +75,8 @@ interface Declarer extends Posting {
 
 /** The last answer is kept, since a file asks for the same few names again and again. */
 interface NameInNamespace {
-  declarers: readonly Declarer[];
+  /** Nothing for a crowd, which a small program has no need to list. */
+  declarers: readonly Declarer[] | undefined;
   nested: NamespaceEntity | undefined;
   askedBy: SourceFile | undefined;
   answer: Kept<readonly Entity[]>;
@@ -57,14 +84,21 @@ interface NameInNamespace {
 
 const undeclared: NameInNamespace = { declarers: nothing, nested: undefined, askedBy: undefined, answer: nothing };
 
+function declarersOf({ model, path, name: own }: NamespaceEntity, name: string): readonly Declarer[] {
+  const { keys } = model.tables;
+  const postings = [...keys.postings(Table.placed, name, path), ...keys.postings(Table.qualifiedName, name, own)];
+  return postings.map(({ file, position }) => ({ file, position, entities: undefined }));
+}
+
+const crowdOf = cachedByName(declarersOf, nothing);
+
 const nameInNamespace = cachedByName((namespace: NamespaceEntity, name): NameInNamespace => {
   const { keys } = namespace.model.tables;
   const nested = keys.has(Table.namespaceName, name) ? nestedNamespace(namespace, name) : undefined;
-  const direct = keys.postings(Table.placed, name, namespace.path);
-  if (!nested && direct.length === 0) return undeclared;
-  const declarers = [...direct, ...keys.postings(Table.qualifiedName, name, namespace.name)].map(
-    ({ file, position }) => ({ file, position, entities: undefined }),
-  );
+  if (!nested && !keys.has(Table.placed, name, namespace.path)) return undeclared;
+  const declarers = isCrowded(namespace.model, Table.placed, name, namespace.path)
+    ? undefined
+    : declarersOf(namespace, name);
   return { declarers, nested, askedBy: undefined, answer: nothing };
 }, undeclared);
 
@@ -82,7 +116,7 @@ function foundAt({ file, position }: Declarer, { namespace, name }: { namespace:
 
 function declaredWhere(namespace: NamespaceEntity, name: string, test: (file: SourceFile) => boolean): MemberEntity[] {
   const all: MemberEntity[] = [];
-  for (const declarer of nameInNamespace(namespace, name).declarers) {
+  for (const declarer of nameInNamespace(namespace, name).declarers ?? crowdOf(namespace, name)) {
     if (!test(declarer.file)) continue;
     let entities = recall(declarer.entities);
     if (!entities || entities === unknown)
@@ -92,9 +126,22 @@ function declaredWhere(namespace: NamespaceEntity, name: string, test: (file: So
   return all;
 }
 
+/** The declarations of a name that a file's includes reach. */
+export function declaredInSight(namespace: NamespaceEntity, name: string, file: SourceFile): MemberEntity[] {
+  const { model } = namespace;
+  const seen = nameInNamespace(namespace, name).declarers ? undefined : fewSeenBy(model, file);
+  if (seen) return declaredAmong(namespace, name, seen).filter(isFoundByName);
+  return declaredWhere(namespace, name, (home) => model.sees(file, home));
+}
+
 /** A class is visible once any declaration of it is, and then stands for its definition. */
 function definitionsBehind(announced: MemberEntity, namespace: NamespaceEntity, file: SourceFile): Entity[] {
-  const definitions = declaredWhere(namespace, announced.name, () => true).filter(isDefinedClass);
+  const { name } = announced;
+  const isOneOfMany = !nameInNamespace(namespace, name).declarers;
+  const declared = isOneOfMany
+    ? declaredNear(file, namespace, name).filter(isFoundByName)
+    : declaredWhere(namespace, name, () => true);
+  const definitions = declared.filter(isDefinedClass);
   const inHeaders = definitions.filter((entity) => entity.file.isHeader);
   const shared = definitions.filter((entity) => !entity.scope.block.internal);
   const preferred = [inHeaders, shared.filter((entity) => entity.model.sees(entity.file, file)), shared];
@@ -115,7 +162,7 @@ function ownVisible(namespace: NamespaceEntity, name: string, file: SourceFile):
   if (known !== unknown) return known;
   let isSettled = true;
   const find = (): Entity[] => {
-    const declared = declaredWhere(namespace, name, (home) => namespace.model.sees(file, home));
+    const declared = declaredInSight(namespace, name, file);
     // A using-declaration has no targets while they are being looked up.
     isSettled = !declared.some(({ kind }) => kind === 'using');
     return visibleAmong(declared, entry, namespace, file);
@@ -136,14 +183,14 @@ function visibleAmong(declared: MemberEntity[], entry: NameInNamespace, namespac
 function ownElsewhere(namespace: NamespaceEntity, name: string, file: SourceFile): Entity[] {
   const sees = (home: SourceFile): boolean => namespace.model.sees(file, home);
   const declared = declaredWhere(namespace, name, (home) => home.isHeader && !sees(home));
-  const classes = declaredWhere(namespace, name, sees).some(isClass) ? [] : declared.filter(isClass);
+  const classes = declaredInSight(namespace, name, file).some(isClass) ? [] : declared.filter(isClass);
   const definitions = classes.filter(isDefinedClass);
   return withNonClasses(definitions.length > 0 ? definitions : classes.slice(0, 1), declared);
 }
 
 /** Only those that the file sees are read, so that its answers do not rest on every file with a `using namespace`. */
 const directivesSeen = cachedByName(({ model, path }: NamespaceEntity, file: SourceFile): readonly UsingEntity[] => {
-  const sites = model.tables.keys.sitesWhere(Table.directive, path, (home) => model.sees(file, home));
+  const sites = sitesSeenBy(model, file, Table.directive, path);
   return sites.length === 0 ? nothing : entitiesAtSites(model, sites).filter((entity) => entity.kind === 'using');
 }, nothing);
 

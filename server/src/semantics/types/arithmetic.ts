@@ -81,7 +81,7 @@ export function commonArithmetic(a: BuiltinType, b: BuiltinType): BuiltinType {
 }
 
 export function typeOfInteger(text: string): BuiltinType {
-  if (/^\d{1,9}$/.test(text)) return builtin('int');
+  if (/^(\d{1,9}|0x[\da-f]{1,7})$/i.test(text)) return builtin('int');
   const [, digits = '', suffix = ''] = /^(.*?)([ulz]*)$/.exec(text.toLowerCase().replaceAll("'", '')) ?? [];
   if (suffix.includes('z')) return builtin(suffix.includes('u') ? 'size_t' : 'ptrdiff_t');
   if (!/^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)$/.test(digits)) return oneOf(integers);

@@ -1,8 +1,10 @@
+import { cached } from '../cache';
+import type { ClassEntity } from '../entities';
 import { libraryBasesOf, libraryFamilyOf } from '../library/classes';
 import { basesOf, isDefinedClass } from '../names/classes';
 import { isExact } from './specialisations';
 import { bindingsOf, resolveType } from './type-resolution';
-import { isDependent, type Type } from './types';
+import { classType, isDependent, type Type } from './types';
 
 export interface Ancestry {
   /** The type itself, and then its bases with their template arguments, nearest first. */
@@ -14,7 +16,17 @@ export interface Ancestry {
 const mostAncestors = 64;
 
 /** The types that a class or a library's type can be taken as. */
-export function ancestryOf(start: Type): Ancestry {
+export function ancestryOf(type: Type): Ancestry {
+  const isPlain = type.kind === 'class' && type.entity.scope.templateDepth === 0 && type.args.length === 0;
+  return isPlain ? ancestryOfPlain(type.entity) : climb(type);
+}
+
+const ancestryOfPlain = cached(
+  (cls: ClassEntity) => climb(classType(cls)),
+  (cls) => ({ types: [{ type: classType(cls), distance: 0 }], open: true }),
+);
+
+function climb(start: Type): Ancestry {
   const types = [{ type: start, distance: 0 }];
   let open = false;
   for (const { type, distance } of types) {

@@ -55,7 +55,8 @@ function passObject(fn: FunctionEntity, { object, isOperator }: Call): Passing {
 function passDeduced(operand: Operand, pattern: Type, forwards: boolean): Passing {
   const { type, category } = operand;
   // `NULL` is an integer of some type.
-  if (operand.isZero && type.kind === 'builtin' && type.name === 'nullptr_t') return passing(identity);
+  const isNull = operand.isZero && type.kind === 'builtin' && type.name === 'nullptr_t';
+  if (isNull) return passing(!pattern.reference || pattern.const || forwards ? identity : undecided);
   if (!pattern.reference) return passing(identity, decayed(type));
   // An array is as const as its elements, and a function is neither.
   const isConst =

@@ -44,6 +44,8 @@ function betweenNumbers(from: BuiltinType, to: BuiltinType, isEnum: boolean): Co
 
 /** From a class to itself or a base. */
 function upcast(from: Type, to: Type, addsConst = 0): Conversion {
+  if (from.kind === 'class' && to.kind === 'class' && from.entity === to.entity && from.args === to.args)
+    return addsConst ? surely(Rank.exact, addsConst) : identity;
   const { types, open } = ancestryOf(from);
   let result = open && (to.kind === 'external' || types.some(({ type }) => type.kind !== 'external' || isUnseen(type)));
   for (const { type, distance } of types) {

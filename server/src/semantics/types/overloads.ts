@@ -113,13 +113,26 @@ export function bestOf(candidates: readonly Candidate[], call: Call, site?: Site
   return (unbeaten.length > 0 ? unbeaten : left).filter((each, at, all) => !isRedeclaration(each, at, all));
 }
 
-export function candidatesAmong(functions: readonly FunctionEntity[], call: Call): Candidate[] {
+function viableAmong(functions: readonly FunctionEntity[], call: Call): Candidate[] {
   const candidates: Candidate[] = [];
   for (const fn of functions) {
     const candidate = candidateOf(fn, call);
     if (candidate) candidates.push(candidate);
   }
   return candidates;
+}
+
+/** Whether it surely takes the arguments without a user-defined conversion. */
+export function fitsPlainly(candidate: Candidate): boolean {
+  return !candidate.isDoubtful && candidate.passings.every(({ worst }) => worst < Rank.user);
+}
+
+/** User-defined conversions are costly to find, and one that needs any cannot beat a function that fits plainly. */
+export function candidatesAmong(functions: readonly FunctionEntity[], call: Call): Candidate[] {
+  if (functions.length < 3 || call.allowsUser === false) return viableAmong(functions, call);
+  const plain = viableAmong(functions, { ...call, allowsUser: false });
+  const isSettled = plain.some((each) => fitsPlainly(each) && !!each.fn && conditionsOf(each.fn).length === 0);
+  return isSettled ? plain : viableAmong(functions, call);
 }
 
 /** Which of the copy and move operations a class declares. */

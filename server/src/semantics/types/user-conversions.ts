@@ -51,9 +51,10 @@ export const callableConstructorsOf: (cls: ClassEntity) => readonly FunctionEnti
 );
 
 /** Whether the class may have constructors that the model does not know. */
-export function hidesConstructors({ entity }: ClassType): boolean {
-  return !isDefinedClass(entity) || !!unreadPartOf(entity) || constructorLendersOf(entity).some((base) => !base.entity);
-}
+export const hidesConstructors = cached(
+  (entity: ClassEntity): boolean =>
+    !isDefinedClass(entity) || !!unreadPartOf(entity) || constructorLendersOf(entity).some((base) => !base.entity),
+);
 
 const convertingConstructorsOf = cached((cls: ClassEntity) =>
   callableConstructorsOf(cls).filter(
@@ -121,7 +122,7 @@ export function userConversionsOf(operand: Operand, to: Type, isExplicit = false
   if (to.kind === 'class' && (to.reference !== '&' || to.const)) {
     const call = { operands: [operand], bindings: bindingsOf(to), allowsUser: false };
     result.constructors = convertingConstructorsOf(to.entity).flatMap((fn) => candidateOf(fn, call) ?? []);
-    result.open = hidesConstructors(to) || !isExact(to);
+    result.open = hidesConstructors(to.entity) || !isExact(to);
     result.sure = isExact(to) && result.constructors.some(isSurelyViable);
   }
   if (from.kind === 'class') {

@@ -62,7 +62,8 @@ export function construct(
     only.category !== 'lvalue' &&
     !only.type.reference &&
     (!source || referenceIn(walk.analysis, source)?.targets[0]?.kind !== 'local');
-  reference.tentative = hidesConstructors(object) || (reference.targets.length > 0 && (mayBeOther || mayBeElided));
+  reference.tentative =
+    hidesConstructors(object.entity) || (reference.targets.length > 0 && (mayBeOther || mayBeElided));
   if (element) for (const item of items) convert(walk, item, element, scope);
   else if (operands) convertEach(walk, items, choice, scope);
   return reference;

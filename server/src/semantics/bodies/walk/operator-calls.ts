@@ -9,7 +9,15 @@ import { lookupInType, type Found } from '../../names/lookup';
 import type { Scope } from '../../names/scope';
 import { isSurelyViable, type Call, type Candidate } from '../../types/candidates';
 import { isUnseen } from '../../types/conversions';
-import { bestOf, candidatesAmong, functionsOf, implicitCandidates, unranked, type Choice } from '../../types/overloads';
+import {
+  bestOf,
+  candidatesAmong,
+  fitsPlainly,
+  functionsOf,
+  implicitCandidates,
+  unranked,
+  type Choice,
+} from '../../types/overloads';
 import { Rank, type Operand } from '../../types/ranks';
 import { isOpaque, pointerTo, someComponent, unknownFrom, unknownType, type Type } from '../../types/types';
 import { mayConvertItself } from '../../types/user-conversions';
@@ -37,9 +45,6 @@ function libraryResultOf(owner: Type | undefined, name: string, args: readonly T
   const pointee = args.length === 0 && /^operator(\*|->)$/.test(name) ? libraryPointeeOf(owner) : undefined;
   return pointee ? (name === 'operator*' ? pointee : pointerTo(pointee)) : libraryMethodResult(owner, name, args);
 }
-
-const fitsPlainly = (candidate: Candidate): boolean =>
-  isSurelyViable(candidate) && candidate.passings.every(({ worst }) => worst < Rank.user);
 
 function chooseOperator(
   name: string,
