@@ -1,6 +1,7 @@
 // Applies "Tighten class" to every class of a project, as if the workspace were the whole program.
 import { writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
+import { budget } from '../../server/src/editing/budget';
 import { classesIn, displayName } from '../../server/src/semantics';
 import { encode } from '../../server/src/syntax/encoding';
 import { applyEdits, editsByPath } from '../../server/src/text/edit';
@@ -17,6 +18,8 @@ export interface Tightened {
 }
 
 export async function tightenAll(root: string): Promise<Tightened> {
+  // This run judges the edits, and must not fail because the machine is busy.
+  budget.milliseconds = 600_000;
   const workspace = new Workspace({ cache: false });
   const result: Tightened = { classes: 0, changed: 0, refused: [], unsettled: [] };
   try {
@@ -26,7 +29,7 @@ export async function tightenAll(root: string): Promise<Tightened> {
     for (const path of workspace.ownPaths()) {
       const classAt = (position: number) => {
         const { model, file } = workspace.locate(path);
-        return classesIn(model, file)[position];
+        return classesIn(model, file).filter(({ declaration }) => !declaration.fromMacro)[position];
       };
       for (let position = 0; classAt(position); position++) {
         const name = `${relative(root, path)} ${displayName(classAt(position))}`;

@@ -11,7 +11,7 @@ import type { Access, AccessLabel, Declaration } from '../summary/declarations';
 import type { Edit } from '../text/edit';
 import { encloses, type Span } from '../text/span';
 import { Refusal } from './action';
-import { commentAbove, withComments } from './comments';
+import { commentAbove, commentAfter, withComments } from './comments';
 import { insert, replace } from './insertion';
 import {
   endsLine,
@@ -73,6 +73,7 @@ export function membersIn(cls: ClassEntity, section: Span): Declaration[] {
 export function continuesList(cls: ClassEntity, last: Declaration | undefined, lines: readonly string[]): boolean {
   const { file } = cls;
   if (!last || lineOf(file, last.start) !== lineOf(file, last.end) || commentAbove(file, last)) return false;
+  if (last.kind === 'function' && commentAfter(file, last)) return false;
   const isAlike = (line: string): boolean =>
     /^\w.*[;}](\s*\/\/.*)?$/.test(line) && /^[^=]*\(/.test(line) === (last.kind === 'function');
   return lines.every(isAlike);
