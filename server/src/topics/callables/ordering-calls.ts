@@ -115,7 +115,7 @@ function canTake(fn: FunctionEntity, position: number): boolean {
   return !!own && (own.kind !== 'parameter' || others.every((other) => !other || compareTypes(own, other) !== 'same'));
 }
 
-const maySortUnasked = cached(
+export const maySortUnasked = cached(
   (fn: FunctionEntity) => isTemplated(fn) && (/sort/i.test(fn.name) || sortingWords.some((word) => spells(fn, word))),
 );
 

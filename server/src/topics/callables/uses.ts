@@ -5,13 +5,16 @@ import {
   entitiesIn,
   entityAround,
   isOperator,
+  lookupName,
   namespaceOf,
   parameterTypesOf,
+  typeOfFound,
   unknownType,
   type ClassEntity,
   type DeclaredEntity,
   type Type,
 } from '../../semantics';
+import type { ExpressionOf } from '../../summary/expressions';
 import type { Name, TemplateArgument } from '../../summary/names';
 import { someNode, type Node } from '../../summary/nodes';
 import { encloses } from '../../text/span';
@@ -19,12 +22,16 @@ import { entitiesMentioning, spells } from '../../usage/mentions';
 import { containerWords } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
 import { modelOf, type Answer } from './checker/model';
+import { orderedTypesIn } from './containers';
 import { qtSorterOf, sortingWords } from './libraries';
+import { maySortUnasked } from './ordering-calls';
 import { operatorsComparing, orderingsIn, type Ordering } from './orderings';
+import { hasLocalTypes } from './suspects';
 
 // The search starts at the comparator, since that is where a finding sits, and spreads through the names that can
-// stand for it. It is only made for a comparator that has something wrong, and this limit keeps it quick.
+// stand for it. It is only made for a comparator that has something wrong, and these limits keep it quick.
 const mostEntities = 1500;
+const mostLeads = 150;
 
 const orderingWords = [...sortingWords, ...containerWords];
 
@@ -48,10 +55,36 @@ function hasUncalledName({ declaration }: DeclaredEntity, test: (name: Partial<N
   });
 }
 
-/** In a function, only a template argument that is not that of a call such as `cast<T>(x)` makes a container. */
+/** Whether a template with its arguments is an ordered container, or may be one for all that its scope tells. */
+function mayOrder(name: Name, entity: DeclaredEntity): boolean {
+  if (containerWords.includes(name.text) || name.text === 'less' || hasLocalTypes(entity)) return true;
+  return orderedTypesIn(typeOfFound(lookupName(name, entity.scope, 'type'), name, entity.scope)).length > 0;
+}
+
+function maySort({ kind, name }: ExpressionOf<'name' | 'member'>, { scope }: DeclaredEntity): boolean {
+  const found = kind === 'name' ? lookupName(name, scope).entities : [];
+  return /sort/i.test(name.text) || found.some((fn) => fn.kind === 'function' && maySortUnasked(fn));
+}
+
+/** A function matters if it has the class in the arguments of an ordered container, or of any template and sorts. */
 function asElement(word: string, homes: readonly SourceFile[]): Lead {
-  const isGiven = ({ args }: Partial<Name>): boolean => !!args?.some((argument) => mayStandFor(argument, word, false));
-  return { word, namesElement: true, matters: (entity) => hasUncalledName(entity, isGiven), homes };
+  const isGiven = (argument: TemplateArgument): boolean =>
+    mayStandFor(argument, word, false) || (argument.kind === 'named' && !!argument.name.args?.some(isGiven));
+  const matters = (entity: DeclaredEntity): boolean => {
+    const holders: Name[] = [];
+    const callees: ExpressionOf<'name' | 'member'>[] = [];
+    someNode(entity.declaration, (node) => {
+      if (node.kind === 'named' && node.name.args?.some(isGiven)) holders.push(node.name);
+      if (node.kind === 'call' && (node.callee.kind === 'name' || node.callee.kind === 'member'))
+        callees.push(node.callee);
+      return false;
+    });
+    return (
+      holders.some((name) => mayOrder(name, entity)) ||
+      (holders.length > 0 && callees.some((callee) => maySort(callee, entity)))
+    );
+  };
+  return { word, namesElement: true, matters, homes };
 }
 
 function leadsToClass(cls: ClassEntity): Lead[] {
@@ -107,7 +140,9 @@ function leadsTo({ analysis, function: fn }: Callable): Lead[] {
 function* entitiesAt({ word, matters, namesElement, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
   const { model } = start;
   const mentioning = model.filesMentioning(word);
-  for (const file of mentioning.toSorted((a, b) => Number(b === start.file) - Number(a === start.file))) {
+  // Headers are small, and hold the containers that last.
+  const rank = (file: SourceFile): number => (file === start.file ? 0 : file.isHeader ? 1 : 2);
+  for (const file of mentioning.toSorted((a, b) => rank(a) - rank(b))) {
     if (!homes.some((home) => model.sees(file, home))) continue;
     for (const entity of entitiesMentioning(model, file, word)) {
       const counts = matters && (entity.kind === 'function' || !namesElement) ? matters(entity) : spells(entity, word);
@@ -131,12 +166,17 @@ function* orderingsNear(start: DeclaredEntity, leads: Lead[], reach = mostEntiti
   if (holder.kind === 'function' && start.owner?.scope.enclosingFunction) return;
   const seen = new Set([holder]);
   const words = new Set(leads.map(({ word }) => word));
+  let left = reach;
   for (const lead of leads) {
     for (const entity of entitiesAt(lead, start)) {
-      if (seen.size > reach) return;
-      if (!seen.has(entity)) yield* orderingsIn(analysisOf(entity));
-      seen.add(entity);
-      for (const next of leadsOnFrom(entity, lead)) if (words.size < words.add(next.word).size) leads.push(next);
+      const isPlainData = lead.namesElement && entity.kind === 'variable' && !lead.matters?.(entity);
+      if (!isPlainData && !seen.has(entity)) {
+        if (--left < 0) return;
+        seen.add(entity);
+        yield* orderingsIn(analysisOf(entity));
+      }
+      for (const next of leadsOnFrom(entity, lead))
+        if (words.size < mostLeads && words.size < words.add(next.word).size) leads.push(next);
     }
   }
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { comparatorNotStrict } from '../../../../server/src/topics/callables/rules/comparator-not-strict';
 import { verdictAt } from '../../../../server/src/topics/callables/verdicts';
 import { outputOf } from '../../../support/compiler';
 import { openFiles } from '../../../support/fixture';
@@ -70,8 +71,10 @@ test('the checker agrees with the compiler on random comparators', async () => {
   const functions = bodies.map((body, index) => `bool f${index}(const P& a, const P& b) { ${body} }`).join('\n');
   const uses = bodies.map((_, index) => `void use${index}(P* p) { std::sort(p, p + 9, f${index}); }`).join('\n');
   const source = `#include "p.h"\n${functions}\n${uses}`;
-  const { findings, model, file } = await openFiles({ 'main.cpp': source, 'p.h': recordType });
-  const found = new Map(findings('comparator-not-strict').map((finding) => [finding.line - 2, finding]));
+  const { model, file } = await openFiles({ 'main.cpp': source, 'p.h': recordType });
+  // Hundreds of comparators in one file are no real code, so they run without a rule's budget of time.
+  const problems = [...comparatorNotStrict.check({ model, file: file(), option: () => 0, thorough: false })];
+  const found = new Map(problems.map((problem) => [file().lines.positionAt(problem.place.start).line - 1, problem]));
   const assertions = bodies.map((_, index) => found.has(index) && assertionsOf(found.get(index)));
 
   const checks = bodies.map((body, index) => {

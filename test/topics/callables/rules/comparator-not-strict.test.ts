@@ -264,6 +264,8 @@ describe('silence', () => {
     'return a.inner->depth == 0 ? a.x < b.x : a.y < b.y;',
     'if (a.x == b.x) LOG(FATAL) << "twins"; return a.x <= b.x;',
     // Locals that change out of sight.
+    'int order = -1; Collation done(a, b, order); return order < 0;',
+    'int l = 0; if (std::from_chars(a.text, b.text, l).ptr) return l <= 0; return false;',
     'bool less = true; compute(a, b, less); return less;',
     'bool less = true; bool ok = unseen(a, b, less); return less;',
     'bool less = true; bool* p = &less; update(p); return less;',

@@ -4,7 +4,7 @@ import type { Analysis } from '../../../semantics';
 import { unparenthesized, type Expression, type Statement, type StatementOf } from '../../../summary/expressions';
 import { encloses } from '../../../text/span';
 import { childrenOf, targetOf } from '../code';
-import { assignsIn } from './effects';
+import { assignsIn } from './changes';
 
 const assertion = /^(assert|Expects|Q_ASSUME|(\w+_)?(ASSERT(_MSG|_X)?|D?CHECK))$/;
 const deadEnd = /unreachable|not_?reached|^(abort|terminate|exit|q?fatal)$/i;

@@ -1,5 +1,5 @@
 import type { Callable } from '../callable';
-import type { Formula } from './formula';
+import type { Formula, Row } from './formula';
 import { leaderSetsOf, relationOf } from './independence';
 import type { Key } from './keys';
 import { modelOf, type Modelled, type Reading } from './model';
@@ -7,6 +7,7 @@ import { breachesOfLess, breachesOfSign, findBreach, type Breach, type Pattern, 
 import { isBool } from './terms';
 
 const mostKeys = 48;
+const mostChosenKeys = 4;
 const mostTrials = 40_000;
 
 const patternsFor = ({ isThreeWay }: Modelled): readonly Pattern[] => (isThreeWay ? breachesOfSign : breachesOfLess);
@@ -50,6 +51,13 @@ function afterIdentityTest(formula: Formula): Formula | undefined {
   return whenSame.kind === 'number' && whenSame.value === 0 ? otherwise : undefined;
 }
 
+/** The more members a counterexample has to set just so, the likelier it breaks an invariant of their class. */
+function isContrived({ rows }: Breach): boolean {
+  const isChosen = ([key, row]: [Key, Row]): boolean =>
+    !key.isUniform && (!key.isOrdinal || new Set(row.filter((value) => !Number.isNaN(value))).size > 1);
+  return [...rows].filter(isChosen).length > mostChosenKeys;
+}
+
 /** Values that the keys surely can have together, and for which a formula shows one of some patterns. */
 export function witnessIn(modelled: Modelled, patterns: readonly Pattern[]): Breach | undefined {
   if (modelled.keys.length > mostKeys) return undefined;
@@ -59,7 +67,8 @@ export function witnessIn(modelled: Modelled, patterns: readonly Pattern[]): Bre
     for (const leaders of leaderSets) {
       const search = { ...base, leaders };
       const breach = findBreach(pattern, search);
-      if (breach && (pattern.objects === 1 || !hasInnocentReading(patterns, search))) return breach;
+      if (breach && (pattern.objects === 1 || !(isContrived(breach) || hasInnocentReading(patterns, search))))
+        return breach;
     }
   }
   return undefined;

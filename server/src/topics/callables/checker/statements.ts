@@ -8,23 +8,19 @@ import { isAssertion, neverReturns, onlyTraces } from './asides';
 import { evaluateConstruction } from './calls';
 import { converted } from './conversions';
 import { perform, unset } from './effects';
-import { elementOf, evaluate, fieldOf } from './expressions';
+import { evaluate, fieldOf } from './expressions';
 import { withVariable, type Frame } from './frame';
-import { isSequence, sizeOf } from './library';
-import { assume, beyond, choice, compare, constant, impossible, isOneSided, unknown, yes, type Term } from './terms';
+import { repeat, visit } from './loops';
+import { assume, choice, compare, impossible, isOneSided, unknown, yes, type Term } from './terms';
 
 /** What the rest of the function returns. */
-type Continuation = (frame: Frame) => Term;
+export type Continuation = (frame: Frame) => Term;
 
 interface Exits {
   next: Continuation;
   break?: Continuation;
   continue?: Continuation;
 }
-
-/** Two rounds show how a loop treats an earlier and a later element. */
-const mostOpenRounds = 2;
-const mostRounds = 16;
 
 /** What a function or lambda returns for some arguments. A path that meets anything unmodelled gives `unknown`. */
 export function resultOf(callable: Callable, args: readonly Term[], caller: Frame): Term {
@@ -49,23 +45,23 @@ export function resultOf(callable: Callable, args: readonly Term[], caller: Fram
   return returns ? converted(result, returns) : result;
 }
 
-const stoppedAt = (code: Expression | Statement, { analysis }: Frame): Term => ({
+export const stoppedAt = (code: Expression | Statement, { analysis }: Frame): Term => ({
   ...unknown,
   origin: { file: analysis.entity.file, code },
 });
 
-function withValue(expression: Expression, frame: Frame, then: (value: Term, frame: Frame) => Term): Term {
+export function withValue(expression: Expression, frame: Frame, then: (value: Term, frame: Frame) => Term): Term {
   const performed = perform(expression, frame);
   return performed ? then(performed.value, performed.frame) : stoppedAt(expression, frame);
 }
 
 /** A branch that cannot be taken is not run, which is what ends a loop over a fixed count. */
-function branch(condition: Term, whenTrue: () => Term, whenFalse: () => Term): Term {
+export function branch(condition: Term, whenTrue: () => Term, whenFalse: () => Term): Term {
   if (condition.kind === 'constant') return condition.value ? whenTrue() : whenFalse();
   return choice(condition, whenTrue(), whenFalse());
 }
 
-function execute(statements: readonly Statement[], frame: Frame, exits: Exits): Term {
+export function execute(statements: readonly Statement[], frame: Frame, exits: Exits): Term {
   const [statement] = statements;
   if (!statement) return exits.next(frame);
   if (--frame.run.stepsLeft < 0) return unknown;
@@ -160,44 +156,6 @@ function select(statement: StatementOf<'switch'>, subject: Term, frame: Frame, e
   );
 }
 
-function repeat(loop: StatementOf<'loop'>, start: Frame, after: Continuation): Term {
-  const { condition, step, body, setup } = loop;
-  // Without a condition, the last declaration may be one.
-  if (!condition && !step && setup?.length) return stoppedAt(loop, start);
-  const round = (frame: Frame, rounds: number, open: number): Term => {
-    if (rounds >= mostRounds || open > mostOpenRounds) return beyond;
-    const again: Continuation = (inner) =>
-      step ? withValue(step, inner, (_, stepped) => test(stepped, rounds + 1, open)) : test(inner, rounds + 1, open);
-    return execute([body], frame, { next: again, continue: again, break: after });
-  };
-  const test = (frame: Frame, rounds: number, open: number): Term =>
-    condition
-      ? withValue(condition, frame, (goesOn, inner) => {
-          const isCounted = goesOn.kind === 'constant' && condition.kind !== 'literal';
-          return branch(
-            goesOn,
-            () => round(inner, rounds, open + Number(!isCounted)),
-            () => after(inner),
-          );
-        })
-      : round(frame, rounds, open + 1);
-  const testsLast = !!condition && condition.start > body.start;
-  return testsLast ? round(start, 0, 1) : test(start, 0, 0);
-}
-
-function visit(loop: StatementOf<'range-for'>, start: Frame, after: Continuation): Term {
-  const range = evaluate(loop.range, start);
-  if (!isSequence(range)) return stoppedAt(loop, start);
-  const round = (frame: Frame, index: number): Term => {
-    const again: Continuation = (inner) => round(inner, index + 1);
-    const inner = bind(frame, loop.variable, elementOf(range, [constant(index)], unknownType));
-    const body =
-      index < mostOpenRounds ? execute([loop.body], inner, { next: again, continue: again, break: after }) : beyond;
-    return choice(compare('<', constant(index), sizeOf(range)), body, after(frame));
-  };
-  return round(start, 0);
-}
-
 function declareAll([declaration, ...others]: readonly VariableDeclaration[], frame: Frame, next: Continuation): Term {
   if (!declaration) return next(frame);
   const rest = (after: Frame): Term => declareAll(others, after, next);
@@ -222,7 +180,7 @@ function declareAll([declaration, ...others]: readonly VariableDeclaration[], fr
   );
 }
 
-function bind(frame: Frame, declaration: VariableDeclaration, value: Term): Frame {
+export function bind(frame: Frame, declaration: VariableDeclaration, value: Term): Frame {
   const locals = frame.analysis.locals.filter((local) => local.declaration === declaration);
   const { type } = value;
   const fields =

@@ -7,7 +7,7 @@ import type { Expression, ExpressionOf } from '../../../summary/expressions';
 import type { Edit } from '../../../text/edit';
 import { encloses, placeOf, type Span } from '../../../text/span';
 import type { AlgorithmCall } from '../algorithm-calls';
-import { assignsIn } from '../checker/effects';
+import { assignsIn } from '../checker/changes';
 import { expressionsOf } from '../code';
 import { asPostfixOperand } from './operands';
 
