@@ -5,6 +5,7 @@ import { actorOf, areDistinct } from './rights/actor';
 import { callersOf, canMeet, mayBeInstanceOf } from '../calls/callers';
 import type { Doubt } from '../doubt';
 import {
+  acceptsArity,
   analysisOf,
   derivesFrom,
   friendsOf,
@@ -91,6 +92,11 @@ export function standingOf(member: DeclaredEntity, reference: Reference): Standi
 function callsOf(fn: FunctionEntity, cls: ClassEntity): { references: Reference[]; doubt?: Doubt } {
   const { uses, doubt } = callersOf(cls, overloadsIn(cls, fn.name));
   const references = uses.filter(({ targets }) => targets.some((target) => isSameEntity(target, fn)));
+  const guess = uses.find(
+    (use) => use.tentative && !references.includes(use) && acceptsArity(fn, use.call?.items.length ?? 0),
+  );
+  if (guess)
+    return { references, doubt: { reason: `it is not certain which \`${fn.name}\` this calls`, place: guess.place } };
   const [friend] = friendDeclarationsFor(fn);
   return {
     references,

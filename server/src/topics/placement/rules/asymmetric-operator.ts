@@ -9,6 +9,7 @@ import { binarySymbolOf, convertingConstructorsOf, hasMirror, takesOwnKind } fro
 import {
   classesIn,
   displayName,
+  isTemplated,
   isVirtual,
   methodsOf,
   parameterTypesOf,
@@ -65,7 +66,7 @@ export const asymmetricOperator: Rule = {
     why: 'With an implicit converting constructor, `price + 5` compiles and `5 + price` does not, because the object of a member call is never converted. A non-member treats both operands alike, and as a hidden friend it is considered only when one of them is of the class.',
     fine: 'The conversion was never meant for operands. Then the better mend is to make the constructor `explicit`.',
     silent:
-      'A class gets one finding for all its operators. Compound assignment belongs in the class, and C++20 tries `==`, `!=` and `<=>` both ways round. Virtual, non-public and deprecated operators are left alone, as are those whose operand is deduced or that a non-member mirrors. Only `strict` reports a published or widely used class, a lone `<`, and a class that no number or string converts to.',
+      'A class gets one finding for all its operators. Compound assignment belongs in the class, and C++20 tries `==`, `!=` and `<=>` both ways round. Virtual, non-public and deprecated operators are left alone, as are those whose operand is deduced or that a non-member mirrors. Only `strict` reports a published or widely used class, a template, a lone `<`, and a class that no number or string converts to.',
     bad: `class Money {
  public:
   Money(int cents) : cents_(cents) {}
@@ -98,6 +99,8 @@ export const asymmetricOperator: Rule = {
       const names = [...new Set(operators.map(({ name }) => name))];
       // A lone `<` is there for containers, which compare two of a kind.
       const isOnlyKeyOrder = names.every((name) => name === 'operator<');
+      // A template is used through aliases, so its name does not tell how far the change would reach.
+      const isLocal = !isTemplated(cls) && isLocalChange(cls);
       yield {
         place: first.place,
         message:
@@ -109,7 +112,7 @@ export const asymmetricOperator: Rule = {
           ...others.map(({ place, name }) => ({ place, message: `\`${name}\` is a member too.` })),
         ],
         fixes: together(cls, conversionsIn),
-        level: constructors.some(convertsLiteral) && !isOnlyKeyOrder && isLocalChange(cls) ? undefined : 'strict',
+        level: constructors.some(convertsLiteral) && !isOnlyKeyOrder && isLocal ? undefined : 'strict',
       };
     }
   },
