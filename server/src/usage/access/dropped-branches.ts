@@ -46,12 +46,19 @@ function mayReach(grantor: ClassEntity, part: DeclaredEntity, words: readonly st
   return typesBehind(part, words).some((type) => involves(type, grantor) || holds(type, grantor) || isDependent(type));
 }
 
-/** Whether all the doubts about some code come from dropped branches that have nothing to do with the class. */
+/** Unparsed text that names a friend may define a part of it, but not one that needs a class its file knows nothing of. */
+function isInUnrelatedFile(grantor: ClassEntity, parts: readonly DeclaredEntity[], { place }: Doubt): boolean {
+  const file = grantor.model.file(place.path);
+  if (!file?.summary.damaged.some((gap) => encloses(gap, place)) || parts.some((part) => part.file === file))
+    return false;
+  return ![grantor.name, ...restrictionsOf(grantor).byName.keys()].some((name) => file.mentions(name));
+}
+
+/** Whether all the doubts about some code come from dropped or unparsed text that has nothing to do with the class. */
 export function areAllMoot(grantor: ClassEntity, parts: readonly DeclaredEntity[], doubts: readonly Doubt[]): boolean {
   const branches = parts.flatMap((part) =>
     droppedFrom(part).map((place) => ({ part, place, words: wordsIn(part, place) })),
   );
-  if (branches.length === 0) return false;
   const comesFromOne = ({ place }: Doubt): boolean => {
     // A member that seems to lack a definition has it in the dropped head.
     const member = parts.find((part) => part.kind === 'function' && part.place === place);
@@ -61,5 +68,8 @@ export function areAllMoot(grantor: ClassEntity, parts: readonly DeclaredEntity[
         : branch.place.path === place.path && encloses(branch.place, place),
     );
   };
-  return doubts.every(comesFromOne) && !branches.some(({ part, words }) => mayReach(grantor, part, words));
+  return (
+    doubts.every((doubt) => comesFromOne(doubt) || isInUnrelatedFile(grantor, parts, doubt)) &&
+    !branches.some(({ part, words }) => mayReach(grantor, part, words))
+  );
 }

@@ -3,6 +3,7 @@ import {
   acceptsArity,
   analysisOf,
   ancestorsOf,
+  basesOf,
   describeType,
   displayName,
   enclosingClasses,
@@ -14,6 +15,7 @@ import {
   isOpaque,
   isOrDerivesFrom,
   isSameClass,
+  libraryMemberKind,
   unreadPartOf,
   unseenBaseOf,
   type Analysis,
@@ -79,6 +81,11 @@ function unknownMemberNeeds(
   const unread = family.some(unreadPartOf);
   const unseenBase = unseenBaseOf(grantor);
   if (!unread && !unseenBase && !family.some(unsureNamesOf)) return [];
+  const isPublicInLibrary = (name: string): boolean =>
+    !unread &&
+    !!unseenBase &&
+    family.flatMap(basesOf).every(({ specifier }) => specifier.access === 'public') &&
+    libraryMemberKind(unseenBase.type, name) === 'instance';
   const knowsGrantor = (unread || unseenBase) && contacts.some(({ any }) => any);
   const suspect = analyses
     .flatMap(({ references }) => references)
@@ -88,6 +95,7 @@ function unknownMemberNeeds(
       if (receiver?.kind === 'class') {
         if (!isOrDerivesFrom(receiver.entity, grantor)) return false;
         if (form !== 'name') return !resolved;
+        if (resolved && targets.length === 0 && isPublicInLibrary(reference.name)) return false;
         return targets.length === 0 || targets.some((target) => mayBeRestricted(target, grantor));
       }
       // An object of a library's class is none of the grantor's, but that class may be the base of a static member.

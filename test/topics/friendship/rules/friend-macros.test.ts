@@ -47,6 +47,14 @@ describe('a macro that the workspace does not define', () => {
   ])('uses none in %s', async (body) => expect(await isCalledUnused(tank(body))).toBe(true));
 });
 
+test.each([
+  ['Gauge::instance()->show();', 1],
+  ['Gauge::read(Tank& tank) ?? {}', 0],
+])('unparsed text that names the friend counts only in a file that knows the class: %s', async (text, count) => {
+  const { findings } = await openFiles({ 'main.cpp': tank(''), 'snippet.cpp': text });
+  expect(findings('friend-unused')).toHaveLength(count);
+});
+
 test('a macro in lower case counts only where it can be seen', async () => {
   const files = { 'main.cpp': tank('n = tank.level();'), 'other.cpp': '#define level() litres_' };
   expect((await openFiles(files)).findings('friend-unused')).toHaveLength(1);
