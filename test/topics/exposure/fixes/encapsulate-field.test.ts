@@ -238,6 +238,22 @@ test('does not take a getter that copies for one that a reference member needs',
   expect(after['main.cpp']).toContain('a.get_to() = 1;');
 });
 
+test('puts an accessor below the type that it returns', async () => {
+  const { after } = await applyAction(
+    title,
+    `
+    class Frame {
+     protected:
+      void parse();
+      class Hidden;
+      Hidden* $0d;
+    };
+    struct Text : Frame { bool isSet() const { return d != nullptr; } };
+    `,
+  );
+  expect(after['main.cpp']).toMatch(/class Hidden;\s+Hidden\* getD\(\)/);
+});
+
 test('leaves one private section after a run of fields, each with its comment', async () => {
   let text = `class Base {
  protected:

@@ -18,6 +18,7 @@ import {
   roomFor,
   sectionsOf,
 } from '../../../../editing/sections';
+import { namesInHead } from '../../../../editing/members';
 import { addPrivateField, instanceFieldsOf, splitDeclaration, startOfMember } from '../fields';
 
 /** Replaces the declaration by lines, of which labels are set out and the rest indented like members. */
@@ -57,7 +58,7 @@ function split(field: VariableEntity, cls: ClassEntity, accessors: readonly stri
 function amongFunctions(field: VariableEntity, cls: ClassEntity, lines: readonly string[]): Edit | undefined {
   const { file, declaration, access } = field;
   if (!holdsWhenever(file, declaration, cls.declaration)) return undefined;
-  const after = endOfMembersNamedIn(cls, lines.join(' ').replaceAll(field.name, ''), declaration.start);
+  const after = endOfMembersNamedIn(cls, [...namesInHead(field)].join(' '), declaration.start);
   const members = sectionsOf(cls)
     .filter((section) => section.access === access)
     .map((section) =>

@@ -24,6 +24,7 @@ import { getterStyleOf, markedFieldName } from '../../../../editing/conventions'
 import { promotedPlaces, promotionOf } from '../../../../editing/bit-fields';
 import type { Need } from '../../../../editing/accessors';
 import { isInExpansion } from '../../../../usage/doubt';
+import { isDeprecated } from '../../../../usage/marks';
 import { mayBeCalled, visibleUsesOf } from '../uses';
 import { accessorsFor, type Accessors } from './accessors';
 import { privatise } from './declaration';
@@ -103,6 +104,8 @@ function rewrite(field: VariableEntity, route: Route, accessors: Accessors): Edi
 
 function editsFor(field: VariableEntity, cls: ClassEntity, inBatch?: boolean): Edit[] {
   checkDeclaration(field, cls);
+  if (inBatch && isDeprecated(field))
+    throw new Refusal(`\`${field.name}\` is deprecated, and so kept for code elsewhere`, field.place);
   const insiders = new Set(insidersOf(cls).parts);
   const { sure, possible, isHiddenInside } = visibleUsesOf(field, cls, insiders);
   const hasAccess = ({ within }: Reference): boolean => insiders.has(within) || grantorsOf(within).includes(cls);
