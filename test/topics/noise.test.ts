@@ -135,6 +135,7 @@ test('friend-unused warns of stale friends, and only hints at a way of declaring
       friend bool operator!=(Span, Span); // at: retired
     };
     class Stale {};
+    struct Wide : Span { friend class Stale; }; // at: info
     class PagePrivate {};
     class Page { PagePrivate* d; friend class PagePrivate; }; // at: info
     int declared(Span);

@@ -5,6 +5,7 @@ import { faultOf } from '../friend-faults';
 import { targetOfFriend } from '../../../usage/access/friend-targets';
 import { friendName, friendPlace, friendsWrittenIn } from '../../../usage/access/friendship';
 import {
+  ancestorsOf,
   displayName,
   fieldsOf,
   friendsOf,
@@ -44,8 +45,13 @@ function isOwnImplementation(friend: FriendEntity): boolean {
   );
 }
 
+/** Friendship is not inherited, so a hierarchy often repeats its root's friend in every class, needed or not. */
+function repeatsBase({ owner, name }: FriendEntity): boolean {
+  return ancestorsOf(owner).some((base) => friendsOf(base).some((other) => other.name === name));
+}
+
 function levelOf(friend: FriendEntity): Problem['level'] {
-  if (!friend.function) return isOwnImplementation(friend) ? 'info' : undefined;
+  if (!friend.function) return isOwnImplementation(friend) || repeatsBase(friend) ? 'info' : undefined;
   const like = friendsLike(friend);
   if (!isOnlyDeclaration(friend)) return like.length > 0 ? 'hint' : undefined;
   return like.every(faultOf) ? 'hint' : 'strict';
@@ -68,7 +74,7 @@ export const friendUnused: Rule = {
     why: 'Every friend is code that must be read before a private member changes. One that uses nothing private costs that for no gain, and invites the next edit to reach in.',
     fine: 'Another branch or a build that this workspace lacks needs the access, or the friend declaration is how the header declares the function.',
     silent:
-      'A function that is defined in its friend declaration (a hidden friend), and a friend of which any part is unseen or in which a macro, unparsed code or an unknown type could hide a use. The class’s own private implementation is an info. A function is only a hint if the header has no other declaration of it, or if it is one of several operators or overloads; if it has no other declaration and one of those needs the access, only `strict` reports it. The operators of one class share a finding.',
+      'A function that is defined in its friend declaration (a hidden friend), and a friend of which any part is unseen or in which a macro, unparsed code or an unknown type could hide a use. The class’s own private implementation, and a friend that a base has too, are infos. A function is only a hint if the header has no other declaration of it, or if it is one of several operators or overloads; if it has no other declaration and one of those needs the access, only `strict` reports it. The operators of one class share a finding.',
     bad: `class Account {
  public:
   int balance() const { return balance_; }
