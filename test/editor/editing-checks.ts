@@ -37,6 +37,8 @@ export function editingChecks(window: Workbench): Checks {
         await window.goTo(28, 10);
         await window.openActions('Control+Shift+R', 'Used by');
         const disabled = page.locator('.action-widget .option-disabled', { hasText: move });
+        // The menu ignores the mouse until it has moved.
+        await page.mouse.move(700, 400, { steps: 3 });
         if (!(await disabled.isVisible())) await page.locator('.action-widget').getByText('Show Disabled').click();
         await disabled.waitFor();
         await page.keyboard.press('Escape');

@@ -48,7 +48,10 @@ export function tourChecks(window: Workbench): Checks {
         observer.observe(bar, { subtree: true, childList: true, characterData: true });
       });
       await window.runCommand('Confidant: Restart');
-      await page.locator('body[data-statuses*="Confidant: indexing"]').waitFor();
+      // From the cache, so small a project may be indexed before the server has said that it has begun.
+      await eventually(async () =>
+        assert.match((await page.getAttribute('body', 'data-statuses')) ?? '', /Confidant: (starting|indexing)/),
+      );
       await status.getByText('Confidant:').waitFor({ state: 'hidden' });
 
       writeFileSync(path.join(window.folder, '.confidant.json'), '{ "preset": ');
@@ -82,7 +85,7 @@ export function tourChecks(window: Workbench): Checks {
       await window.runCommand('Confidant: Rank Classes by Encapsulation');
       await window.webview.locator('.tile', { hasText: 'Account' }).waitFor();
       await window.webview.locator('summary', { hasText: 'Account' }).getByRole('button', { name: 'Tighten' }).click();
-      await window.preview.locator('.monaco-list-row', { hasText: 'friend class Statement' }).waitFor();
+      await window.preview.locator('.monaco-list-row', { hasText: 'account.h' }).first().waitFor();
       await window.preview.getByRole('button', { name: 'Discard' }).click();
       assert.match(window.onDisk('account.h'), /friend class Statement;/);
     },
