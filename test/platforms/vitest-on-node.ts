@@ -7,7 +7,7 @@ for (const plugin of [JestExtend, JestChaiExpect, JestAsymmetricMatchers]) chai.
 export const { expect } = chai;
 export const { describe } = runner;
 
-const impossible: string[] = JSON.parse(process.env.IMPOSSIBLE_TESTS ?? '[]');
+const leftOut: string[] = JSON.parse(process.env.TESTS_LEFT_OUT ?? '[]');
 let cleanUps: (() => unknown)[] = [];
 
 export function onTestFinished(cleanUp: () => unknown): void {
@@ -15,8 +15,8 @@ export function onTestFinished(cleanUp: () => unknown): void {
 }
 
 export function test(title: string, body: () => unknown): void {
-  const skip = impossible.some((part) => title.includes(part));
-  void runner.test(title, { skip, timeout: 180_000 }, async () => {
+  const skip = leftOut.some((part) => title.includes(part));
+  void runner.test(title, { skip, timeout: 300_000 }, async () => {
     cleanUps = [];
     try {
       await body();

@@ -38,6 +38,11 @@ test("the nearest .clang-format decides, by its section for C++ and with its par
   expect(formatOf(files, 'off/a.h')).toEqual({ width: 70 });
 });
 
+test('the old names of options count', () => {
+  expect(formatOf({ '.clang-format': 'PointerBindsToType: true' }).reference).toBe('left');
+  expect(formatOf({ '.clang-format': 'DerivePointerBinding: true' }).reference).toBeUndefined();
+});
+
 test('.editorconfig files add up to the root one, and a later section wins', () => {
   const files = {
     '../.editorconfig': '[*]\nmax_line_length = 60',

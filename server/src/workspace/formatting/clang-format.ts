@@ -49,11 +49,19 @@ const isMap = (value: unknown): value is ClangStyle => typeof value === 'object'
 const word = (value: unknown) => String(value).toLowerCase();
 const isOn = (value: unknown) => ['true', 'yes', 'on'].includes(word(value));
 
+/** Clang-format still reads the names that two options once had. */
+function withCurrentNames({ DerivePointerBinding, PointerBindsToType, ...style }: ClangStyle): ClangStyle {
+  const renamed = { DerivePointerAlignment: DerivePointerBinding, PointerAlignment: PointerBindsToType };
+  const current = { ...Object.fromEntries(Object.entries(renamed).filter(([, value]) => value)), ...style };
+  const side = { true: 'Left', false: 'Right' }[word(current.PointerAlignment)];
+  return side ? { ...current, PointerAlignment: side } : current;
+}
+
 /** What a `.clang-format` sets for C++. Undefined if it sets nothing, or is broken. */
 export function clangStyleOf(text: string, parent: () => ClangStyle | undefined): ClangStyle | undefined {
   let sections: ClangStyle[];
   try {
-    sections = loadAll(text, undefined, { schema: FAILSAFE_SCHEMA, json: true }).filter(isMap);
+    sections = loadAll(text, undefined, { schema: FAILSAFE_SCHEMA, json: true }).filter(isMap).map(withCurrentNames);
   } catch {
     return undefined;
   }
