@@ -16,7 +16,7 @@ import { Tally } from './sweep/tally';
 import { compileEach } from './sweep/verdicts';
 
 /** Without `--all`: the batches compiled for each corpus, and for each edit the units that merely mention a name. */
-const caps = { rounds: 2, mentions: 5 };
+const caps = { rounds: 4, mentions: 5 };
 
 const options = {
   only: { type: 'string' },

@@ -46,3 +46,23 @@ test('generic code is rewritten where it gets the class, and left alone where it
   expect(after['main.cpp'].match(/\w+(?=\.empty\(\))/g)).toEqual(['list', 'row', 'list', 'row']);
   expect(after['main.cpp']).toContain('bool v2::empty(const Purse& purse)');
 });
+
+test('members of a standard base are reached through the object, and enumerators through their class', async () => {
+  const after = await expectFix(
+    title,
+    `
+    #include <cstdio>
+    #include <stdexcept>
+    enum class Gear { Low, High };
+    struct Fault : std::runtime_error {
+      using enum Gear;
+      Fault() : std::runtime_error("stalled") {}
+      Gear gear() const { return High; }
+      char $0initial() const { return gear() == High ? *what() : '?'; }
+    };
+    int main() { std::printf("%c", Fault().initial()); }
+  `,
+    { standard: 'c++20' },
+  );
+  expect(after['main.cpp']).toContain('*fault.what()');
+});
