@@ -2,7 +2,7 @@
 // `published` empty. It needs what `resolution` needs. With `--estimate` it compiles nothing, and lists what may be missed.
 import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { parseArgs } from 'node:util';
+import { parseArgs, stripVTControlCharacters } from 'node:util';
 import { groupBy } from '../../server/src/index/multimap';
 import {
   classesIn,
@@ -111,7 +111,7 @@ export async function run(args: string[]) {
     const model = await projectOfFiles(sourcesOf(corpus));
     model.tables.publishes = () => false;
     const trials = await trialsOf(corpus, model);
-    const errors = values.estimate ? '' : await errorsWith(trials, corpus);
+    const errors = values.estimate ? '' : stripVTControlCharacters(await errorsWith(trials, corpus));
     const notes = errors.matchAll(
       /^(.+?):(\d+):\d+: note: (?:declared (?:private|protected)|can only access|must name member|member is declared)/gm,
     );
