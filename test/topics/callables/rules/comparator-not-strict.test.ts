@@ -244,6 +244,7 @@ describe('silence', () => {
     'if (a.name != b.name) return a.name.compare(b.name) < 0; return a.x < b.x;',
     'if (a.x % 2 == 0) return b.x % 2 != 0; if (a.x % 2 != 0) return false; return true;',
     // Identity.
+    'if (a.x == b.x) return a.y < b.y; return cost[a.x] < cost[b.x];',
     'if (&a == &b) return false; return a.x <= b.x;',
     'if (a == b) return false; return a.x <= b.x;',
     'if (a.y == b.y) return false; return a.x < b.x;',

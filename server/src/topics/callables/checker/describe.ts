@@ -1,3 +1,4 @@
+import { lookupInType } from '../../../semantics';
 import type { Callable } from '../callable';
 import type { Flaw } from './check';
 import type { Row } from './formula';
@@ -35,6 +36,7 @@ export function stateOf(key: Key, value: number): string {
     return `${names.size > 1 ? 'none of' : 'not'} ${listed([...names.values()].map(constantText))}`;
   if (takesConstant(term, value)) return String(value);
   if (term.type.kind === 'builtin' || term.type.kind === 'enum') return value === 0 ? '0' : 'not 0';
+  if (lookupInType(term.type, 'operator->').entities.length > 0) return value === 0 ? 'null' : 'not null';
   return String(value !== 0);
 }
 

@@ -122,7 +122,8 @@ export function sureValuesOf(key: Key): number[] {
   }
   // Negative values count only if the code itself expects them.
   const lowest = Math.min(...constants);
-  const floor = Math.min(0, key.hasThreshold && takesConstant(term, -1) ? lowest - 1 : lowest);
+  const isCount = term.kind === 'step' && /size|len|count/i.test(term.name);
+  const floor = Math.min(0, key.hasThreshold && !isCount && takesConstant(term, -1) ? lowest - 1 : lowest);
   return around(constants, [-1, 0, 1, 2]).filter((value) => value >= floor);
 }
 

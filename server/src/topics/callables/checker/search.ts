@@ -1,6 +1,6 @@
 import { valueOf, type Formula, type Outcome, type Row } from './formula';
 import { determines, isAddressOf, isDerivedFrom, leastOfGuard, relationOf, singlesOut } from './independence';
-import { checkedValuesOf, isStored, Key, possibleValuesOf, sureValuesOf } from './keys';
+import { checkedValuesOf, isStored, Key, possibleValuesOf, routeTo, sureValuesOf } from './keys';
 import { hasNature } from './terms';
 
 /** `ties` is for a three-way result alone: one operand is said to differ from the other, which is said to tie with it. */
@@ -167,9 +167,15 @@ export function findBreach(pattern: Pattern, search: Search): Breach | undefined
 
   const follows = (derived: Key, source: Key): boolean =>
     isDerivedFrom(derived, source) || (isExhaustive && determines(source, derived));
+  // After `if (a.index == b.index) ...`, a look-up by that index is meant to tell the others apart.
+  const isOneToOne = (derived: Key, source: Key): boolean =>
+    !isExhaustive &&
+    !source.isOrdered &&
+    isDerivedFrom(derived, source) &&
+    hasNature(routeTo(derived.term).base, 'table');
   const kinOf = memoized((key) => ({
-    sources: leaders.filter((other) => follows(key, other)),
-    derived: leaders.filter((other) => follows(other, key)),
+    sources: leaders.filter((other) => follows(key, other) || isOneToOne(other, key)),
+    derived: leaders.filter((other) => follows(other, key) || isOneToOne(key, other)),
     special: leaders.filter((other) => singlesOut(other, key)),
     held: leaders.filter((other) => singlesOut(key, other)),
   }));
