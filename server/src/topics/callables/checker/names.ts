@@ -4,10 +4,12 @@ import {
   isKnownMacro,
   qualifiedName,
   reachOfMacro,
+  referenceIn,
   resolveArgument,
+  type Entity,
   type Type,
 } from '../../../semantics';
-import type { ExpressionOf } from '../../../summary/expressions';
+import type { Expression, ExpressionOf } from '../../../summary/expressions';
 import { partsOf, spell, type Name, type TemplateArgument } from '../../../summary/names';
 import { isBuiltin, spellingOf, syntaxKeyOf, targetOf } from '../code';
 import { constantIn, numberIn, valuesOfEnum } from './constants';
@@ -44,9 +46,16 @@ export function mayHideOperand(name: string, { analysis, self, variables }: Fram
   return pastes || [...variables.keys()].some((variable) => words.has(variable.name));
 }
 
+/** A variable that is declared `extern` and then defined is found twice. */
+function redeclaredVariable(expression: Expression, { analysis }: Frame): Entity | undefined {
+  const targets = referenceIn(analysis, expression)?.targets ?? [];
+  const isOne = targets.every(({ kind }) => kind === 'variable') && new Set(targets.map(qualifiedName)).size === 1;
+  return isOne ? targets[0] : undefined;
+}
+
 export function named(expression: ExpressionOf<'name'>, type: Type, frame: Frame): Term {
   const { name } = expression;
-  const target = targetOf(frame.analysis, expression);
+  const target = targetOf(frame.analysis, expression) ?? redeclaredVariable(expression, frame);
   const bound = target && frame.variables.get(target);
   if (bound) return bound;
   if (isBuiltin(type, 'nullptr_t')) return constant(0, type);
