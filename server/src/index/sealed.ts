@@ -86,7 +86,7 @@ export class SealedReader {
   sitesHolding(words: readonly string[]): Set<number> {
     const first = header.parts + sectionNames.length;
     const origin = this.number(first);
-    const packed = this.parts.toString('latin1', origin);
+    const packed = words.length > 0 ? this.parts.toString('latin1', origin) : '';
     const sites = new Set<number>();
     for (const word of words) {
       let site = 0;
