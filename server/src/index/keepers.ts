@@ -11,6 +11,8 @@ export interface Keeper {
   /** Whether it has constructors, copies aside, and none of them is public. */
   hidesConstructors: boolean;
   hidesDestructor: boolean;
+  /** By construction or by assignment. */
+  hidesCopy: boolean;
   /** Whether a constructor is private or its destructor hidden, so that even a subclass may be unable to call it. */
   limitsHeirs: boolean;
   /** Whether a base, an operator or `begin` is not public, so that any value of it may be misused. */
@@ -54,6 +56,7 @@ function keeperOf({ name: syntax, members, bases }: ClassDeclaration): Keeper {
     friends,
     hidesConstructors: makers.length > 0 && makers.length === hiddenMakers.length,
     hidesDestructor,
+    hidesCopy,
     limitsHeirs: hidesDestructor || makers.some(({ access }) => access === 'private'),
     limitsValues,
     limitsNameless: hidesDestructor || hiddenMakers.length > 0 || hidesCopy || limitsValues,

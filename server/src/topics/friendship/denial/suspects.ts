@@ -19,10 +19,10 @@ import {
   type Model,
 } from '../../../semantics';
 import { namelessSelection, selectionsIn } from '../../../summary/bodies';
-import type { Declaration } from '../../../summary/declarations';
+import type { Declaration, Parameter } from '../../../summary/declarations';
 import type { Expression } from '../../../summary/expressions';
 import type { Name, TypeSyntax } from '../../../summary/names';
-import { someNode } from '../../../summary/nodes';
+import { someNode, type Node } from '../../../summary/nodes';
 import { mayMention, spells } from '../../../usage/mentions';
 import { keepersOfMember, touchyKeepersOf, type PlacedKeeper as Keeper } from './visible-keepers';
 
@@ -145,24 +145,35 @@ function inheritsClosed({ entity, around, templated }: Code, { inherited }: Surv
   });
 }
 
-/** Whether the declaration may have an object of the class, and does not only pass pointers to it around. */
-function holdsObject({ declaration }: DeclaredEntity, { name, limitsValues, hidesDestructor }: Keeper): boolean {
-  const behindPointer = new Set<unknown>();
-  return someNode(declaration, (node) => {
+/** Whether the declaration may have an object of the class, and does not only pass it around by its address. */
+function holdsObject({ declaration }: DeclaredEntity, { name, limitsValues, hidesCopy, hidesDestructor }: Keeper): boolean {
+  const indirect = new Set<unknown>();
+  const [pointers, dereferenced] = [new Set<string>(), new Set<string>()];
+  const isPlain = someNode(declaration, (node) => {
     if (node.kind === 'delete') return hidesDestructor;
-    if (node.kind === 'unary' && node.operator === '*') return true;
-    if (node.kind === 'pointer' && !limitsValues) behindPointer.add(node.to);
-    return (node.kind === 'named' || node.kind === 'name') && node.name.text === name && !behindPointer.has(node);
+    if (node.kind === 'unary' && node.operator === '*' && node.operand.kind === 'name') dereferenced.add(node.operand.name.text);
+    const { type, name: declared } = node as Partial<Parameter>;
+    if (type?.kind === 'pointer' && declared && nameIn(type)?.text === name) pointers.add(declared.text);
+    if (!limitsValues && (node.kind === 'pointer' || (node.kind === 'reference' && !hidesCopy))) indirect.add(node.to);
+    return (node.kind === 'named' || node.kind === 'name') && node.name.text === name && !indirect.has(node);
   });
+  return isPlain || (hidesCopy && [...pointers].some((pointer) => dereferenced.has(pointer)));
 }
 
 function handlesTouchy(code: Code, keeper: Keeper): boolean {
   const { entity } = code;
   const fields = (entity.owner && fieldsByTypeName(entity.owner).get(keeper.name)) ?? [];
   const hasPart = fields.length > 0 || (keeper.limitsHeirs && derivesDirectly(code, keeper));
-  const isHeld = hasPart && (isConstructor(entity) || isDestructor(entity) || fields.some((it) => spells(entity, it)));
+  const usesField = (keeper.hidesCopy || keeper.limitsValues) && fields.some((field) => spells(entity, field));
+  const isHeld = usesField || (hasPart && (isConstructor(entity) || isDestructor(entity)));
   if (!(isHeld || mayMention(entity, keeper.name)) || isInside(code, keeper)) return false;
   return isHeld || (holdsObject(entity, keeper) && spells(entity, keeper.name));
+}
+
+/** A structured binding, or `f({})`, which may forge a passkey. */
+function isNamelessUse(node: Node): boolean {
+  if (node.kind === 'variable') return !!node.bindings;
+  return node.kind === 'call' && node.args.items.some((item) => item.kind === 'list' && item.args.items.length === 0);
 }
 
 function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
@@ -176,7 +187,8 @@ function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
   const selected = selectionsOf(entity);
   if (selected.some((name) => selectsClosed(code, name, survey)) || inheritsClosed(code, survey)) return true;
   const runs = !templated && (hasBody || (declaration.kind === 'variable' && !declaration.access));
-  return runs && (selected.includes(namelessSelection) || survey.touchy.some((keeper) => handlesTouchy(code, keeper)));
+  const isNameless = selected.includes(namelessSelection) && someNode(declaration, isNamelessUse);
+  return runs && (isNameless || survey.touchy.some((keeper) => handlesTouchy(code, keeper)));
 }
 
 /** The declarations of a file in which the rule looks for a use that has no right. */
