@@ -50,8 +50,10 @@ export class Namer {
   /** `ReaperKey`, `reaper_attorney`. */
   typeName(role: string, isTaken: (name: string) => boolean): string {
     const casing = typeCasingOf(this.grantor);
-    const name = inCasing([...(casing === 'pascal' ? this.capitalised : this.client), role], casing);
-    return this.remember(role, [name], isTaken);
+    const words = [...(casing === 'pascal' ? this.capitalised : this.client), role];
+    // A base may have a key for the same friend.
+    const choices = [words, [...words, 'to', ...wordsOfName(this.grantor.name)]].map((each) => inCasing(each, casing));
+    return this.remember(role, choices, isTaken);
   }
 
   /** `count` for `count_`, or `count_for_reaper` if that is taken. Members of one name get one name. */

@@ -33,6 +33,10 @@ export function unserved(demands: readonly Demand[], block: Block, inBatch?: boo
     if (edits.length === sites.length) block.edits.push(...edits);
     return edits.length < sites.length;
   });
+  const type = inBatch
+    ? rest.find(({ member }) => member.kind !== 'function' && member.kind !== 'variable')
+    : undefined;
+  if (type) throw new Refusal(`\`${type.member.name}\` would have to be named through an alias`, type.member.place);
   const excess = inBatch ? rest[mostUnasked] : undefined;
   if (excess) throw new Refusal(`${rest.length} members would have to be granted one by one`, excess.member.place);
   return rest;
