@@ -1,5 +1,6 @@
 // A compilation is what costs, so edits that cannot bear on each other share one.
 
+import { entitiesNear } from '../../../server/src/editing/check/trial';
 import type { Model } from '../../../server/src/semantics/model';
 import { groupBy } from '../../../server/src/index/multimap';
 import type { Edit } from '../../../server/src/text/edit';
@@ -13,6 +14,9 @@ interface Footprint {
   names: string[];
   /** Every word of the text that it deletes or writes. */
   words: Set<string>;
+  /** The declarations at namespace scope that it edits, and those of them in which it moves an access label. */
+  sites: unknown[];
+  relabelled: unknown[];
   includes: boolean;
   usesLibrary: boolean;
 }
@@ -22,8 +26,13 @@ function footprintOf(model: Model, offer: Offer): Footprint {
   const deleted = offer.edits.map(({ path, start, end }) => model.file(path).text.slice(start, end)).join('\n');
   const words = new Set(`${written}\n${deleted}`.replace(/\/\/.*|\/\*[^]*?\*\//g, '').match(/\w+/g));
   const introduced = [...words].filter((word) => /^[A-Z]\w*(Key|Attorney)$|^(set|get|mutable)\w/i.test(word));
+  const siteOf = (edit: Edit) => entitiesNear(model, model.file(edit.path), [edit]).slice(0, 1);
+  const movesLabel = ({ path, start, end, text }: Edit) =>
+    /\b(public|protected|private)\s*:/.test(text + model.file(path).text.slice(start, end));
   return {
     offer,
+    sites: offer.edits.flatMap(siteOf),
+    relabelled: offer.edits.filter(movesLabel).flatMap(siteOf),
     names: [...namesTouched(model, offer), ...introduced.filter((word) => model.filesMentioning(word).length === 0)],
     words,
     includes: written.includes('#include'),
@@ -40,6 +49,7 @@ function collide(a: Edit, b: Edit): boolean {
 /** Whether one edit could make up for a fault of the other, or cause one. */
 function bearsOn(a: Footprint, b: Footprint): boolean {
   if (a.includes && b.usesLibrary && !b.includes) return true;
+  if (a.relabelled.some((site) => b.sites.includes(site))) return true;
   if (a.names.some((name) => b.words.has(name) || b.names.includes(name))) return true;
   return a.offer.edits.some((edit) => b.offer.edits.some((other) => collide(edit, other)));
 }
