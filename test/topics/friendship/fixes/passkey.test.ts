@@ -166,7 +166,8 @@ describe(title, () => {
       int main() { Tank tank; tank.fill({}, 1); Pump::run(tank); }
       `,
     );
-    expect(after['main.cpp']).toContain('tank.fill_for_pump(Tank::PumpKey2{}, 2); tank.note_for_pump(');
+    expect(after['main.cpp']).toContain('tank.fill_for_pump(Tank::PumpKeyToTank{}, 2);');
+    expect(after['main.cpp']).toContain('tank.note_for_pump(');
     expect(after['main.cpp']).toContain('tank.level_for_pump(');
   });
 
