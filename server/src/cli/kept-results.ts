@@ -28,7 +28,9 @@ function changesIn(model: Model, file: SourceFile, before: SealedReader): Input[
     return undefined;
   const changes = [fileInput(file.path, 'content'), ...keysChangedBetween(before, file.sealed)];
   if (haveSameIncludes(before, file.sealed)) return changes;
-  return file.isHeader || isIncluded(model, file) ? undefined : [...changes, fileInput(file.path, 'includes')];
+  if (file.isHeader || isIncluded(model, file)) return undefined;
+  // A header's answers can rest on which files include it.
+  return [...changes, ...[file, ...model.includedBy(file)].map(({ path }) => fileInput(path, 'includes'))];
 }
 
 /** Each file's results of the last run with the same files and settings, and what they were worked out from. */

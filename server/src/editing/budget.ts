@@ -1,8 +1,8 @@
 import { createContext, Script } from 'node:vm';
 import { abandonModels } from '../semantics';
 
-/** What one rule or one action may take on one file. Real code needs a second at most. */
-export const budget = { milliseconds: 20_000 };
+/** What one rule or one action may take on one file. Real code needs a few seconds at most, and the machine may be busy. */
+export const budget = { milliseconds: 60_000 };
 
 export class BudgetExceeded extends Error {
   constructor(milliseconds: number) {
