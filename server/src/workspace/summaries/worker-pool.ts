@@ -96,8 +96,10 @@ export class WorkerPool {
     const thread: Thread = { worker, tasks: [], ready: false };
     this.threads.add(thread);
     worker.on('message', (reply: WorkerReply) => this.receive(thread, reply));
-    worker.on('error', (error) => this.replace(thread, error));
-    worker.on('exit', (code) => this.replace(thread, `the worker exited with code ${code}`));
+    // An error can overtake the messages that were sent before it. The exit cannot.
+    let cause: unknown;
+    worker.on('error', (error) => (cause = error));
+    worker.on('exit', (code) => this.replace(thread, cause ?? `the worker exited with code ${code}`));
     this.watch(thread);
   }
 
