@@ -146,12 +146,16 @@ function inheritsClosed({ entity, around, templated }: Code, { inherited }: Surv
 }
 
 /** Whether the declaration may have an object of the class, and does not only pass it around by its address. */
-function holdsObject({ declaration }: DeclaredEntity, { name, limitsValues, hidesCopy, hidesDestructor }: Keeper): boolean {
+function holdsObject(
+  { declaration }: DeclaredEntity,
+  { name, limitsValues, hidesCopy, hidesDestructor }: Keeper,
+): boolean {
   const indirect = new Set<unknown>();
   const [pointers, dereferenced] = [new Set<string>(), new Set<string>()];
   const isPlain = someNode(declaration, (node) => {
     if (node.kind === 'delete') return hidesDestructor;
-    if (node.kind === 'unary' && node.operator === '*' && node.operand.kind === 'name') dereferenced.add(node.operand.name.text);
+    if (node.kind === 'unary' && node.operator === '*' && node.operand.kind === 'name')
+      dereferenced.add(node.operand.name.text);
     const { type, name: declared } = node as Partial<Parameter>;
     if (type?.kind === 'pointer' && declared && nameIn(type)?.text === name) pointers.add(declared.text);
     if (!limitsValues && (node.kind === 'pointer' || (node.kind === 'reference' && !hidesCopy))) indirect.add(node.to);
