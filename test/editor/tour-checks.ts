@@ -12,8 +12,12 @@ export function tourChecks(window: Workbench): Checks {
 
   async function listByRule(): Promise<void> {
     await window.runCommand('Confidant: Check Workspace');
-    await window.runCommand('Confidant: Group Findings by Rule');
-    await window.findingsRow('comparator-not-strict').waitFor();
+    // The check moves the focus to its view, which can close the palette under the next command.
+    await page.locator('.part.sidebar .message', { hasText: 'warning' }).waitFor();
+    await eventually(async () => {
+      await window.runCommand('Confidant: Group Findings by Rule');
+      await window.findingsRow('comparator-not-strict').waitFor({ timeout: 10_000 });
+    });
   }
 
   return {
