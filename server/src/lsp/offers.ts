@@ -5,6 +5,7 @@ import type { Action } from '../editing/action';
 import type { Finding } from '../review/findings';
 import { runSteps } from '../review/steps';
 import { suppressionActions } from '../review/suppressions';
+import { entityAround, qualifiedName } from '../semantics';
 import type { Span } from '../text/span';
 import type { Located } from '../workspace/workspace';
 import { configFixes } from './config-fixes';
@@ -40,11 +41,13 @@ function findingsNear({ lines }: SourceFile, findings: Finding[], selection: Spa
 /** `subject` tells it from other offers with its title at the offset. */
 function checked(session: Session, { model, file }: Located, action: Action, offset: number, subject: string) {
   const line = file.lines.textOf(file.lines.positionAt(offset).line).trim();
+  // Several classes of a file may have the same line, such as a friend.
+  const owner = entityAround(model, file, offset)?.owner;
   return {
     title: action.title,
     action,
     key: `${offset} ${subject} ${action.title}`,
-    likeness: `${line} ${subject} ${action.title}`,
+    likeness: `${owner ? qualifiedName(owner) : ''} ${line} ${subject} ${action.title}`,
     make: () => resultOf(session, model, session.workspace.attempt(file.path, action)),
   };
 }
