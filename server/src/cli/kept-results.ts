@@ -19,16 +19,13 @@ interface Head {
   checked: [path: string, results: Result[], inputs: number][];
 }
 
-const isIncluded = (model: Model, file: SourceFile): boolean =>
-  model.files().some((each) => model.includedBy(each).includes(file));
-
 /** What is different about a file. Nothing if that cannot be told, or could affect any answer. */
 function changesIn(model: Model, file: SourceFile, before: SealedReader): Input[] | undefined {
   if (before.is('usesCpp') !== file.sealed.is('usesCpp') || !before.siteCount !== !file.sealed.siteCount)
     return undefined;
   const changes = [fileInput(file.path, 'content'), ...keysChangedBetween(before, file.sealed)];
   if (haveSameIncludes(before, file.sealed)) return changes;
-  if (file.isHeader || isIncluded(model, file)) return undefined;
+  if (file.isHeader || model.tables.includes.includersOf(file).length > 0) return undefined;
   // A header's answers can rest on which files include it.
   return [...changes, ...[file, ...model.includedBy(file)].map(({ path }) => fileInput(path, 'includes'))];
 }

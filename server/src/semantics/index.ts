@@ -108,11 +108,10 @@ export {
 } from './names/macros';
 export { lookupMember, memberTableOf } from './names/member-lookup';
 export { declaredInNamespace, declaredNear, lookupInNamespace, nominatedBy } from './names/namespace-lookup';
-export { filesMentioningNear, programAround, programOf, sitesNear, sitesSeenBy } from './names/programs';
+export { programAround, programOf, sitesNear, sitesSeenBy } from './names/programs';
 export { enterNamespace, namespaceAt, Scope, scopeOfBlock } from './names/scope';
 export { fitOf } from './types/conversions';
 export { deduce } from './types/deduction';
-export { narrowOverloads } from './types/overloads';
 export { conversionsOf } from './types/user-conversions';
 export { pointeeOf } from './types/pointees';
 export { isExact, isSpecialisation, possibleDefinitionsOf } from './types/specialisations';

@@ -1,6 +1,6 @@
 // A folder of exercises or examples holds thousands of small programs that use the same names. Where a name is that
 // common, a question about it goes only to the files of one program, so that the whole costs no more than its parts.
-import { Table, type WordPlace } from '../../index/keys';
+import { Table } from '../../index/keys';
 import type { Site } from '../../index/opened';
 import { sitesIn } from '../../index/own-sites';
 import { comparePaths, type SourceFile } from '../../index/source-file';
@@ -72,9 +72,4 @@ export const programOf: (entity: MemberEntity) => Files | undefined = cached((en
 export function sitesNear(entity: MemberEntity, table: Table, name: string, within?: string): Site[] {
   const program = programOf(entity);
   return program ? sitesIn(program, table, name, within) : entity.model.tables.keys.sites(table, name, within);
-}
-
-/** `filesMentioning`, less the files that cannot concern a class or one of its members. With `where`, it may have more. */
-export function filesMentioningNear(entity: MemberEntity, word: string, where?: WordPlace): SourceFile[] {
-  return programOf(entity)?.filter((file) => file.mentions(word)) ?? entity.model.filesMentioning(word, where);
 }

@@ -19,7 +19,7 @@ import { Rank } from './ranks';
 import { isMoreSpecialised } from './deduction';
 import { compareTypes } from './type-comparison';
 import { resolveType } from './type-resolution';
-import { unknownType, type Bindings, type ClassType, type Type } from './types';
+import { unknownType, type Bindings, type ClassType } from './types';
 
 /** Where a call stands, which tells what `#if` conditions hold there. */
 export interface Site {
@@ -177,19 +177,4 @@ export function choose(
 ): Choice {
   const best = call ? bestOf(candidatesAmong(all, call), call, site) : [];
   return best.length > 0 ? best : unranked(call ? fallbackAmong(all, call.operands.length) : all, bindings);
-}
-
-export interface CallShape {
-  /** Nothing when a pack expansion or macro makes their number uncertain. */
-  args: readonly Type[] | undefined;
-  object?: Type;
-  bindings?: Bindings;
-}
-
-/** `choose`, going by types alone. */
-export function narrowOverloads(all: readonly FunctionEntity[], shape: CallShape): readonly FunctionEntity[] {
-  const { args, object, bindings } = shape;
-  if (all.length <= 1 || !args) return all;
-  const call = { operands: args.map((type) => ({ type })), object: object && { type: object }, bindings };
-  return functionsOf(choose(all, call));
 }
