@@ -3,20 +3,20 @@ import { commands, methods, type RuleEntry } from '../../server/src/lsp/protocol
 import type { Connection } from './connection';
 
 const scheme = 'confidant-rule';
-const command = commands.explainRule;
+const uriOf = (id: string | number) => vscode.Uri.from({ scheme, path: `/${id}.md` });
 
-/** Makes the rule id beside a diagnostic open its explanation in the editor. */
+/**
+ * Makes the rule id beside a diagnostic open its explanation in the editor. A current VS Code follows no `command:` link
+ * there, so this is the document itself, which the manifest associates with the Markdown preview.
+ */
 export function linkToExplanation(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
   const value = typeof diagnostic.code === 'object' ? diagnostic.code.value : diagnostic.code;
-  if (value === undefined) return diagnostic;
-  const target = vscode.Uri.from({ scheme: 'command', path: command, query: JSON.stringify([value]) });
-  diagnostic.code = { value, target };
+  if (value !== undefined) diagnostic.code = { value, target: uriOf(value) };
   return diagnostic;
 }
 
 export function registerExplanations({ client }: Connection): vscode.Disposable[] {
   const rules = () => client.sendRequest<RuleEntry[]>(methods.rules);
-  const uriOf = (id: string) => vscode.Uri.from({ scheme, path: `/${id}.md` });
 
   async function pickRule(): Promise<string | undefined> {
     const items = (await rules()).map(({ id, summary }) => ({ label: id, detail: summary.replaceAll('`', '') }));
@@ -35,7 +35,7 @@ export function registerExplanations({ client }: Connection): vscode.Disposable[
   }
 
   return [
-    vscode.commands.registerCommand(command, explain),
+    vscode.commands.registerCommand(commands.explainRule, explain),
     vscode.workspace.registerTextDocumentContentProvider(scheme, {
       provideTextDocumentContent: async ({ path }) =>
         (await rules()).find(({ id }) => uriOf(id).path === path)?.markdown ?? 'There is no such rule.',

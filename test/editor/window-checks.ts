@@ -33,7 +33,7 @@ export function windowChecks(window: Workbench): Checks {
 
     async 'the rule id of a diagnostic opens its explanation'() {
       await start('account.h');
-      const hover = await window.hover('Statement', 'When it is fine');
+      const hover = await window.hover('Statement', 'uses none of its');
       await hover.locator('a.code-link').click();
       await window.webview.getByRole('heading', { name: 'friend-unused' }).waitFor();
     },
