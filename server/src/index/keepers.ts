@@ -10,6 +10,8 @@ export interface Keeper {
   friends: readonly string[];
   /** Whether it has constructors, copies aside, and none of them is public. */
   hidesConstructors: boolean;
+  /** The fewest and the most arguments of each constructor that is not public, copies aside. */
+  hiddenArities: readonly (readonly [number, number])[];
   hidesDestructor: boolean;
   /** By construction or by assignment. */
   hidesCopy: boolean;
@@ -55,6 +57,9 @@ function keeperOf({ name: syntax, members, bases }: ClassDeclaration): Keeper {
     open,
     friends,
     hidesConstructors: makers.length > 0 && makers.length === hiddenMakers.length,
+    hiddenArities: hiddenMakers.map(({ parameters, variadic, templates }) =>
+      (variadic ?? templates) ? [0, Infinity] : [parameters.filter((each) => !each.default).length, parameters.length],
+    ),
     hidesDestructor,
     hidesCopy,
     limitsHeirs: hidesDestructor || makers.some(({ access }) => access === 'private'),

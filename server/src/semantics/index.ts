@@ -108,7 +108,7 @@ export {
 } from './names/macros';
 export { lookupMember, memberTableOf } from './names/member-lookup';
 export { declaredInNamespace, declaredNear, lookupInNamespace, nominatedBy } from './names/namespace-lookup';
-export { programAround, programOf, sitesNear, sitesSeenBy } from './names/programs';
+export { filesMentioningNear, programOf, sitesNear, sitesSeenBy } from './names/programs';
 export { enterNamespace, namespaceAt, Scope, scopeOfBlock } from './names/scope';
 export { fitOf } from './types/conversions';
 export { deduce } from './types/deduction';

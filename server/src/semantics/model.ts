@@ -73,6 +73,13 @@ export class Model {
     return directIncludes(this, file);
   }
 
+  /** The workspace files that include a file directly. */
+  includersOf(file: SourceFile): SourceFile[] {
+    const includers = this.tables.includes.includersOf(file).flatMap((path) => this.file(path) ?? []);
+    for (const { includesTrace } of [file, ...includers]) note(includesTrace);
+    return includers;
+  }
+
   /** Whether `from` is `target` or includes it, directly or not. */
   sees(from: SourceFile, target: SourceFile): boolean {
     return from === target || this.tables.includes.reaches(from, target);

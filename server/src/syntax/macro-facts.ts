@@ -60,6 +60,8 @@ export function factsOf(macro: MacroDefinition): MacroFacts {
   const isDeclared = (token: Token, at: number): boolean => {
     const before = outer[at - 1];
     if (token.kind !== 'identifier' || !/^[=:;,({]?$/.test(outer[at + 1]?.text ?? '')) return false;
+    // `new type arguments`
+    if (outer[at - 2]?.text === 'new') return false;
     return (isWord(before) && !isStatementWord(before)) || /^(\*|&|&&|>|const)$/.test(before?.text ?? '');
   };
   const dereferences = ({ text }: Token, at: number): boolean =>

@@ -1,4 +1,4 @@
-import type { ClassEntity } from '../semantics';
+import { filesMentioningNear, type ClassEntity } from '../semantics';
 import { isPublished } from '../usage/marks';
 
 const mostFiles = 12;
@@ -9,6 +9,6 @@ const mostFiles = 12;
  */
 export function isLocalChange(cls: ClassEntity, ...members: readonly string[]): boolean {
   return (
-    !isPublished(cls) && [cls.name, ...members].every((name) => cls.model.filesMentioning(name).length <= mostFiles)
+    !isPublished(cls) && [cls.name, ...members].every((name) => filesMentioningNear(cls, name).length <= mostFiles)
   );
 }

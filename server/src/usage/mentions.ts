@@ -3,6 +3,8 @@
 
 import type { SourceFile } from '../index/source-file';
 import { cached, entitiesAtSite, entitiesIn, type DeclaredEntity, type FunctionEntity, type Model } from '../semantics';
+import { cuesIn } from '../summary/bodies';
+import { addCues, Cue } from '../summary/cues';
 import { someNode, type Node } from '../summary/nodes';
 import { findPacked, packHead } from '../summary/packing/search';
 import type { Span } from '../text/span';
@@ -68,4 +70,25 @@ export function entitiesMentioning(model: Model, file: SourceFile, ...words: rea
       const { start, end } = ownSpanOf(entity);
       return words.some((word) => isPackedIn(entity, word)) || holdsStray(start, end);
     });
+}
+
+export const cuesOf = cached(({ declaration }: DeclaredEntity): readonly string[] => {
+  const fn =
+    declaration.kind === 'friend' ? declaration.function : declaration.kind === 'function' ? declaration : undefined;
+  const inBody = fn?.body ? cuesIn(fn.body) : [];
+  const hasValues = fn
+    ? fn.parameters.some((each) => each.default)
+    : declaration.kind === 'variable' && (declaration.value ?? declaration.args);
+  if (!hasValues) return inBody;
+  const cues = new Set(inBody);
+  someNode(fn ? { ...fn, body: undefined } : declaration, (node) => {
+    addCues(node, cues);
+    return false;
+  });
+  return [...cues];
+});
+
+/** Whether a body declares or imports names of types, which the scope around it does not know. */
+export function hasLocalTypes(entity: DeclaredEntity): boolean {
+  return cuesOf(entity).includes(Cue.localTypes);
 }

@@ -2,12 +2,13 @@ import type { Pasting } from '../syntax/macro-facts';
 
 /** Whether `##` can make a name, when each argument is nothing, a piece that is at hand, or pasted together itself. */
 export function canPaste(name: string, pastings: readonly Pasting[], isAtHand: (piece: string) => boolean): boolean {
+  const usable = pastings.filter((parts) => parts.every((part) => part === undefined || name.includes(part)));
   const known = new Map<string, boolean>();
   const isMade = (word: string): boolean => {
     let made = known.get(word);
     if (made === undefined) {
       known.set(word, false);
-      known.set(word, (made = pastings.some((parts) => matches(word, parts, 0, word.length))));
+      known.set(word, (made = usable.some((parts) => matches(word, parts, 0, word.length))));
     }
     return made;
   };

@@ -3,16 +3,20 @@ import {
   analysisOf,
   bulky,
   cachedIn,
+  filesMentioningNear,
   isSameClass,
   macrosMentioning,
   ownerOf,
   primaryOf,
+  programOf,
   type Entity,
   type MemberEntity,
+  type Model,
   type Reference,
 } from '../semantics';
 import { straysNamed, type Doubt } from './doubt';
 import { WordPlace } from '../index/keys';
+import type { SourceFile } from '../index/source-file';
 import { entitiesMentioning } from './mentions';
 
 /** Every written use of an identifier in the workspace, whatever it denotes, in path and source order. */
@@ -20,13 +24,23 @@ export const referencesNamed = bulky(
   cachedIn((model, name: string): Reference[] => {
     // A macro's expansion can hold a name that its file never spells.
     const expanding = macrosMentioning(model, name).flatMap((macro) => model.filesMentioning(macro.name));
-    return [...new Set([...model.filesMentioning(name), ...expanding])].flatMap((file) =>
-      entitiesMentioning(model, file, name).flatMap((entity) =>
-        analysisOf(entity).references.filter((reference) => reference.form === 'name' && reference.name === name),
-      ),
-    );
+    return referencesIn(model, [...new Set([...model.filesMentioning(name), ...expanding])], name);
   }),
 );
+
+export function referencesIn(model: Model, files: readonly SourceFile[], name: string): Reference[] {
+  return files.flatMap((file) =>
+    entitiesMentioning(model, file, name).flatMap((entity) =>
+      analysisOf(entity).references.filter((reference) => reference.form === 'name' && reference.name === name),
+    ),
+  );
+}
+
+/** `referencesNamed`, less those in other programs than that of a class or member. */
+export function referencesNear(entity: MemberEntity, name: string): Reference[] {
+  const program = programOf(entity);
+  return program ? referencesIn(entity.model, program, name) : referencesNamed(entity.model, name);
+}
 
 /** Whether two entities are one thing, though perhaps two declarations of it. */
 export function isSameEntity(a: Entity, b: Entity): boolean {
@@ -42,7 +56,7 @@ export function blindSpotsFor(entity: MemberEntity, word = entity.name): Doubt[]
   const { model } = entity;
   const skipped = model.skippedFileMentioning(word);
   return [
-    ...model.filesMentioning(word, WordPlace.stray).flatMap((file) =>
+    ...filesMentioningNear(entity, word, WordPlace.stray).flatMap((file) =>
       straysNamed(file, word)
         .filter((place) => !(file === entity.file && encloses(entity.place, place)))
         .map((place) => ({ reason: `\`${word}\` appears in code that could not be analysed`, place })),
@@ -70,7 +84,7 @@ export function usagesOf(entity: MemberEntity): Usages {
     const owner = ownerOf(target);
     return !!owner && !!entity.owner && owner !== entity.owner && isSameClass(owner, entity.owner);
   };
-  for (const reference of referencesNamed(entity.model, entity.name)) {
+  for (const reference of referencesNear(entity, entity.name)) {
     const { targets, resolved } = reference;
     const hits = targets.filter((target) => isSameEntity(target, entity)).length;
     if (resolved && hits > 0 && hits === targets.length) usages.sure.push(reference);

@@ -1,10 +1,9 @@
 // A folder of exercises or examples holds thousands of small programs that use the same names. Where a name is that
 // common, a question about it goes only to the files of one program, so that the whole costs no more than its parts.
-import { Table } from '../../index/keys';
+import { Table, type WordPlace } from '../../index/keys';
 import type { Site } from '../../index/opened';
 import { sitesIn } from '../../index/own-sites';
 import { comparePaths, type SourceFile } from '../../index/source-file';
-import { note } from '../../index/trace';
 import { cached, cachedIn } from '../cache';
 import { namespaceOf, type MemberEntity } from '../entities';
 import type { Model } from '../model';
@@ -29,12 +28,7 @@ export const fewSeenBy = cachedIn((model, file: SourceFile) => reachedFrom([file
 
 /** The files that share a translation unit with this one, sorted by path; nothing if those are many. */
 export const programAround = cachedIn((model, file: SourceFile) => {
-  const includersOf = (each: SourceFile): Files => {
-    note(each.includesTrace);
-    const paths = model.tables.includes.includersOf(each).slice(0, mostFiles + 1);
-    return paths.flatMap((path) => model.file(path) ?? []);
-  };
-  const units = fewSeenBy(model, file) && reachedFrom([file], includersOf);
+  const units = fewSeenBy(model, file) && reachedFrom([file], (each) => model.includersOf(each));
   return units && reachedFrom(units, (each) => model.includedBy(each));
 });
 
@@ -72,4 +66,9 @@ export const programOf: (entity: MemberEntity) => Files | undefined = cached((en
 export function sitesNear(entity: MemberEntity, table: Table, name: string, within?: string): Site[] {
   const program = programOf(entity);
   return program ? sitesIn(program, table, name, within) : entity.model.tables.keys.sites(table, name, within);
+}
+
+/** `Model.filesMentioning`, less the files of other programs than that of a class or member. */
+export function filesMentioningNear(entity: MemberEntity, word: string, where?: WordPlace): SourceFile[] {
+  return programOf(entity)?.filter((file) => file.mentions(word)) ?? entity.model.filesMentioning(word, where);
 }

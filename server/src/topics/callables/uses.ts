@@ -4,6 +4,7 @@ import {
   declarationsOf,
   entitiesIn,
   entityAround,
+  filesMentioningNear,
   isOperator,
   lookupName,
   namespaceOf,
@@ -18,7 +19,7 @@ import type { ExpressionOf } from '../../summary/expressions';
 import type { Name, TemplateArgument } from '../../summary/names';
 import { someNode, type Node } from '../../summary/nodes';
 import { encloses } from '../../text/span';
-import { entitiesMentioning, spells } from '../../usage/mentions';
+import { entitiesMentioning, hasLocalTypes, spells } from '../../usage/mentions';
 import { containerWords } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
 import { modelOf, type Answer } from './checker/model';
@@ -26,7 +27,6 @@ import { orderedTypesIn } from './containers';
 import { qtSorterOf, sortingWords } from './libraries';
 import { maySortUnasked } from './ordering-calls';
 import { operatorsComparing, orderingsIn, type Ordering } from './orderings';
-import { hasLocalTypes } from './suspects';
 
 // The search starts at the comparator, since that is where a finding sits, and spreads through the names that can
 // stand for it. It is only made for a comparator that has something wrong, and these limits keep it quick.
@@ -139,7 +139,7 @@ function leadsTo({ analysis, function: fn }: Callable): Lead[] {
 
 function* entitiesAt({ word, matters, namesElement, homes }: Lead, start: DeclaredEntity): Iterable<DeclaredEntity> {
   const { model } = start;
-  const mentioning = model.filesMentioning(word);
+  const mentioning = filesMentioningNear(start, word);
   // Headers are small, and hold the containers that last.
   const rank = (file: SourceFile): number => (file === start.file ? 0 : file.isHeader ? 1 : 2);
   for (const file of mentioning.toSorted((a, b) => rank(a) - rank(b))) {

@@ -7,6 +7,7 @@ import {
   cached,
   constructorsOf,
   fieldsOf,
+  filesMentioningNear,
   isInstanceMember,
   isOrDerivesFrom,
   isVirtual,
@@ -29,8 +30,7 @@ const layoutWord =
 /** The declarations, anywhere, that belong to a class or spell its name. */
 export function codeAbout(cls: ClassEntity): DeclaredEntity[] {
   const { model, name } = cls;
-  const mentioning = model
-    .filesMentioning(name)
+  const mentioning = filesMentioningNear(cls, name)
     .filter((file) => model.sees(file, cls.file) || file.isHeader)
     .flatMap((file) => entitiesMentioning(model, file, name))
     .filter((entity) => spells(entity, name));

@@ -14,6 +14,7 @@ import {
   declarationsOf,
   descendantsOf,
   fieldsOf,
+  filesMentioningNear,
   friendsOf,
   holdsWhenever,
   isConstructor,
@@ -103,13 +104,11 @@ function isEvidentlyUsedOutside(member: DeclaredEntity, cls: ClassEntity): boole
     use.targets.length === 1 &&
     use.targets[0] === member &&
     standingOf(member, use) === 'other';
-  return model
-    .filesMentioning(name)
-    .some((file) =>
-      entitiesMentioning(model, file, name).some(
-        (entity) => entity.owner !== cls && analysisOf(entity).references.some(isForeign),
-      ),
-    );
+  return filesMentioningNear(cls, name).some((file) =>
+    entitiesMentioning(model, file, name).some(
+      (entity) => entity.owner !== cls && analysisOf(entity).references.some(isForeign),
+    ),
+  );
 }
 
 /** Overloads that differ only in `const` are one function to their callers. */
@@ -144,7 +143,7 @@ export function narrowingOf(member: DeclaredEntity): Narrowing | undefined {
   if (!cls || (member.kind !== 'function' && member.kind !== 'variable')) return undefined;
   if (!access || access === 'private' || name === '' || declaration.fromMacro || !isWhollySeen(cls)) return undefined;
   if (!(member.kind === 'function' ? isPlainFunction(member, cls) : isPlainField(member, cls))) return undefined;
-  if (isDeprecated(member) || model.filesMentioning(name).length > mostFilesSearched) return undefined;
+  if (isDeprecated(member) || filesMentioningNear(member, name).length > mostFilesSearched) return undefined;
   if (rulesOut(() => isEvidentlyUsedOutside(member, cls))) return undefined;
 
   const { uses, doubt } = usersOf(member);

@@ -3,6 +3,7 @@ import {
   acceptsArity,
   analysisOf,
   ancestorsOf,
+  filesMentioningNear,
   isDependent,
   isTemplated,
   memberTableOf,
@@ -25,7 +26,7 @@ function isCalledByTemplate(fn: FunctionEntity, cls: ClassEntity): boolean {
     !!object &&
     isDependent(object) &&
     (!call || acceptsArity(fn, call.items.length));
-  return model.filesMentioning(name).some((file) => {
+  return filesMentioningNear(cls, name).some((file) => {
     const generic = entitiesMentioning(model, file, name).filter(
       (each) => isTemplated(each) || mayHold(each, makesGeneric),
     );

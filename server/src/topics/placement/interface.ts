@@ -15,6 +15,7 @@ import {
   parameterTypesOf,
   partsOfClass,
   primaryOf,
+  sitesNear,
   type ClassEntity,
   type DeclaredEntity,
   type FriendEntity,
@@ -35,7 +36,7 @@ function takesFirst(fn: FunctionEntity, cls: ClassEntity): boolean {
 export function nonMembersOf(cls: ClassEntity): FunctionEntity[] {
   const { model } = cls;
   return [cls, ...ancestorsOf(cls)].flatMap((each) => {
-    const declared = entitiesAtSites(model, model.tables.keys.sites(Table.takingFirst, each.name))
+    const declared = entitiesAtSites(model, sitesNear(each, Table.takingFirst, each.name))
       .filter((entity) => entity.kind === 'function')
       .filter((fn) => namespaceOf(fn) === namespaceOf(each));
     const friends = friendsOf(each).flatMap(({ function: fn }) => (fn && !fn.declaration.name.qualifier ? [fn] : []));

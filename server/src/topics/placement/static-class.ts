@@ -7,7 +7,8 @@ import { friendDeclarationsFor } from '../../usage/access/friendship';
 import {
   analysisOf,
   declarationsOf,
-  declaredInNamespace,
+  declaredNear,
+  filesMentioningNear,
   friendsOf,
   isConstructor,
   isDestructor,
@@ -62,7 +63,7 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
   const { model, name } = cls;
   const [friend] = [cls, ...methodsOf(cls)].flatMap(friendDeclarationsFor);
   if (friend) return { reason: `\`${name}\` is a friend of \`${friend.owner.name}\``, place: friend.place };
-  const other = variantsOf(cls)[1] ?? declaredInNamespace(namespaceOf(cls), name).find((each) => each !== cls);
+  const other = variantsOf(cls)[1] ?? declaredNear(cls.file, namespaceOf(cls), name).find((each) => each !== cls);
   if (other) return { reason: `\`${name}\` is declared here as well`, place: other.place };
   const skipped = model.skippedFileMentioning(name);
   if (skipped) return { reason: `a skipped file may use \`${name}\``, place: { path: skipped, start: 0, end: 0 } };
@@ -83,7 +84,7 @@ export function useAsTypeOf(cls: ClassEntity): Doubt | undefined {
     expression?.kind !== 'member' &&
     !isInGuard(place) &&
     (targets.some((target) => isSameEntity(target, cls)) || (!resolved && targets[0]?.kind === 'external'));
-  for (const file of model.filesMentioning(name)) {
+  for (const file of filesMentioningNear(cls, name)) {
     for (const entity of entitiesMentioning(model, file, name)) {
       if (!mayHold(entity, endsInName)) continue;
       const use = analysisOf(entity).references.find(isUseAsType);

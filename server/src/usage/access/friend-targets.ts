@@ -3,16 +3,13 @@ import {
   cached,
   compareSignatures,
   compareTypes,
-  entitiesAtSites,
-  resolveArgument,
-  type ExternalType,
-  type Model,
-  type Type,
   declarationsOf,
   declaredInNamespace,
+  declaredNear,
   describeType,
   displayName,
   enclosingClasses,
+  entitiesAtSites,
   excludeEachOther,
   isDefinedClass,
   isDependent,
@@ -28,6 +25,7 @@ import {
   parameterTypesOf,
   partsOfClass,
   possibleDefinitionsOf,
+  resolveArgument,
   resolveQualifier,
   resolveType,
   someComponent,
@@ -36,9 +34,12 @@ import {
   variantsOf,
   type ClassEntity,
   type DeclaredEntity,
+  type ExternalType,
   type FriendEntity,
   type FunctionEntity,
   type MemberEntity,
+  type Model,
+  type Type,
 } from '../../semantics';
 import { Table } from '../../index/keys';
 import { blindSpotsFor } from '../usages';
@@ -147,7 +148,7 @@ function targetOfClassName(friend: FriendEntity, name: Name): FriendTarget | und
     entity.file === file
       ? scope.block.internal || entity.place.start < friend.place.start
       : model.sees(file, entity.file);
-  const inNamespace = declaredInNamespace(namespace, name.text).filter(
+  const inNamespace = declaredNear(file, namespace, name.text).filter(
     (entity) => !entity.scope.block.internal || entity.kind === 'function' || isInReach(entity),
   );
   const [found] = lookupUnqualified(name.text, scope, 'type').entities;

@@ -9,6 +9,7 @@ import {
   entitiesAtSites,
   friendsOf,
   isConstructor,
+  sitesNear,
   withNested,
   type ClassEntity,
   type DeclaredEntity,
@@ -121,7 +122,7 @@ const isMethod = (entity: DeclaredEntity): boolean =>
 export const friendDeclarationsFor = cached((entity: DeclaredEntity): FriendEntity[] =>
   entitiesAtSites(
     entity.model,
-    entity.model.tables.keys.sites(isMethod(entity) ? Table.qualifiedFriend : Table.befriending, entity.name),
+    sitesNear(entity, isMethod(entity) ? Table.qualifiedFriend : Table.befriending, entity.name),
   )
     .flatMap(withNested)
     .filter((member) => member.kind === 'friend')

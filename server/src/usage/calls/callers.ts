@@ -11,6 +11,7 @@ import {
   definitionsOfMacro,
   descendantsOf,
   entityAround,
+  filesMentioningNear,
   isDeclaredName,
   isKnownMacro,
   isMacroName,
@@ -29,15 +30,20 @@ import {
 import { straysIn, type Doubt } from '../doubt';
 import { pastingMacro, Table, WordPlace } from '../../index/keys';
 import { comparePaths, type SourceFile } from '../../index/source-file';
-import { isSameEntity, referencesNamed } from '../usages';
+import { isSameEntity, referencesNear } from '../usages';
 import { isNever, lambdaArgumentsFor, pointeeBehind } from './instantiations';
 import { macroMentionsOf, roleOfArgument } from './macro-arguments';
 
-const includersOf = cachedIn((model, file: SourceFile) => model.files().filter((each) => model.sees(each, file)));
+/** The sources and outermost headers that hold a file. Where headers include each other, all of them stand for themselves. */
+const unitsHolding = cachedIn((model, file: SourceFile) => {
+  const holders = new Set([file]);
+  for (const next of holders) for (const includer of model.includersOf(next)) holders.add(includer);
+  return [...holders].filter((each) => model.includersOf(each).every((includer) => model.sees(each, includer)));
+});
 
 /** Whether some translation unit may hold both files. */
 export function compiledTogether(model: Model, home: SourceFile, other: SourceFile): boolean {
-  return includersOf(model, home).some((unit) => model.sees(unit, other));
+  return unitsHolding(model, home).some((unit) => model.sees(unit, other));
 }
 
 /** Whether code in a file can meet objects of a class. Includes can be missed, so naming the class counts too. */
@@ -166,7 +172,7 @@ export function blindSpotOf(cls: ClassEntity, functions: readonly FunctionEntity
   const takesArguments = functions.some(({ declaration }) => declaration.variadic ?? declaration.parameters.length > 0);
   const skipped = model.skippedFileMentioning(name);
   if (skipped) return { reason: `a skipped file may use \`${name}\``, place: { path: skipped, start: 0, end: 0 } };
-  const nearby = (word: string): SourceFile[] => model.filesMentioning(word).filter((file) => canMeet(cls, file));
+  const nearby = (word: string): SourceFile[] => filesMentioningNear(cls, word).filter((file) => canMeet(cls, file));
   const stray = nearby(name)
     .flatMap((file) =>
       straysIn(file, { start: 0, end: Infinity }).filter(
@@ -234,6 +240,6 @@ export function sortCallers(
 }
 
 export function callersOf(cls: ClassEntity, functions: readonly FunctionEntity[]): Callers {
-  const callers = sortCallers(cls, functions, referencesNamed(cls.model, functions[0]?.name ?? ''));
+  const callers = sortCallers(cls, functions, referencesNear(cls, functions[0]?.name ?? ''));
   return { ...callers, doubt: callers.doubt ?? blindSpotOf(cls, functions) };
 }

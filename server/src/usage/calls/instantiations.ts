@@ -26,7 +26,7 @@ import {
 } from '../../semantics';
 import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { encloses } from '../../text/span';
-import { blindSpotsFor, referencesNamed, usagesOf } from '../usages';
+import { blindSpotsFor, referencesNear, usagesOf } from '../usages';
 
 type Parameter = (Type & { kind: 'parameter' })['entity'];
 
@@ -77,7 +77,7 @@ function givenToFunction(fn: FunctionEntity, position: number): Type[] {
 
 function givenToClass(cls: ClassEntity, position: number): Type[] {
   if (cls.declaration.name?.args || blindSpotsFor(cls).length > 0) return [unknownType];
-  return referencesNamed(cls.model, cls.name).flatMap(({ syntax, scope, targets }) => {
+  return referencesNear(cls, cls.name).flatMap(({ syntax, scope, targets }) => {
     if (!targets.includes(cls) || (!syntax?.args && scope.enclosingClass === cls)) return [];
     const argument = syntax?.args?.[position];
     return argument ? resolveArgument(argument, scope) : unknownType;

@@ -3,6 +3,7 @@ import {
   isOpaque,
   isOrDerivesFrom,
   libraryFamilyOf,
+  programOf,
   resolveArgument,
   typeIn,
   type Analysis,
@@ -58,7 +59,7 @@ export function unspelledUseOf(fn: FunctionEntity): Doubt | undefined {
   if (coroutineName.test(name)) return { reason: `coroutines look for \`${name}\` as a member`, place: fn.place };
   if (!owner || !libraryName.test(name)) return undefined;
   const isOurs = (type: Type): boolean => type.kind === 'class' && isOrDerivesFrom(type.entity, owner);
-  for (const file of model.files().filter((each) => canMeet(owner, each))) {
+  for (const file of (programOf(owner) ?? model.files()).filter((each) => canMeet(owner, each))) {
     for (const analysis of analysesIn(model, file)) {
       for (const reference of analysis.references) {
         const { form, object, place } = reference;

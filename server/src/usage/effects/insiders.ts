@@ -1,5 +1,13 @@
 import { definedClasses, targetOfFriend } from '../access/friend-targets';
-import { cached, displayName, friendsOf, twinsOf, type ClassEntity, type DeclaredEntity } from '../../semantics';
+import {
+  cached,
+  displayName,
+  filesMentioningNear,
+  friendsOf,
+  twinsOf,
+  type ClassEntity,
+  type DeclaredEntity,
+} from '../../semantics';
 import { damageIn, type Doubt } from '../doubt';
 import type { SourceFile } from '../../index/source-file';
 
@@ -31,8 +39,8 @@ export const insidersOf = cached((cls: ClassEntity): Insiders => {
 
 /** The files that spell a class's name and another word. */
 export function filesMentioningBoth(cls: ClassEntity, word: string): SourceFile[] {
-  const withClass = new Set(cls.model.filesMentioning(cls.name));
-  return cls.model.filesMentioning(word).filter((file) => withClass.has(file));
+  const withClass = new Set(filesMentioningNear(cls, cls.name));
+  return filesMentioningNear(cls, word).filter((file) => withClass.has(file));
 }
 
 /** Whether code outside the class around it can name a class. */

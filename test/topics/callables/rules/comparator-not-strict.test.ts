@@ -16,7 +16,7 @@ struct P {
   int getY() const { return this->y; }
   int tens() const { return x / 10; }
   bool isSet() const { return u; }
-  int unseenX() const; int age() const; int height() const; int size() const; int length() const; bool empty() const;
+  int unseenX() const; int toInt() const; double toReal() const; int age() const; int height() const; int size() const; int length() const; bool empty() const;
   int compare(const P& rhs) const;
   bool operator==(const P& rhs) const { return x == rhs.x; }
 };
@@ -225,6 +225,7 @@ describe('silence', () => {
     'if (a.x != b.x) return a.getX() < b.getX(); return a.y < b.y;',
     'if (a.x != b.x) return a.unseenX() < b.unseenX(); return a.y < b.y;',
     'return a.x < b.x || a.unseenX() < b.unseenX();',
+    'if (a.flag && b.flag) return a.toInt() < b.toInt(); return a.toReal() < b.toReal();',
     'return a.size() < b.size() || a.length() < b.length();',
     'return a.name.size() < b.name.size() || a.name.length() < b.name.length();',
     'return a.span.first < b.span.first || std::get<0>(a.span) < std::get<0>(b.span);',

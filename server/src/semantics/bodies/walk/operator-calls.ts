@@ -3,12 +3,12 @@ import { isFunction } from '../../entities';
 import { isStream, libraryFamilyOf } from '../../library/classes';
 import { libraryPointeeOf } from '../../library/contents';
 import { libraryMethodResult } from '../../library/methods';
-import { freeOperatorsFor } from '../../names/argument-lookup';
 import { isLikelyAt } from '../../names/configurations';
 import { lookupInType, type Found } from '../../names/lookup';
 import type { Scope } from '../../names/scope';
-import { isSurelyViable, type Call, type Candidate } from '../../types/candidates';
+import { isSurelyViable, type Candidate } from '../../types/candidates';
 import { isUnseen } from '../../types/conversions';
+import { freeCandidatesFor, type OperatorCall } from '../../types/free-operators';
 import {
   bestOf,
   candidatesAmong,
@@ -48,7 +48,7 @@ function libraryResultOf(owner: Type | undefined, name: string, args: readonly T
 
 function chooseOperator(
   name: string,
-  call: Call & { object: Operand },
+  call: OperatorCall,
   found: Found | undefined,
   scope: Scope,
   at: Expression,
@@ -65,10 +65,10 @@ function chooseOperator(
     (isStream(object.type) &&
       !types.slice(1).some(isOwn) &&
       candidates.some(({ passings }) => passings[1]?.worst === Rank.exact));
-  if (!isSettled) candidates.push(...candidatesAmong(freeOperatorsFor(name, types, scope), call));
   // Without a class of the workspace, the language's or the library's own operator beats any that needs a constructor.
-  if (!types.some(({ kind }) => kind === 'class'))
-    candidates = candidates.filter(({ passings }) => passings.every(({ best }) => best < Rank.user));
+  const allowsUser = types.some(({ kind }) => kind === 'class');
+  if (!isSettled) candidates.push(...freeCandidatesFor(name, { ...call, allowsUser }, scope));
+  if (!allowsUser) candidates = candidates.filter(({ passings }) => passings.every(({ best }) => best < Rank.user));
   return bestOf(candidates, call, { scope, at });
 }
 

@@ -95,9 +95,13 @@ export function conditionsOf({ rows, objects }: Breach, names: readonly string[]
     );
 }
 
+const mostConditions = 6;
+
 /** "when …, ", or nothing if it always happens. */
 export function whenClause(breach: Breach, names: readonly string[]): string {
   const conditions = conditionsOf(breach, names);
+  // The keys that come first only lead up to those that decide.
+  if (conditions.length > mostConditions) return `when, among other things, ${listed(conditions.slice(-3))}, `;
   return conditions.length > 0 ? `when ${listed(conditions)}, ` : '';
 }
 

@@ -30,10 +30,11 @@ function contains(outer: Term, inner: Term): boolean {
   return outer.id.includes(inner.id);
 }
 
-/** `getName`, `name_` and `m_name` alike. All the words for a count are one. */
+/** `getName`, `name_` and `m_name` alike. All the words for a count are one, and so are `toInt` and `asDouble`. */
 function stemOf(term: Term): string {
   const name =
     term.kind === 'apply' && term.name === '[]' ? (term.parts[0]?.label ?? '') : 'name' in term ? term.name : '';
+  if (/(^|::)(to|as)[A-Z_]\w*$/.test(name)) return 'conversion';
   const stem = name.replace(/^.*::|^(m_|get|is)|_/gi, '').toLowerCase();
   return /^(size|len|length|count|num)$/.test(stem) ? 'size' : stem;
 }

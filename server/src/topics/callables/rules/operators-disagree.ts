@@ -69,10 +69,12 @@ function faultOfEquality(comparison: Comparison): Disagreement | undefined {
   // What equals nothing when it is null or invalid does so on purpose, as NaN does.
   const isPlain = (breach: Breach): boolean =>
     breach.rows.size > 0 && [...breach.rows.keys()].every((key) => key.constants.size === 0);
-  if (itself && isPlain(itself))
-    return {
-      message: `is not reflexive: ${whenClause(itself, names)}\`a == b\` is false even though \`b\` is a copy of \`a\``,
-    };
+  if (itself && isPlain(itself)) {
+    // That a copy's keys equal the original's goes without saying.
+    const rows = new Map([...itself.rows].filter(([key]) => !key.isOrdinal));
+    const when = whenClause({ ...itself, rows }, names);
+    return { message: `is not reflexive: ${when}\`a == b\` is false even though \`b\` is a copy of \`a\`` };
+  }
   const oneWay = witnessIn(modelled, [
     {
       ...truthForTwo,

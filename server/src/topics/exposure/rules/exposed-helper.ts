@@ -4,6 +4,7 @@ import {
   analysisOf,
   classesIn,
   definitionsOf,
+  filesMentioningNear,
   isConstructor,
   isOperator,
   isVirtual,
@@ -43,7 +44,9 @@ function mayBeUsedBeyond(helper: FunctionEntity, callers: readonly FunctionEntit
     );
   return (
     blindSpotsFor(helper).length > 0 ||
-    [helper.file, ...model.filesMentioning(name)].some((file) => entitiesMentioning(model, file, name).some(mayUse))
+    [helper.file, ...filesMentioningNear(helper, name)].some((file) =>
+      entitiesMentioning(model, file, name).some(mayUse),
+    )
   );
 }
 

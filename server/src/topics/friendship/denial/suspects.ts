@@ -19,11 +19,13 @@ import {
   type Model,
 } from '../../../semantics';
 import { namelessSelection, selectionsIn } from '../../../summary/bodies';
-import type { Declaration, Parameter } from '../../../summary/declarations';
+import type { Declaration } from '../../../summary/declarations';
 import type { Expression } from '../../../summary/expressions';
-import type { Name, TypeSyntax } from '../../../summary/names';
+import type { TypeSyntax } from '../../../summary/names';
 import { someNode, type Node } from '../../../summary/nodes';
-import { mayMention, spells } from '../../../usage/mentions';
+import { mayMention, rulesOut, spells } from '../../../usage/mentions';
+import { isOpenlySelected } from './open-selections';
+import { anyClass, nameIn, Sketch } from './sketch';
 import { keepersOfMember, touchyKeepersOf, type PlacedKeeper as Keeper } from './visible-keepers';
 
 /** What holds for all the declarations of one file. */
@@ -39,11 +41,7 @@ interface Code {
   entity: DeclaredEntity;
   around: readonly ClassEntity[];
   templated: boolean;
-}
-
-/** The name at the heart of a type, behind pointers and references. */
-function nameIn(type: TypeSyntax | undefined): Name | undefined {
-  return type?.kind === 'named' ? type.name : type && 'to' in type ? nameIn(type.to) : undefined;
+  sketch(): Sketch;
 }
 
 function selectionsOf(entity: DeclaredEntity): string[] {
@@ -145,33 +143,31 @@ function inheritsClosed({ entity, around, templated }: Code, { inherited }: Surv
   });
 }
 
-/** Whether the declaration may have an object of the class, and does not only pass it around by its address. */
-function holdsObject(
-  { declaration }: DeclaredEntity,
-  { name, limitsValues, hidesCopy, hidesDestructor }: Keeper,
-): boolean {
-  const indirect = new Set<unknown>();
-  const [pointers, dereferenced] = [new Set<string>(), new Set<string>()];
-  const isPlain = someNode(declaration, (node) => {
-    if (node.kind === 'delete') return hidesDestructor;
-    if (node.kind === 'unary' && node.operator === '*' && node.operand.kind === 'name')
-      dereferenced.add(node.operand.name.text);
-    const { type, name: declared } = node as Partial<Parameter>;
-    if (type?.kind === 'pointer' && declared && nameIn(type)?.text === name) pointers.add(declared.text);
-    if (!limitsValues && (node.kind === 'pointer' || (node.kind === 'reference' && !hidesCopy))) indirect.add(node.to);
-    return (node.kind === 'named' || node.kind === 'name') && node.name.text === name && !indirect.has(node);
-  });
-  return isPlain || (hidesCopy && [...pointers].some((pointer) => dereferenced.has(pointer)));
+/** Whether the declaration may make, copy or destroy an object of the class in a way that the class hides. */
+function mayMisuse(sketch: Sketch, keeper: Keeper, fields: readonly string[]): boolean {
+  const { name, hiddenArities } = keeper;
+  if (keeper.limitsValues || (keeper.hidesDestructor && (sketch.deletes || sketch.held.has(name)))) return true;
+  const isOfClass = (variable: string, isPointer: boolean): boolean =>
+    fields.includes(variable) ||
+    sketch.variables.get(variable).some((type) => nameIn(type)?.text === name && (type.kind === 'pointer') === isPointer);
+  const mayCopy = (): boolean =>
+    sketch.copied.has(name) ||
+    [...sketch.passed].some((variable) => isOfClass(variable, false)) ||
+    [...sketch.dereferenced].some((variable) => isOfClass(variable, true));
+  if (keeper.hidesCopy && mayCopy()) return true;
+  // A conversion takes one argument, and needs no name.
+  const arities = sketch.held.has(name) ? [1, ...[name, anyClass].flatMap((each) => sketch.constructions.get(each))] : [];
+  return arities.some((count) => hiddenArities.some(([least, most]) => least <= count && count <= most));
 }
 
 function handlesTouchy(code: Code, keeper: Keeper): boolean {
   const { entity } = code;
   const fields = (entity.owner && fieldsByTypeName(entity.owner).get(keeper.name)) ?? [];
   const hasPart = fields.length > 0 || (keeper.limitsHeirs && derivesDirectly(code, keeper));
-  const usesField = (keeper.hidesCopy || keeper.limitsValues) && fields.some((field) => spells(entity, field));
-  const isHeld = usesField || (hasPart && (isConstructor(entity) || isDestructor(entity)));
-  if (!(isHeld || mayMention(entity, keeper.name)) || isInside(code, keeper)) return false;
-  return isHeld || (holdsObject(entity, keeper) && spells(entity, keeper.name));
+  const makesPart = hasPart && (isConstructor(entity) || isDestructor(entity));
+  const leads = keeper.hidesCopy || keeper.limitsValues ? [keeper.name, ...fields] : [keeper.name];
+  if (!(makesPart || mayMention(entity, ...leads)) || isInside(code, keeper)) return false;
+  return makesPart || (mayMisuse(code.sketch(), keeper, fields) && leads.some((lead) => spells(entity, lead)));
 }
 
 /** A structured binding, or `f({})`, which may forge a passkey. */
@@ -187,9 +183,12 @@ function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
   // What a macro makes or heads may be anything's friend, and an explicit instantiation may name anything.
   if (declaration.fromMacro || entity.kind === 'other' || entity.kind === 'friend') return false;
   if ((declaration.kind === 'function' && declaration.macroArguments) || (templated && !hasBody)) return false;
-  const code = { entity, around: enclosingClasses(entity), templated };
+  let sketch: Sketch | undefined;
+  const code = { entity, around: enclosingClasses(entity), templated, sketch: () => (sketch ??= new Sketch(declaration)) };
   const selected = selectionsOf(entity);
-  if (selected.some((name) => selectsClosed(code, name, survey)) || inheritsClosed(code, survey)) return true;
+  const maySelect = (name: string): boolean =>
+    selectsClosed(code, name, survey) && !rulesOut(() => isOpenlySelected(entity, code.sketch(), name));
+  if (selected.some(maySelect) || inheritsClosed(code, survey)) return true;
   const runs = !templated && (hasBody || (declaration.kind === 'variable' && !declaration.access));
   const isNameless = selected.includes(namelessSelection) && someNode(declaration, isNamelessUse);
   return runs && (isNameless || survey.touchy.some((keeper) => handlesTouchy(code, keeper)));

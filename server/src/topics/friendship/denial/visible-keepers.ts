@@ -1,7 +1,7 @@
 import { keepersIn, type Keeper } from '../../../index/keepers';
 import { Table } from '../../../index/keys';
 import type { Site } from '../../../index/opened';
-import type { Model } from '../../../semantics';
+import { sitesSeenBy, type Model } from '../../../semantics';
 import type { SourceFile } from '../../../index/source-file';
 
 export interface PlacedKeeper extends Keeper {
@@ -25,7 +25,7 @@ function keepersAt(site: Site): PlacedKeeper[] {
 
 /** The classes in sight of a file that have a non-public member of this name. */
 export function keepersOfMember(model: Model, from: SourceFile, name: string): PlacedKeeper[] {
-  const sites = model.tables.keys.sitesWhere(Table.closedMember, name, (file) => model.sees(from, file));
+  const sites = sitesSeenBy(model, from, Table.closedMember, name);
   return sites.length === 0 ? [] : sites.flatMap(keepersAt).filter(({ closed }) => closed.includes(name));
 }
 

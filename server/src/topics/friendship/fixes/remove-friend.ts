@@ -14,7 +14,7 @@ import {
   type FunctionEntity,
   type MemberEntity,
 } from '../../../semantics';
-import { referencesNamed } from '../../../usage/usages';
+import { referencesIn } from '../../../usage/usages';
 import { applyEdits, type Edit } from '../../../text/edit';
 import { encloses, type Span } from '../../../text/span';
 import { Refusal, type Action } from '../../../editing/action';
@@ -59,9 +59,8 @@ function keepClassDeclared(friend: FriendEntity): Edit[] {
   const nextDeclared = Math.min(
     ...declared.filter((other) => other.file === file).map((other) => other.declaration.start),
   );
-  const isNamed = referencesNamed(model, name).some(
+  const isNamed = referencesIn(model, [file], name).some(
     ({ place, within }) =>
-      place.path === file.path &&
       within.kind !== 'friend' &&
       place.start > declaration.end &&
       place.start < nextDeclared,

@@ -50,8 +50,18 @@ function repeatsBase({ owner, name }: FriendEntity): boolean {
   return ancestorsOf(owner).some((base) => friendsOf(base).some((other) => other.name === name));
 }
 
+/** The same holds for the parts of one machine: a header's classes all befriend the class that drives them. */
+function repeatsNeighbours({ model, file, owner, name }: FriendEntity): boolean {
+  const alike = friendsWrittenIn(model, file).filter((other) => other.name === name && other.owner !== owner);
+  return new Set(alike.map((other) => other.owner)).size >= 2;
+}
+
+/** A debugger is let in for whatever its next command may need. */
+const isDebugger = ({ name }: FriendEntity): boolean => /debugger/i.test(name);
+
 function levelOf(friend: FriendEntity): Problem['level'] {
-  if (!friend.function) return isOwnImplementation(friend) || repeatsBase(friend) ? 'info' : undefined;
+  const habits = [isOwnImplementation, repeatsBase, repeatsNeighbours, isDebugger];
+  if (!friend.function) return habits.some((isHabit) => isHabit(friend)) ? 'info' : undefined;
   const like = friendsLike(friend);
   if (!isOnlyDeclaration(friend)) return like.length > 0 ? 'hint' : undefined;
   return like.every(faultOf) ? 'hint' : 'strict';
@@ -74,7 +84,7 @@ export const friendUnused: Rule = {
     why: 'Every friend is code that must be read before a private member changes. One that uses nothing private costs that for no gain, and invites the next edit to reach in.',
     fine: 'Another branch or a build that this workspace lacks needs the access, or the friend declaration is how the header declares the function.',
     silent:
-      'A function that is defined in its friend declaration (a hidden friend), and a friend of which any part is unseen or in which a macro, unparsed code or an unknown type could hide a use. The class’s own private implementation, and a friend that a base has too, are infos. A function is only a hint if the header has no other declaration of it, or if it is one of several operators or overloads; if it has no other declaration and one of those needs the access, only `strict` reports it. The operators of one class share a finding.',
+      'A function that is defined in its friend declaration (a hidden friend), and a friend of which any part is unseen or in which a macro, unparsed code or an unknown type could hide a use. The class’s own private implementation, a debugger, and a friend that a base or two other classes of the file have too are infos. A function is only a hint if the header has no other declaration of it, or if it is one of several operators or overloads; if it has no other declaration and one of those needs the access, only `strict` reports it. The operators of one class share a finding.',
     bad: `class Account {
  public:
   int balance() const { return balance_; }

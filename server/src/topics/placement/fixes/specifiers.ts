@@ -16,7 +16,7 @@ import { tokensIn } from './source-text';
 
 /** Whether a definition in the file may be compiled more than once, and so must be `inline`. */
 export function isIncluded(model: Model, file: SourceFile): boolean {
-  return file.isHeader || model.files().some((each) => each !== file && model.sees(each, file));
+  return file.isHeader || model.includersOf(file).length > 0;
 }
 
 /** The spans that hold default arguments, each from the end of its parameter's declarator. */
