@@ -1,6 +1,6 @@
 // Gives a member another access, with as few labels as will do.
 
-import { holdsWhenever, type ClassEntity, type DeclaredEntity } from '../semantics';
+import { holdsWhenever, membersOf, type ClassEntity, type DeclaredEntity } from '../semantics';
 import type { Access } from '../summary/declarations';
 import type { Edit } from '../text/edit';
 import { encloses, type Span } from '../text/span';
@@ -135,10 +135,23 @@ export function hasSectionFor(cls: ClassEntity, access: Access, { after = 0, bef
   );
 }
 
+export interface Moving {
+  inPlace?: boolean;
+  inBatch?: boolean;
+  /** Whether a batch will give another member the same access. */
+  isAlike?: (other: DeclaredEntity) => boolean;
+}
+
 /** Gives one member another access: see `rearrange`. In a batch, data keeps the blank lines around it as they are. */
-export function moveMember(member: DeclaredEntity, access: Access, { inPlace = false, inBatch = false } = {}): Edit[] {
-  const { cls } = standingOf(member, access);
-  return inPlace || keepsItsPlace(member)
+export function moveMember(member: DeclaredEntity, access: Access, { inPlace, inBatch, isAlike }: Moving = {}): Edit[] {
+  const { cls, section } = standingOf(member, access);
+  const { file, declaration, name, place } = member;
+  if (inBatch && !holdsWhenever(file, declaration, cls.declaration) && labelsAddedBy(member, access) > 0)
+    throw new Refusal(`\`${name}\` would need labels of its own inside an \`#if\``, place);
+  // One by one, the members of a section that changes as a whole would come out in another order.
+  const isWhole = (): boolean =>
+    !!isAlike && membersOf(cls).every((other) => !encloses(section, other.declaration) || isAlike(other));
+  return inPlace || keepsItsPlace(member) || (inBatch && isWhole())
     ? relabelMember(member, access, { inBatch })
     : rearrange(cls, [{ member, access }]);
 }

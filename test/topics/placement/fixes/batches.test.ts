@@ -38,6 +38,25 @@ test.each([
     box('  bool isOdd() const { return n() % 2; }\n  bool isNil() const { return !n(); }', 'auto p = &Box::isNil;'),
     /belongs with `isNil`/,
   ],
+  [
+    'the kin of a function that has many calls',
+    box(
+      '  int intValue() const { return n(); }\n  bool boolValue() const { return n(); }',
+      `int g(Box b) { return ${'b.intValue() + '.repeat(30)}0; }`,
+    ),
+    /`boolValue` belongs with `intValue`/,
+  ],
+  [
+    'a fluent function of a base that knows its subclass',
+    `template <class Self> class Base {
+  bool on_;
+ public:
+  Self* turn(bool on) { on_ = on; return static_cast<Self*>(this); }
+  Self* enable() { return turn(true); }
+};
+`,
+    /inside out/,
+  ],
 ])('a batch leaves %s alone', async (_what, code, reason) => {
   const { text, refusals } = await fixedInBatch(rules, code);
   expect(text).toBe(code);

@@ -1,6 +1,6 @@
 import { membersOf, type ClassEntity, type FunctionEntity } from '../../../semantics';
 import type { Action } from '../../../editing/action';
-import { moveMember, relabelMember } from '../../../editing/access';
+import { moveMember, relabelMember, type Moving } from '../../../editing/access';
 
 export const makeTypePublicTitle = 'Make the type public';
 export const makeOverridePublicTitle = 'Move to the public section';
@@ -20,13 +20,13 @@ export function makeTypePublic(nested: ClassEntity): Action {
   };
 }
 
-export function makeOverridePublic(fn: FunctionEntity): Action {
+export function makeOverridePublic(fn: FunctionEntity, isAlike: Moving['isAlike']): Action {
   // An override for a second base has a slot of its own in the virtual table, in the order of declaration.
   const inPlace = (fn.owner?.declaration.bases.length ?? 0) > 1;
   return {
     title: makeOverridePublicTitle,
     safe: false,
-    edits: (inBatch) => moveMember(fn, 'public', { inPlace, inBatch }),
+    edits: (inBatch) => moveMember(fn, 'public', { inPlace, inBatch, isAlike }),
   };
 }
 

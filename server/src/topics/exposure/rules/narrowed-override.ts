@@ -34,6 +34,10 @@ function publicVirtualBehind(fn: FunctionEntity): FunctionEntity | undefined {
   return overridden.length > 0 && fn.owner ? basesOf(fn.owner).flatMap(search)[0] : undefined;
 }
 
+function narrowedBy(fn: FunctionEntity): FunctionEntity | undefined {
+  return fn.access === 'public' || isDestructor(fn) || fn.declaration.fromMacro ? undefined : publicVirtualBehind(fn);
+}
+
 const example = (access: string): string => `class Shape {
  public:
   virtual ~Shape() = default;
@@ -63,14 +67,13 @@ export const narrowedOverride: Rule = {
     for (const cls of classesIn(model, file)) {
       if (cls.declaration.bases.length === 0) continue;
       for (const fn of methodsOf(cls)) {
-        const virtual =
-          fn.access !== 'public' && !isDestructor(fn) && !fn.declaration.fromMacro && publicVirtualBehind(fn);
+        const virtual = narrowedBy(fn);
         if (!virtual) continue;
         yield {
           place: fn.place,
           message: `\`${fn.name}\` is ${fn.access} in \`${displayName(cls)}\`, but anyone can call it as the public \`${displayName(virtual)}\`.`,
           related: [{ place: virtual.place, message: 'It overrides this public function.' }],
-          fixes: [makeOverridePublic(fn)],
+          fixes: [makeOverridePublic(fn, (other) => other.kind === 'function' && !!narrowedBy(other))],
         };
       }
     }

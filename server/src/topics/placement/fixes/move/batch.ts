@@ -44,28 +44,29 @@ function isFluent(fn: FunctionEntity, cls: ClassEntity): boolean {
   const returned = returnTypeOf(fn);
   const object = pointee(returned);
   if (object === returned && !returned.reference) return false;
-  return !fn.declaration.const && object.kind === 'class' && isSameClass(object.entity, cls);
+  // A base that is given its subclass as an argument returns that.
+  const isSelf = object.kind === 'class' ? isSameClass(object.entity, cls) : object.kind === 'parameter';
+  return !fn.declaration.const && isSelf;
 }
 
 const isOpenToMove = (fn: FunctionEntity): boolean => fn.access === 'public' && canLeaveClass(fn);
 
-/** `IsNull`, `IsMap` and `IsScalar`. Nearly everything starts with `get` or `set`, so those make no family. */
+/** `IsNull` and `IsMap`, or `IntValue` and `BoolValue`. Nearly everything starts with `get` or `set`, so those make none. */
 function familyOf(fn: FunctionEntity, cls: ClassEntity): FunctionEntity[] {
-  const [word = '', next] = wordsOfName(fn.name);
-  if (!next || /^[gs]et$/.test(word)) return [];
-  return methodsOf(cls).filter(
-    (other) =>
-      other.name !== fn.name && wordsOfName(other.name)[0] === word && isOpenToMove(other) && !isDeprecated(other),
+  const own = wordsOfName(fn.name);
+  const isAlike = ({ name, declaration }: FunctionEntity): boolean => {
+    const words = wordsOfName(name);
+    if (/^[gs]et$/.test(own[0] ?? '')) return false;
+    const takesAsMany = declaration.parameters.length === fn.declaration.parameters.length;
+    return words[0] === own[0] || (words.length > 1 && words.at(-1) === own.at(-1) && takesAsMany);
+  };
+  return (own.length > 1 ? methodsOf(cls) : []).filter(
+    (other) => other.name !== fn.name && isAlike(other) && isOpenToMove(other) && !isDeprecated(other),
   );
 }
 
-/** `plan` throws the refusal, if any, that moving another function would meet. */
-export function requireWelcome(
-  move: Move,
-  sites: readonly CallSite[],
-  early: readonly CallSite[],
-  plan: (fn: FunctionEntity) => unknown,
-): void {
+/** What speaks against one function's move, whatever becomes of the others. */
+export function requireWorthwhile(move: Move, sites: readonly CallSite[]): void {
   const { name, cls, functions } = move;
   const [fn] = functions;
   if (!fn) return;
@@ -86,6 +87,14 @@ export function requireWelcome(
     throw new Refusal(`\`${name}\` would take an object only to pass it to itself`, fn.place);
   const chained = sites.find(continuesChain)?.reference ?? functions.find((each) => isFluent(each, cls));
   if (chained) throw new Refusal(`as a non-member, \`${name}\` would turn a chain of calls inside out`, chained.place);
+}
+
+/** `plan` throws the refusal, if any, that moving another function would meet. */
+export function requireInStep(
+  { name, cls, functions }: Move,
+  early: readonly CallSite[],
+  plan: (fn: FunctionEntity) => unknown,
+): void {
   // Once its callers have left, it needs no declaration above the class.
   const [first] = early;
   if (first && early.every(({ reference: { within } }) => within.kind === 'function' && isOpenToMove(within)))
@@ -93,7 +102,7 @@ export function requireWelcome(
       `\`${first.reference.within.name}\` calls \`${name}\` and should move first`,
       first.reference.place,
     );
-  for (const sibling of familyOf(fn, cls)) {
+  for (const sibling of functions.slice(0, 1).flatMap((fn) => familyOf(fn, cls))) {
     try {
       plan(sibling);
     } catch (error) {

@@ -6,7 +6,7 @@ import { editedText } from '../../../../editing/names';
 import { methodAt } from '../cursor';
 import { useObjectByName } from '../explicit-object';
 import { rewriteAddresses } from './addresses';
-import { requireWelcome } from './batch';
+import { requireInStep, requireWorthwhile } from './batch';
 import { callSitesOf, rewriteCalls, type CallSite } from './call-sites';
 import { FreeFunctions } from './free-functions';
 import { calledOnTemporaries, canDeclareAbove, earlyCalls, relocate } from './layout';
@@ -42,12 +42,13 @@ function codeEdits(move: Move, sites: readonly CallSite[]): Edit[] {
   ];
 }
 
-function moveEdits(fn: FunctionEntity, cls: ClassEntity, inBatch?: boolean): Edit[] {
+function moveEdits(fn: FunctionEntity, cls: ClassEntity, inBatch?: boolean, asksFamily = inBatch): Edit[] {
   const move = { ...planMove(fn, cls), inBatch };
   checkNamespace(move);
   const sites = callSitesOf(move);
   const early = earlyCalls(move, sites);
-  if (inBatch) requireWelcome(move, sites, early, (sibling) => moveEdits(sibling, cls));
+  if (inBatch) requireWorthwhile(move, sites);
+  if (asksFamily) requireInStep(move, early, (sibling) => moveEdits(sibling, cls, true, false));
   const above = early.length > 0 && canDeclareAbove(move, new FreeFunctions(move, sites, []), early);
   // A declaration in a block is found by the bare name only.
   if (!above) for (const site of early) site.qualified = false;
