@@ -71,7 +71,9 @@ export const reachOfMacro = cachedIn((model, name: string): MacroReach => {
     }
   }
   words.delete(name);
-  const pastings = [...new Map(all.flatMap((facts) => facts.pastings).map((parts) => [parts.join('#'), parts])).values()];
+  const pastings = [
+    ...new Map(all.flatMap((facts) => facts.pastings).map((parts) => [parts.join('#'), parts])).values(),
+  ];
   const traits = new Set(all.flatMap((facts) => facts.traits));
   return {
     words,

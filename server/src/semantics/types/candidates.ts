@@ -1,6 +1,9 @@
+import { lastIndexWhere } from '../../text/shift';
+import { cached } from '../cache';
 import { isConstructor, isInstanceMember, type FunctionEntity } from '../entities';
 import { templateParametersOf } from '../names/classes';
 import { acceptsArity, callParametersOf, isPack, parameterTypesOf } from '../names/functions';
+import { isKnownMacro, reachOfMacro } from '../names/macros';
 import { conversionOf } from './conversions';
 import { between, identity, passing, Rank, undecided, type Operand, type Passing } from './ranks';
 import { deduceCall, isForwarding } from './deduction';
@@ -67,11 +70,29 @@ function passDeduced(operand: Operand, pattern: Type, forwards: boolean): Passin
   return passing(identity, qualified(type, isConst, forwards && category === 'rvalue' ? '&&' : '&'));
 }
 
+/** Whether a macro in its parameter list may stand for several parameters. */
+const hidesParameters = cached(({ model, file, declaration }: FunctionEntity): boolean => {
+  const { parameters, parameterList } = declaration;
+  if (declaration.fromMacro || parameters.length === 0) return false;
+  const types = parameters.flatMap(({ type }) => (type.kind === 'named' ? type.name.text : []));
+  const { words, offsets } = file.summary.strays;
+  const last = lastIndexWhere(offsets, (offset) => offset < parameterList.end);
+  const masked = words.slice(lastIndexWhere(offsets, (offset) => offset < parameterList.start) + 1, last + 1);
+  return [...types, ...masked].some((word) => {
+    const reach = isKnownMacro(model, word) ? reachOfMacro(model, word) : undefined;
+    return reach?.traits.has('lists') && reach.punctuators.has(',');
+  });
+});
+
 /** Nothing if the function surely cannot be called so. */
 export function candidateOf(fn: FunctionEntity, call: Call): Candidate | undefined {
   const { object, given, allowsUser } = call;
   const takesObject = !!call.isOperator && !fn.owner && !!object;
   const operands = takesObject ? [object, ...call.operands] : call.operands;
+  if (!call.isOperator && hidesParameters(fn)) {
+    const passings = [passObject(fn, call), ...operands.map(() => passing(undecided))];
+    return { fn, passings, bindings: fn.owner && call.bindings, isDoubtful: true };
+  }
   if (!acceptsArity(fn, operands.length)) return undefined;
   const own = templateParametersOf(fn);
   if (given && own.length === 0 && !fn.declaration.templates) return undefined;

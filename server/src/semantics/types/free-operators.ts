@@ -65,7 +65,9 @@ const answersIn = bulky(cachedIn<SourceFile, Map<string, Kept<Candidate[]>>>(() 
 
 /** The non-member overloads of an operator that may take the operands. */
 export function freeCandidatesFor(name: string, call: OperatorCall, scope: Scope): readonly Candidate[] {
-  const key = [name, serialOf(scope.innermostNamespace), ...[call.object, ...call.operands].map(keyOfOperand)].join(';');
+  const key = [name, serialOf(scope.innermostNamespace), ...[call.object, ...call.operands].map(keyOfOperand)].join(
+    ';',
+  );
   if (key.includes(intricate)) return findCandidates({ name, scope }, call);
   const answers = answersIn(scope.model, scope.file);
   const kept = answers.get(key);

@@ -3,7 +3,9 @@ import { encloses, overlaps, placeOf, type Place, type Span } from '../../text/s
 import {
   analysisOf,
   cached,
+  cachedIn,
   enumeratorsOf,
+  filesDefiningMacro,
   holdsWhenever,
   isDeduced,
   isKnownMacro,
@@ -23,6 +25,19 @@ function branchInside(file: SourceFile, span: Span): Span | undefined {
   const isInside = (offset: number): boolean => span.start < offset && offset < span.end;
   return file.summary.branches.find(({ start, end }) => isInside(start) || isInside(end));
 }
+
+const closingKeywords = { public: ['private', 'protected'], protected: ['private'], struct: ['class'] };
+
+/** `#define public private` and its like, which close what reads as open. */
+export const keywordClosedIn = cachedIn(
+  (model, file: SourceFile): string | undefined =>
+    Object.entries(closingKeywords).find(([keyword, closer]) => {
+      if (!isKnownMacro(model, keyword) || !closer.some((word) => reachOfMacro(model, keyword).words.has(word)))
+        return false;
+      const definers = filesDefiningMacro(model, keyword);
+      return definers.length === 0 || definers.some((each) => model.sees(file, each) || model.sees(each, file));
+    })?.[0],
+);
 
 /** Where the key, the bases or their access may differ from what was read. */
 export const unsureHeadOf = cached(({ model, file, declaration }: ClassEntity): Place | undefined => {

@@ -28,7 +28,7 @@ import { damageIn, isInExpansion } from '../doubt';
 import { rulesOut } from '../mentions';
 import { contactsIn, type Contacts } from './contacts';
 import { macroNeeds } from './macro-needs';
-import { mayBeRestricted, unsureHeadOf, unsureNamesOf } from './misreadings';
+import { keywordClosedIn, mayBeRestricted, unsureHeadOf, unsureNamesOf } from './misreadings';
 import type { AccessDoubt } from './needs';
 import { mayApply, signsCalling } from './operator-uses';
 import { isPromise, namelessMembersOf, restrictsNamesOnly } from './relevance';
@@ -131,6 +131,8 @@ export function unseenNeeds(
   parts: readonly DeclaredEntity[],
   used: ReadonlySet<MemberEntity>,
 ): AccessDoubt[] {
+  const keyword = keywordClosedIn(grantor.model, grantor.file);
+  if (keyword) return [{ reason: `a macro redefines \`${keyword}\``, place: grantor.place }];
   if (rulesOut(() => restrictsNamesOnly(grantor))) return parts.flatMap((part) => hiddenNeeds(grantor, part));
   const nameless = namelessMembersOf(grantor).filter((member) => !used.has(member));
 

@@ -10,8 +10,6 @@ import {
   type Type,
 } from '../../semantics';
 
-export { isStandardContainer, knowsMembersOf, libraryMemberKind, libraryMemberNames } from '../../semantics';
-
 /** Whether a subclass of a container adaptor reaches for the container inside it. */
 export function usesProtectedMembersOf(cls: ClassEntity, base: Type): boolean {
   return (

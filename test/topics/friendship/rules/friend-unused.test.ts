@@ -229,7 +229,10 @@ test.each([
 test.each([
   ['class A { friend class F; int n; };', 'warning'],
   ['class A { friend class F; int n; }; class B { friend class F; int n; };', 'warning'],
-  ['class A { friend class F; int n; }; class B { friend class F; int n; }; class C { friend class F; int n; };', 'info'],
+  [
+    'class A { friend class F; int n; }; class B { friend class F; int n; }; class C { friend class F; int n; };',
+    'info',
+  ],
   ['class Base { friend class F; int m; }; class A : public Base { friend class F; int n; };', 'info'],
   ['class A { friend class GameDebugger; int n; }; class GameDebugger {};', 'info'],
 ])('a friend that is declared by habit is an info: %s', async (classes, severity) => {

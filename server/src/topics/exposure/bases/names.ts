@@ -8,6 +8,7 @@ import {
   isInstanceMember,
   isOpaque,
   isOrDerivesFrom,
+  libraryMemberKind,
   lookupMember,
   lookupName,
   ownerOf,
@@ -19,7 +20,6 @@ import {
   type Scope,
   type Type,
 } from '../../../semantics';
-import { libraryMemberKind } from '../../../usage/effects/library-members';
 import { familyOf, isInjectedName, isOfBase, isOfClass } from './shape';
 
 /**

@@ -13,6 +13,7 @@ import {
   isOrDerivesFrom,
   isSameClass,
   isVirtual,
+  knowsMembersOf,
   methodsOf,
   overriddenBy,
   qualified,
@@ -24,7 +25,6 @@ import {
   type Type,
 } from '../../../semantics';
 import type { Doubt } from '../../../usage/doubt';
-import { knowsMembersOf } from '../../../usage/effects/library-members';
 
 /** A base and its own bases, as far as the workspace defines them. */
 export const familyOf = ({ entity }: Base): ClassEntity[] => (entity ? [entity, ...ancestorsOf(entity)] : []);

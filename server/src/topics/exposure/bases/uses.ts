@@ -3,6 +3,7 @@ import { encloses, placeOf, type Place } from '../../../text/span';
 import {
   analysisOf,
   fieldsOf,
+  libraryMemberNames,
   membersOf,
   type Base,
   type ClassEntity,
@@ -11,7 +12,6 @@ import {
 } from '../../../semantics';
 import { hiddenMentionsIn, type Doubt } from '../../../usage/doubt';
 import { insidersOf } from '../../../usage/effects/insiders';
-import { libraryMemberNames } from '../../../usage/effects/library-members';
 import { roleOfName, type NameRole } from './names';
 import { familyOf, obstacleInDeclarations } from './shape';
 import { roleOfValue, type ValueRole } from './values';

@@ -7,6 +7,7 @@ export function restrictAccess({ member, access }: Narrowing): Action {
   return {
     title: `Make ${access}`,
     safe: false,
-    edits: (inBatch) => moveMember(member, access, { inBatch, isAlike: (other) => narrowingOf(other)?.access === access }),
+    edits: (inBatch) =>
+      moveMember(member, access, { inBatch, isAlike: (other) => narrowingOf(other)?.access === access }),
   };
 }

@@ -1,9 +1,5 @@
-import { basesOf, classesIn, displayName } from '../../../semantics';
-import {
-  isStandardContainer,
-  mayDeriveFromContainer,
-  usesProtectedMembersOf,
-} from '../../../usage/effects/library-members';
+import { basesOf, classesIn, displayName, isStandardContainer } from '../../../semantics';
+import { mayDeriveFromContainer, usesProtectedMembersOf } from '../../../usage/effects/library-members';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
 

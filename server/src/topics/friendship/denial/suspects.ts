@@ -149,14 +149,18 @@ function mayMisuse(sketch: Sketch, keeper: Keeper, fields: readonly string[]): b
   if (keeper.limitsValues || (keeper.hidesDestructor && (sketch.deletes || sketch.held.has(name)))) return true;
   const isOfClass = (variable: string, isPointer: boolean): boolean =>
     fields.includes(variable) ||
-    sketch.variables.get(variable).some((type) => nameIn(type)?.text === name && (type.kind === 'pointer') === isPointer);
+    sketch.variables
+      .get(variable)
+      .some((type) => nameIn(type)?.text === name && (type.kind === 'pointer') === isPointer);
   const mayCopy = (): boolean =>
     sketch.copied.has(name) ||
     [...sketch.passed].some((variable) => isOfClass(variable, false)) ||
     [...sketch.dereferenced].some((variable) => isOfClass(variable, true));
   if (keeper.hidesCopy && mayCopy()) return true;
   // A conversion takes one argument, and needs no name.
-  const arities = sketch.held.has(name) ? [1, ...[name, anyClass].flatMap((each) => sketch.constructions.get(each))] : [];
+  const arities = sketch.held.has(name)
+    ? [1, ...[name, anyClass].flatMap((each) => sketch.constructions.get(each))]
+    : [];
   return arities.some((count) => hiddenArities.some(([least, most]) => least <= count && count <= most));
 }
 
@@ -184,7 +188,12 @@ function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
   if (declaration.fromMacro || entity.kind === 'other' || entity.kind === 'friend') return false;
   if ((declaration.kind === 'function' && declaration.macroArguments) || (templated && !hasBody)) return false;
   let sketch: Sketch | undefined;
-  const code = { entity, around: enclosingClasses(entity), templated, sketch: () => (sketch ??= new Sketch(declaration)) };
+  const code = {
+    entity,
+    around: enclosingClasses(entity),
+    templated,
+    sketch: () => (sketch ??= new Sketch(declaration)),
+  };
   const selected = selectionsOf(entity);
   const maySelect = (name: string): boolean =>
     selectsClosed(code, name, survey) && !rulesOut(() => isOpenlySelected(entity, code.sketch(), name));

@@ -60,10 +60,7 @@ function keepClassDeclared(friend: FriendEntity): Edit[] {
     ...declared.filter((other) => other.file === file).map((other) => other.declaration.start),
   );
   const isNamed = referencesIn(model, [file], name).some(
-    ({ place, within }) =>
-      within.kind !== 'friend' &&
-      place.start > declaration.end &&
-      place.start < nextDeclared,
+    ({ place, within }) => within.kind !== 'friend' && place.start > declaration.end && place.start < nextDeclared,
   );
   if (!isNamed) return [];
   const head = declaration.templates?.map((span) => `${textAt(file, span)} `).join('') ?? '';
