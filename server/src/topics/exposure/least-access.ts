@@ -1,6 +1,6 @@
 import { friendshipOf } from '../../usage/access/friendship';
 import { targetOfFriend } from '../../usage/access/friend-targets';
-import { standingOf, usersOf, type MemberUse } from '../../usage/access/users';
+import { standingOf, usersOf } from '../../usage/access/users';
 import { isDeprecated, isPublished } from '../../usage/marks';
 import { isConstant } from './data';
 import { takesPasskey } from '../../usage/access/keys';
@@ -34,6 +34,7 @@ import {
   variantsOf,
   type ClassEntity,
   type DeclaredEntity,
+  type FriendEntity,
   type FunctionEntity,
   type Reference,
   type VariableEntity,
@@ -43,6 +44,8 @@ import {
 export interface Narrowing {
   member: FunctionEntity | VariableEntity;
   access: 'private' | 'protected';
+  /** It would give work to a friend that may have none so far, and that could go instead. */
+  needsIdleFriend: boolean;
 }
 
 /** Proving a name that is commoner than this takes long, and seldom succeeds. */
@@ -119,9 +122,9 @@ function twinsOfMember(member: Narrowing['member'], cls: ClassEntity): FunctionE
   );
 }
 
-/** A friend that needs its access anyway counts with the class. Any other should rather cease to be a friend. */
-function isByNeededFriend({ within }: Reference, member: DeclaredEntity, cls: ClassEntity): boolean {
-  return friendsOf(cls).some((friend) => {
+/** The friend declarations that would surely let a use stand. */
+function friendsCovering({ within }: Reference, member: DeclaredEntity, cls: ClassEntity): FriendEntity[] {
+  return friendsOf(cls).filter((friend) => {
     const target = targetOfFriend(friend);
     const coversAll = !!friend.declaration.templates || ![...target.classes, ...target.functions].some(isTemplated);
     return (
@@ -131,8 +134,7 @@ function isByNeededFriend({ within }: Reference, member: DeclaredEntity, cls: Cl
         : target.parts.includes(within)) &&
       coversAll &&
       !isTemplated(cls) &&
-      holdsWhenever(cls.file, friend.declaration, member.declaration) &&
-      friendshipOf(friend).uses.some(({ exact }) => exact)
+      holdsWhenever(cls.file, friend.declaration, member.declaration)
     );
   });
 }
@@ -150,15 +152,24 @@ export function narrowingOf(member: DeclaredEntity): Narrowing | undefined {
   const own: DeclaredEntity[] = member.kind === 'function' ? declarationsOf(member) : [member];
   if (doubt || uses.every(({ reference }) => own.includes(reference.within))) return undefined;
   const all = [...uses, ...twinsOfMember(member, cls).flatMap((twin) => usersOf(twin).uses)];
-  const isForeign = ({ standing, reference }: MemberUse): boolean =>
-    standing === 'other' || (standing === 'friend' && !isByNeededFriend(reference, member, cls));
-  if (all.some(isForeign)) return undefined;
+  if (all.some(({ standing }) => standing === 'other')) return undefined;
+  const covers = all.flatMap(({ standing, reference }) =>
+    standing === 'friend' ? [friendsCovering(reference, member, cls)] : [],
+  );
+  if (covers.some((friends) => friends.length === 0)) return undefined;
+  const isNeeded = (friend: FriendEntity): boolean => friendshipOf(friend).uses.some(({ exact }) => exact);
+  const needsIdleFriend = !covers.every((friends) => friends.some(isNeeded));
   const least = all.some(({ standing }) => standing === 'subclass') ? 'protected' : 'private';
   if (least === access || isHandedToOtherLibrary(cls)) return undefined;
   const altersLayout = member.kind === 'variable' && isInstanceMember(member);
-  return altersLayout && (isLayoutRelied(cls) || layoutTraitUseOf(cls)) ? undefined : { member, access: least };
+  return altersLayout && (isLayoutRelied(cls) || layoutTraitUseOf(cls))
+    ? undefined
+    : { member, access: least, needsIdleFriend };
 }
 
+/** Those that hold together with the removal of every needless friend. */
 export function narrowingsOf(cls: ClassEntity): Narrowing[] {
-  return membersOf(cls).flatMap((member) => narrowingOf(member) ?? []);
+  return membersOf(cls)
+    .flatMap((member) => narrowingOf(member) ?? [])
+    .filter(({ needsIdleFriend }) => !needsIdleFriend);
 }
