@@ -53,6 +53,15 @@ test('unfolds a body that no longer fits, and gives a lambda its own line', asyn
   );
 });
 
+test('unfolds a lambda rather than break its head, and breaks a loop after its `=`', async () => {
+  const lambda = '[](const Edge* a, const Edge* b) { return CompareEdgesByOutput::compare(a, b); }';
+  expect((await finish(`  sort(all.begin(), all.end(), «cmp|${lambda}»);`)).text).toContain(
+    '[](const Edge* a, const Edge* b) {\n    return Compare',
+  );
+  const loop = '    for (std::vector<Edge*>::const_iterator e = «|node.»validation_out_edges().begin();';
+  expect((await finish(loop)).text).toMatch(/e =\n +node/);
+});
+
 test('keeps aligned arguments under their parenthesis', async () => {
   expect((await finish('  «lexer_|lexer()».error("expected",\n               err);')).text).toBe(
     '  lexer().error("expected",\n                err);',

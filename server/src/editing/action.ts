@@ -68,3 +68,6 @@ export function outcomeOf(work: () => Edit[]): Outcome {
 export function planOf(action: Action): Outcome {
   return outcomeOf(() => action.edits());
 }
+
+/** Beyond this, the diff is more for a reviewer to read than an unasked change of one member is worth. */
+export const mostUsesInBatch = 25;

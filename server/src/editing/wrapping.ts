@@ -75,7 +75,7 @@ function gapsIn(tokens: readonly Token[], style: Style): Gap[] {
     } else if (text === ',' || text === ';') add(at + 1, isInAngles() ? 50 : 0, inner);
     else if ((text === '.' || text === '->') && previous?.text === ')' && !isSpaced) add(at, 25);
     else if (isSpaced) {
-      const cost = costOfOperator(text, open.length);
+      const cost = costOfOperator(text, open.filter((bracket) => tokens[bracket - 1]?.text !== 'for').length);
       const assigns = cost === 8;
       const leads = !assigns && (style.operatorsLead || /^(<<|\?|:)$/.test(text));
       if (text === '<<' && open.length === 0) operand ??= at;
@@ -84,7 +84,9 @@ function gapsIn(tokens: readonly Token[], style: Style): Gap[] {
     }
   }
   const [first, last] = bodyIn(tokens) ?? [0, 0];
-  return gaps.filter(({ at }) => at <= first || at > last);
+  // A lambda is rather unfolded than broken in its head.
+  const captures = tokens.findLastIndex(({ text }, at) => at < first && text === ']' && tokens[at + 1]?.text === '(');
+  return gaps.filter(({ at }) => at <= (captures < 0 ? first : captures) || at > last);
 }
 
 function bestLayout(line: string, tokens: readonly Token[], style: Style, isContinuation: boolean): Layout {

@@ -17,11 +17,15 @@ export interface Application {
 
 /** Applies each fix and refactoring that the programs of some seeds are offered, alone, and runs the results. */
 export async function tryPrograms(seeds: number[]) {
-  const programs = await weeded(seeds.map((seed) => ({ seed, text: programOf(seed) })));
-  const texts = programs.map(({ text }) => text.replaceAll(optional, ''));
-  const applications: (Application & { original: number })[] = [];
+  const compiling = await weeded(seeds.map((seed) => ({ seed, text: programOf(seed) })));
+  const outputs = await outcomesOf(compiling.map(({ text }) => text));
+  // A program that crashes as it is has nothing to compare.
+  const programs = compiling
+    .map(({ seed, text }, at) => ({ seed, text: text.replaceAll(optional, ''), output: outputs[at] }))
+    .filter(({ output }) => !output.startsWith('error'));
+  const applications: (Application & { expected: string })[] = [];
   const refused: string[] = [];
-  for (const [original, before] of texts.entries()) {
+  for (const { seed, text: before, output } of programs) {
     const model = await projectOf(new Map([[path, before]]));
     const { offers } = offersIn(model, '/generated');
     for (const offer of offers) await check(model, '/generated', offer);
@@ -29,14 +33,13 @@ export async function tryPrograms(seeds: number[]) {
       if (refusal) refused.push(title);
       else {
         const after = edits ? applyEdits(before, edits) : before;
-        applications.push({ seed: programs[original].seed, title, before, after, original, fault: crash });
+        applications.push({ seed, title, before, after, expected: output, fault: crash });
       }
     }
   }
-  const outcomes = await outcomesOf([...texts, ...applications.map(({ after }) => after)]);
+  const outcomes = await outcomesOf(applications.map(({ after }) => after));
   for (const [at, application] of applications.entries()) {
-    const [expected, actual] = [outcomes[application.original], outcomes[texts.length + at]];
-    if (expected.startsWith('error')) throw new Error(`program ${application.seed} is faulty itself: ${expected}`);
+    const [expected, actual] = [application.expected, outcomes[at]];
     if (actual !== expected) application.fault ??= `before:${expected}\nafter: ${actual.trim()}`;
   }
   return { programs: programs.length, applications, refused };

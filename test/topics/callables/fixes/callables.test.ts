@@ -266,3 +266,19 @@ test('Use minmax_element', async () => {
     '  auto minmax = std::minmax_element(extremes, extremes + 3);\n  int high = *minmax.second;',
   );
 });
+
+test('a function that comes to be called keeps its meaning, whatever its arguments lead to', async () => {
+  const program = (use: string) => `
+    #include <algorithm>
+    #include <cstdio>
+    #include <functional>
+    namespace stock {
+    struct Crate { int kilos; };
+    inline bool before(Crate&, Crate&) { return std::puts("rival") < 0; }
+    }
+    static bool before(const stock::Crate& a, const stock::Crate& b) { return std::puts("own") && a.kilos > b.kilos; }
+    int main() { stock::Crate yard[] = {{1}, {2}}; ${use}; }`;
+  const sorted = await textAfter('Wrap in a lambda', program('std::sort(yard, yard + 2, before)'));
+  expect(sorted).toContain('return ::before(a, b);');
+  await expectFix('Call it directly', program('std::bind(before, yard[0], yard[1])'), { output: 'own\n' });
+});

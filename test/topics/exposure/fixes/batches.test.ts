@@ -26,3 +26,32 @@ int main() { return Parser().parse() + Parser().end(); }
   expect(text).toBe(code);
   expect(refusals.join()).toContain('inside an `#if`');
 });
+
+const guarded = (fields: string, uses: string) =>
+  `struct Part { void turn() { n++; } int n; };\nclass Box {\n  int id_;\n\n public:\n${fields}\n  int id() { return id_; }\n};\n${uses}\n`;
+
+test.each([
+  [
+    'data that its users change in place',
+    guarded('  Part part;', 'void f(Box& b) { b.part.turn(); }'),
+    /hides nothing/,
+  ],
+  ['data with many uses', guarded('  int size;', `int f(Box& b) { return ${'b.size + '.repeat(30)}0; }`), /30 uses/],
+  ['a name of one letter', guarded('  int d;', 'int f(Box& b) { return b.d; }'), /no name/],
+  [
+    'data among data that must stay',
+    guarded('  Box();\n  int size;\n  Part part;', 'int f(Box& b) { b.part.turn(); return b.size; }'),
+    /stands above `part`/,
+  ],
+])('a batch does not encapsulate %s', async (_what, code, reason) => {
+  const { text, refusals } = await fixedInBatch(['exposed-data'], code);
+  expect(text).toBe(code);
+  expect(refusals.join('\n')).toMatch(reason);
+});
+
+test('a batch keeps the size of a published class', async () => {
+  const code = 'class LIB_API Footer {\n  void* d;\n\n public:\n  Footer() : d(0) {}\n};\n';
+  const { text, refusals } = await fixedInBatch(['unused-private'], code);
+  expect(text).toBe(code);
+  expect(refusals.join()).toContain('depend on its size');
+});

@@ -9,6 +9,7 @@ import { functionsNamedBy } from '../callable';
 import { unwrapped } from '../code';
 import type { DiscardedBind } from '../rules/discarded-bind';
 import { asPostfixOperand } from './operands';
+import { qualifierToCall } from './spelling';
 
 export const callDirectlyTitle = 'Call it directly';
 
@@ -37,7 +38,12 @@ function directCall({ analysis, call }: DiscardedBind, [target, ...args]: readon
   };
   if (passed.some(bindsTemporary)) refuse('an argument cannot bind to a reference parameter');
   const list = `(${passed.map((argument) => textAt(file, argument)).join(', ')})`;
-  if (!isMember) return asPostfixOperand(file, fn && target.kind === 'unary' ? target.operand : target) + list;
+  if (!isMember) {
+    const named = fn && target.kind === 'unary' ? target.operand : target;
+    const types = passed.map((argument) => typeIn(analysis, argument));
+    const scope = analysis.expressions.get(target)?.scope ?? analysis.entity.scope;
+    return (fn ? qualifierToCall(named, fn, types, scope) : '') + asPostfixOperand(file, named) + list;
+  }
 
   if (!object) return refuse('no object is bound');
   const isAddress = object.kind === 'unary' && object.operator === '&';

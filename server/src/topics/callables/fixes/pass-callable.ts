@@ -22,7 +22,7 @@ import { parentOf } from '../code';
 import type { SortByFunction } from '../rules/comparator-by-pointer';
 import type { LostState } from '../rules/functor-state-lost';
 import type { AddressOrdering } from '../rules/pointer-ordering';
-import { comparingLambda } from './spelling';
+import { comparingLambda, qualifierToCall } from './spelling';
 
 export const wrapInLambdaTitle = 'Wrap in a lambda';
 export const comparePointeesTitle = 'Compare the objects pointed to';
@@ -62,8 +62,10 @@ export function wrapInLambda({ analysis, use, argument, functions }: SortByFunct
           ? spellType(constReferenceTo(type), scope, place)
           : spellWrittenType(fn, syntax, type, scope, place);
       });
-      const named = unparenthesized(argument);
-      const callee = textAt(file, named.kind === 'unary' ? named.operand : named);
+      const passed = unparenthesized(argument);
+      const named = passed.kind === 'unary' ? passed.operand : passed;
+      const given = own.map((type) => (isDependent(type) ? use.element : type));
+      const callee = qualifierToCall(named, fn, given, scope) + textAt(file, named);
       return [
         replace(
           file,

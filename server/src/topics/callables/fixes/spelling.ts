@@ -1,5 +1,17 @@
-import { lookupUnqualified, type Scope } from '../../../semantics';
-import { freshName } from '../../../editing/names';
+import {
+  isOpaque,
+  lookupByArguments,
+  lookupUnqualified,
+  namespaceOf,
+  primaryOf,
+  someComponent,
+  type FunctionEntity,
+  type Scope,
+  type Type,
+} from '../../../semantics';
+import type { Expression } from '../../../summary/expressions';
+import { standardFunctionName } from '../../../usage/calls/protocols';
+import { freshName, namespacePrefix } from '../../../editing/names';
 import { declarator, styleOf } from '../../../editing/style';
 
 export { spellType, spellWrittenType } from '../../../editing/types';
@@ -21,4 +33,15 @@ export function comparingLambda(
   const style = styleOf(from.model, from.file);
   const parameters = types.map((type, position) => declarator(style, type, position === 0 ? a : b));
   return `[](${parameters.join(', ')}) { return ${result(a, b)}; }`;
+}
+
+/** What a function that was handed over by name needs before it, once it is called: its arguments may lead to namesakes. */
+export function qualifierToCall(named: Expression, fn: FunctionEntity, types: readonly Type[], from: Scope): string {
+  if (named.kind !== 'name' || named.name.qualifier || named.name.global || fn.owner) return '';
+  const mayLeadOn = (type: Type): boolean =>
+    isOpaque(type) || (type.kind === 'external' && standardFunctionName.test(fn.name));
+  const hasRival =
+    types.some((type) => someComponent(type, mayLeadOn)) ||
+    lookupByArguments(fn.name, types, from).some((other) => primaryOf(other) !== primaryOf(fn));
+  return hasRival ? namespacePrefix(namespaceOf(fn), from) : '';
 }

@@ -16,6 +16,7 @@ import { replace } from '../../../editing/insertion';
 import { removeCode, removeFromClass } from '../../../editing/removal';
 import { removeFromColonList } from '../../../editing/lists';
 import { instanceFieldsOf, splitDeclaration } from './fields';
+import { isPublished } from '../../../usage/marks';
 import { checkSizeIsFree } from './shape';
 
 export const removeUnusedTitle = 'Remove unused member';
@@ -40,9 +41,11 @@ function removeDeclarator(field: VariableEntity): Edit[] {
   return [replace(field.file, { start: own.start, end: next.start }, space)];
 }
 
-function removeField(field: VariableEntity, cls: ClassEntity): Edit[] {
+function removeField(field: VariableEntity, cls: ClassEntity, inBatch?: boolean): Edit[] {
   const others = instanceFieldsOf(cls).filter((each) => each !== field);
   if (!field.declaration.static) {
+    if (inBatch && isPublished(cls))
+      throw new Refusal(`\`${cls.name}\` is published, and programs that are built depend on its size`, cls.place);
     const isObservable = others.length > 0 || constructorsOf(cls).length > 0 || cls.declaration.bases.length > 0;
     if (isObservable && mayBeAggregate(cls, field))
       throw new Refusal(`\`${cls.name}\` would become an aggregate, which braces initialise differently`, cls.place);
@@ -67,6 +70,7 @@ export function removeUnusedMember(member: PrivateMember, cls: ClassEntity): Act
   return {
     title: removeUnusedTitle,
     safe: false,
-    edits: () => (member.kind === 'variable' ? removeField(member, cls) : removeDeclarations(ownPartsOf(member))),
+    edits: (inBatch) =>
+      member.kind === 'variable' ? removeField(member, cls, inBatch) : removeDeclarations(ownPartsOf(member)),
   };
 }

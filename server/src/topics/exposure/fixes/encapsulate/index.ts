@@ -24,9 +24,9 @@ import { getterStyleOf, markedFieldName } from '../../../../editing/conventions'
 import { promotedPlaces, promotionOf } from '../../../../editing/bit-fields';
 import type { Need } from '../../../../editing/accessors';
 import { isInExpansion } from '../../../../usage/doubt';
-import { isDeprecated } from '../../../../usage/marks';
 import { mayBeCalled, visibleUsesOf } from '../uses';
 import { accessorsFor, type Accessors } from './accessors';
+import { requireInStep, requireWorthwhile } from './batch';
 import { privatise } from './declaration';
 import { checkNamelessUses } from './initialisation';
 import { needsOf, routeOf, type Route } from './plan';
@@ -102,10 +102,8 @@ function rewrite(field: VariableEntity, route: Route, accessors: Accessors): Edi
   ];
 }
 
-function editsFor(field: VariableEntity, cls: ClassEntity, inBatch?: boolean): Edit[] {
+function editsFor(field: VariableEntity, cls: ClassEntity, inBatch?: boolean, asksNext = inBatch): Edit[] {
   checkDeclaration(field, cls);
-  if (inBatch && isDeprecated(field))
-    throw new Refusal(`\`${field.name}\` is deprecated, and so kept for code elsewhere`, field.place);
   const insiders = new Set(insidersOf(cls).parts);
   const { sure, possible, isHiddenInside } = visibleUsesOf(field, cls, insiders);
   const hasAccess = ({ within }: Reference): boolean => insiders.has(within) || grantorsOf(within).includes(cls);
@@ -117,6 +115,8 @@ function editsFor(field: VariableEntity, cls: ClassEntity, inBatch?: boolean): E
 
   const inside = sure.filter(hasAccess);
   const routes = sure.filter((reference) => !hasAccess(reference)).map((reference) => routeOf(reference, field));
+  if (inBatch) requireWorthwhile(field, routes);
+  if (asksNext) requireInStep(field, cls, (next) => editsFor(next, cls, true, false));
   const isRead = routes.some(({ by }) => by === 'getter');
   const name = doubtful.length > 0 || isHiddenInside ? field.name : storedName(field, cls, inside, isRead);
   const accessors = accessorsFor(field, cls, name, routes);

@@ -14,14 +14,11 @@ import {
 } from '../../../../semantics';
 import { isDeprecated } from '../../../../usage/marks';
 import type { Expression } from '../../../../summary/expressions';
-import { Refusal } from '../../../../editing/action';
+import { mostUsesInBatch, Refusal } from '../../../../editing/action';
 import { wordsOfName } from '../../../../editing/style';
 import { implicitUsesIn, thisExpressionsIn } from '../explicit-object';
 import type { CallSite } from './call-sites';
 import { canLeaveClass, type Move } from './plan';
-
-/** Beyond this, the diff is more for a reviewer to read than the move is worth. */
-const mostCalls = 25;
 
 const pointee = (type: Type): Type => (type.kind === 'pointer' ? type.to : type);
 
@@ -70,7 +67,8 @@ export function requireWorthwhile(move: Move, sites: readonly CallSite[]): void 
   const { name, cls, functions } = move;
   const [fn] = functions;
   if (!fn) return;
-  if (sites.length > mostCalls) throw new Refusal(`moving \`${name}\` would change ${sites.length} calls`, fn.place);
+  if (sites.length > mostUsesInBatch)
+    throw new Refusal(`moving \`${name}\` would change ${sites.length} calls`, fn.place);
   const uses = definitionsOf(fn).flatMap(implicitUsesIn);
   const field = uses.find(({ targets: [target] }) => target?.kind === 'variable' && !target.declaration.type.const);
   if (field)
