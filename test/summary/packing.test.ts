@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { packBody, unpackBody } from '../../server/src/summary/bodies';
-import { findPacked } from '../../server/src/summary/packing/search';
+import { isPacked } from '../../server/src/summary/packing/search';
 import { Reader, Writer } from '../../server/src/summary/packing/stream';
 import { read } from './read';
 
@@ -44,7 +44,7 @@ test('a packed body holds wherever it moves', async () => {
 
 test('names can be searched for without unpacking', async () => {
   const body = await bodyOf('int f() { /* secret */ return größe + value; }');
-  expect(['value', 'größe', 'secret', 'val'].map((word) => findPacked(body.packed, word) >= 0)).toEqual([
+  expect(['value', 'größe', 'secret', 'val'].map((word) => isPacked(body.packed, word))).toEqual([
     true,
     true,
     false,

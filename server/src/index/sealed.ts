@@ -1,7 +1,7 @@
 import type { Declaration } from '../summary/declarations';
 import type { FileSummary } from '../summary/file-summary';
 import { read } from '../summary/packing/codec';
-import { findPacked } from '../summary/packing/search';
+import { needlesFor } from '../summary/packing/search';
 import { Reader } from '../summary/packing/stream';
 import { digest, joinPath, Table, tableCount, WordPlace } from './keys';
 
@@ -85,17 +85,12 @@ export class SealedReader {
   /** The sites whose packed declaration may hold any of the words. */
   sitesHolding(words: readonly string[]): Set<number> {
     const first = header.parts + sectionNames.length;
-    const origin = this.number(first);
-    const packed = words.length > 0 ? this.parts.toString('latin1', origin) : '';
     const sites = new Set<number>();
-    for (const word of words) {
-      let site = 0;
-      for (
-        let at = findPacked(packed, word);
-        at >= 0;
-        at = findPacked(packed, word, this.number(first + site + 1) - origin)
-      ) {
-        while (this.number(first + site + 1) - origin <= at) site++;
+    for (const needle of words.flatMap(needlesFor)) {
+      for (let site = 0; site < this.siteCount; site++) {
+        const at = this.parts.indexOf(needle, this.number(first + site), 'latin1');
+        if (at < 0) break;
+        while (this.number(first + site + 1) <= at) site++;
         sites.add(site);
       }
     }

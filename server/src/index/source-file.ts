@@ -1,5 +1,5 @@
 import { Lines } from '../text/lines';
-import { OpenedSummary } from './opened';
+import { OpenedSummary, type Site } from './opened';
 import { digest, Table } from './keys';
 import type { SealedReader } from './sealed';
 import { fileInput, note, noteKey, Trace } from './trace';
@@ -8,6 +8,10 @@ const translationUnit = /\.(c|cc|cp|cpp|cxx|c\+\+|mm|cu|ino)$/i;
 
 export function comparePaths(a: SourceFile, b: SourceFile): number {
   return a === b ? 0 : a.path < b.path ? -1 : 1;
+}
+
+export function compareSites(a: Site, b: Site): number {
+  return comparePaths(a.block.file, b.block.file) || a.position - b.position;
 }
 
 /** One version of a file. It outlives models until the file changes. */

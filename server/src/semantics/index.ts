@@ -37,6 +37,7 @@ export {
   constructorsOf,
   derivesFrom,
   descendantsOf,
+  eachSubclassOf,
   destructorsOf,
   fieldsOf,
   friendsOf,
@@ -137,6 +138,7 @@ export {
 } from './types/types';
 export {
   analysesIn,
+  analysisAround,
   analysisOf,
   isDeduced,
   referenceIn,

@@ -10,7 +10,10 @@ export type Node = Declaration | Statement | Expression | TypeSyntax | (Partial<
  * Whether any piece of syntax in a declaration passes a test, in no certain order. Nothing is resolved. A class counts
  * without its members, unless it is local. The nodes of a body are copies, and not those of its analysis.
  */
-export function someNode(declaration: Declaration | Expression | TypeSyntax, test: (node: Node) => boolean): boolean {
+export function someNode(
+  declaration: Declaration | Statement | Expression | TypeSyntax,
+  test: (node: Node) => boolean,
+): boolean {
   const pending: object[] = ['members' in declaration ? { ...declaration, members: [] } : declaration];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (!Array.isArray(next) && test(next)) return true;

@@ -3,10 +3,8 @@
 
 import type { SourceFile } from '../index/source-file';
 import { cached, entitiesAtSite, entitiesIn, type DeclaredEntity, type FunctionEntity, type Model } from '../semantics';
-import { cuesIn } from '../summary/bodies';
-import { addCues, Cue } from '../summary/cues';
 import { someNode, type Node } from '../summary/nodes';
-import { findPacked, packHead } from '../summary/packing/search';
+import { isPacked, packHead } from '../summary/packing/search';
 import type { Span } from '../text/span';
 import { straysIn, straysNamed } from './doubt';
 
@@ -29,7 +27,7 @@ const packedHeadOf = cached((entity: DeclaredEntity) => packHead(entity.declarat
 function isPackedIn(entity: DeclaredEntity, word: string): boolean {
   const { declaration } = entity.kind === 'friend' ? (entity.function ?? entity) : entity;
   const body = declaration.kind === 'function' ? declaration.body : undefined;
-  return (!!body && findPacked(body.packed, word) >= 0) || findPacked(packedHeadOf(entity), word) >= 0;
+  return (!!body && isPacked(body.packed, word)) || isPacked(packedHeadOf(entity), word);
 }
 
 function isStrayIn(entity: DeclaredEntity, word: string): boolean {
@@ -49,7 +47,7 @@ export function mayMention(entity: DeclaredEntity, ...words: readonly string[]):
 
 /** `mayMention` for a function's body alone. Its head always has its own name. */
 export function bodyMayMention({ declaration: { body } }: FunctionEntity, word: string): boolean {
-  return !!body && (!prefilters.on || findPacked(body.packed, word) >= 0);
+  return !!body && (!prefilters.on || isPacked(body.packed, word));
 }
 
 /** A prefilter: whether the declaration, with its body, may have syntax that passes the test. */
@@ -70,25 +68,4 @@ export function entitiesMentioning(model: Model, file: SourceFile, ...words: rea
       const { start, end } = ownSpanOf(entity);
       return words.some((word) => isPackedIn(entity, word)) || holdsStray(start, end);
     });
-}
-
-export const cuesOf = cached(({ declaration }: DeclaredEntity): readonly string[] => {
-  const fn =
-    declaration.kind === 'friend' ? declaration.function : declaration.kind === 'function' ? declaration : undefined;
-  const inBody = fn?.body ? cuesIn(fn.body) : [];
-  const hasValues = fn
-    ? fn.parameters.some((each) => each.default)
-    : declaration.kind === 'variable' && (declaration.value ?? declaration.args);
-  if (!hasValues) return inBody;
-  const cues = new Set(inBody);
-  someNode(fn ? { ...fn, body: undefined } : declaration, (node) => {
-    addCues(node, cues);
-    return false;
-  });
-  return [...cues];
-});
-
-/** Whether a body declares or imports names of types, which the scope around it does not know. */
-export function hasLocalTypes(entity: DeclaredEntity): boolean {
-  return cuesOf(entity).includes(Cue.localTypes);
 }

@@ -25,7 +25,7 @@ const analyse = bulky(
   ),
 );
 
-const analysesKept = 300;
+const analysesKept = 2000;
 
 /** Analyses are many times the size of their source, so they are the first to go. It says whether any were dropped. */
 export function releaseAnalyses(model: Model): boolean {
@@ -40,6 +40,13 @@ export function releaseAnalyses(model: Model): boolean {
  */
 export function analysisOf(entity: DeclaredEntity): Analysis {
   return analyse(entity.model, entity.kind === 'friend' ? (entity.function ?? entity) : entity);
+}
+
+/** An analysis of only those statements that have one of some names. It is not kept, and must not be mixed with another. */
+export function analysisAround(entity: DeclaredEntity, names: ReadonlySet<string>): Analysis {
+  const walk = new Walk(entity, names);
+  walkDeclaration(walk, entity);
+  return walk.analysis;
 }
 
 /** The analyses of all declarations of a file, made as they are asked for. */

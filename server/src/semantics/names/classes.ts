@@ -1,7 +1,7 @@
 import type { BaseSpecifier } from '../../summary/declarations';
 import { overlaps, placeOf, type Place } from '../../text/span';
 import { cached, cachedIn } from '../cache';
-import { entitiesAtSites, entitiesIn, membersOf, withNested } from './declared';
+import { entitiesAtSite, entitiesAtSites, entitiesIn, membersOf, withNested } from './declared';
 import {
   isConstructor,
   isDestructor,
@@ -16,7 +16,7 @@ import {
 } from '../entities';
 import { Table } from '../../index/keys';
 import { declaredNear } from './namespace-lookup';
-import { sitesNear } from './programs';
+import { eachSiteNear, sitesNear } from './programs';
 import type { SourceFile } from '../../index/source-file';
 import { isSameClass } from '../types/type-comparison';
 import { resolveType } from '../types/type-resolution';
@@ -119,12 +119,15 @@ export const unseenBaseOf = cached((cls: ClassEntity): Base | undefined =>
 );
 
 /** Classes outside function bodies that list this one as a base under its own name. */
-export const subclassesOf = cached((cls: ClassEntity): ClassEntity[] =>
-  entitiesAtSites(cls.model, sitesNear(cls, Table.deriving, cls.name))
-    .flatMap(withNested)
-    .filter(isDefinedClass)
-    .filter((candidate) => basesOf(candidate).some(({ entity }) => entity && isSameClass(entity, cls))),
-);
+export const subclassesOf = cached((cls: ClassEntity): ClassEntity[] => [...eachSubclassOf(cls)]);
+
+/** `subclassesOf`, found as they are asked for: a common root has thousands. */
+export function* eachSubclassOf(cls: ClassEntity): Iterable<ClassEntity> {
+  for (const site of eachSiteNear(cls, Table.deriving, cls.name))
+    yield* entitiesAtSite(cls.model, site)
+      .filter(isDefinedClass)
+      .filter((candidate) => basesOf(candidate).some(({ entity }) => entity && isSameClass(entity, cls)));
+}
 
 /** Direct and indirect subclasses, nearest first. */
 export function descendantsOf(cls: ClassEntity): ClassEntity[] {

@@ -9,7 +9,7 @@ import type { ClassEntity, DeclaredEntity, EnumEntity, EnumeratorEntity, Functio
 import { resolveQualifier } from './lookup';
 import type { Model } from '../model';
 import { enterNamespace, enterTemplates, scopeOfBlock, type Scope } from './scope';
-import { comparePaths, type SourceFile } from '../../index/source-file';
+import { compareSites, type SourceFile } from '../../index/source-file';
 
 type Declarable = Exclude<Declaration, NamespaceDeclaration>;
 
@@ -88,8 +88,7 @@ export const entityAtSite = cachedIn(
 
 /** The entities of some sites, each once, in an order that does not depend on the history of edits. */
 export function entitiesAtSites(model: Model, sites: Iterable<Site>): DeclaredEntity[] {
-  const byPosition = (a: Site, b: Site): number => comparePaths(a.block.file, b.block.file) || a.position - b.position;
-  return [...new Set(sites)].sort(byPosition).flatMap((site) => entityAtSite(model, site) ?? []);
+  return [...new Set(sites)].sort(compareSites).flatMap((site) => entityAtSite(model, site) ?? []);
 }
 
 /** Whether any namespace has a member of that name. */

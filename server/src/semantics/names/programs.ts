@@ -3,7 +3,7 @@
 import { Table, type WordPlace } from '../../index/keys';
 import type { Site } from '../../index/opened';
 import { sitesIn } from '../../index/own-sites';
-import { comparePaths, type SourceFile } from '../../index/source-file';
+import { comparePaths, compareSites, type SourceFile } from '../../index/source-file';
 import { cached, cachedIn } from '../cache';
 import { namespaceOf, type MemberEntity } from '../entities';
 import type { Model } from '../model';
@@ -71,4 +71,12 @@ export function sitesNear(entity: MemberEntity, table: Table, name: string, with
 /** `Model.filesMentioning`, less the files of other programs than that of a class or member. */
 export function filesMentioningNear(entity: MemberEntity, word: string, where?: WordPlace): SourceFile[] {
   return programOf(entity)?.filter((file) => file.mentions(word)) ?? entity.model.filesMentioning(word, where);
+}
+
+/** `sitesNear` in order of path and position, each unpacked when it is asked for. */
+export function* eachSiteNear(entity: MemberEntity, table: Table, name: string): Iterable<Site> {
+  if (programOf(entity)) yield* sitesNear(entity, table, name).sort(compareSites);
+  else
+    for (const { file, position } of entity.model.tables.keys.postings(table, name))
+      yield file.summary.siteAt(position);
 }

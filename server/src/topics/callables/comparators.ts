@@ -18,6 +18,7 @@ import {
 import { Cue } from '../../summary/cues';
 import type { Parameter } from '../../summary/declarations';
 import type { StatementOf } from '../../summary/expressions';
+import { rulesOut } from '../../usage/mentions';
 import { callableOfDefinition, callableOfLambda, parametersOf, type Callable } from './callable';
 import { flawOf, isSymmetric, type Flaw } from './checker/check';
 import { choosesKeys } from './checker/formula';
@@ -28,7 +29,7 @@ import { expressionsOf, statementsIn } from './code';
 import { qtSorterOf } from './libraries';
 import type { Ordering } from './orderings';
 import { suspectsByCue } from './suspects';
-import { answerOf, orderingsUsing } from './uses';
+import { answerOf, mayBePassed, orderingsUsing } from './uses';
 
 const withLambdasOfTwo = suspectsByCue((cue) => cue === Cue.lambdaOfTwo);
 const withLocalClasses = suspectsByCue(
@@ -145,10 +146,10 @@ export function judge(comparator: Callable): BrokenComparator | undefined {
   return lesser;
 }
 
-/** Everything that a file defines and that has the shape of a comparator, whether or not it is used as one. */
+/** Everything that a file defines, that has the shape of a comparator and may be used as one. */
 export function possibleComparatorsIn(model: Model, file: SourceFile): Callable[] {
   const functions = functionsIn(model, file)
-    .filter(hasComparatorShape)
+    .filter((fn) => hasComparatorShape(fn) && !rulesOut(() => !mayBePassed(fn)))
     .flatMap((fn) => callableOfDefinition(fn) ?? []);
   return [...functions, ...withLambdasOfTwo(model, file).flatMap(lambdasOfTwoIn)];
 }

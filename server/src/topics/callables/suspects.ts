@@ -1,9 +1,11 @@
 // Resolving a body is what costs, so these prefilters pick the written declarations that are worth it.
 
 import type { SourceFile } from '../../index/source-file';
-import { analysisOf, entitiesIn, type Analysis, type DeclaredEntity, type Model } from '../../semantics';
-import type { Node } from '../../summary/nodes';
-import { cuesOf, entitiesMentioning, mayHold, rulesOut } from '../../usage/mentions';
+import { analysisOf, cached, entitiesIn, type Analysis, type DeclaredEntity, type Model } from '../../semantics';
+import { cuesIn } from '../../summary/bodies';
+import { addCues, Cue } from '../../summary/cues';
+import { someNode, type Node } from '../../summary/nodes';
+import { entitiesMentioning, mayHold, rulesOut } from '../../usage/mentions';
 
 export type Suspects = (model: Model, file: SourceFile) => Analysis[];
 
@@ -22,6 +24,22 @@ export function suspectsByWord(
   };
 }
 
+const cuesOf = cached(({ declaration }: DeclaredEntity): readonly string[] => {
+  const fn =
+    declaration.kind === 'friend' ? declaration.function : declaration.kind === 'function' ? declaration : undefined;
+  const inBody = fn?.body ? cuesIn(fn.body) : [];
+  const hasValues = fn
+    ? fn.parameters.some((each) => each.default)
+    : declaration.kind === 'variable' && (declaration.value ?? declaration.args);
+  if (!hasValues) return inBody;
+  const cues = new Set(inBody);
+  someNode(fn ? { ...fn, body: undefined } : declaration, (node) => {
+    addCues(node, cues);
+    return false;
+  });
+  return [...cues];
+});
+
 /** Those that have a cue which passes a test, for what no word gives away, and then a piece of syntax that passes another. */
 export function suspectsByCue(
   isTelling: (cue: string, entity: DeclaredEntity) => boolean,
@@ -36,4 +54,9 @@ export function suspectsByCue(
           (!test || mayHold(entity, (node) => test(node, entity))),
       )
       .map(analysisOf);
+}
+
+/** Whether a body declares or imports names of types, which the scope around it does not know. */
+export function hasLocalTypes(entity: DeclaredEntity): boolean {
+  return cuesOf(entity).includes(Cue.localTypes);
 }

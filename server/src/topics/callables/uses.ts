@@ -13,13 +13,14 @@ import {
   unknownType,
   type ClassEntity,
   type DeclaredEntity,
+  type FunctionEntity,
   type Type,
 } from '../../semantics';
 import type { ExpressionOf } from '../../summary/expressions';
 import type { Name, TemplateArgument } from '../../summary/names';
 import { someNode, type Node } from '../../summary/nodes';
 import { encloses } from '../../text/span';
-import { entitiesMentioning, hasLocalTypes, spells } from '../../usage/mentions';
+import { entitiesMentioning, spells } from '../../usage/mentions';
 import { containerWords } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
 import { modelOf, type Answer } from './checker/model';
@@ -27,6 +28,7 @@ import { orderedTypesIn } from './containers';
 import { qtSorterOf, sortingWords } from './libraries';
 import { maySortUnasked } from './ordering-calls';
 import { operatorsComparing, orderingsIn, type Ordering } from './orderings';
+import { hasLocalTypes } from './suspects';
 
 // The search starts at the comparator, since that is where a finding sits, and spreads through the names that can
 // stand for it. It is only made for a comparator that has something wrong, and these limits keep it quick.
@@ -120,12 +122,17 @@ function leadsFrom(entity: DeclaredEntity, word?: string): Lead[] {
   return isAnotherWay ? [{ word: entity.name, homes: [entity.file] }] : [];
 }
 
+function leadToFunction(fn: FunctionEntity): Lead {
+  const matters = (entity: DeclaredEntity): boolean => hasUncalledName(entity, ({ text }) => text === fn.name);
+  return { word: fn.name, matters, homes: declarationsOf(fn).map(({ file }) => file) };
+}
+
 function leadsTo({ analysis, function: fn }: Callable): Lead[] {
   if (!fn) return leadsFrom(analysis.entity);
   if (fn.name === 'operator()') return fn.owner ? leadsToClass(fn.owner) : [];
-  const homes = declarationsOf(fn).map(({ file }) => file);
-  if (!isOperator(fn))
-    return [{ word: fn.name, matters: (entity) => hasUncalledName(entity, ({ text }) => text === fn.name), homes }];
+  const lead = leadToFunction(fn);
+  if (!isOperator(fn)) return [lead];
+  const { homes } = lead;
   // Sorting a vector of them need not spell the class.
   const classes = parameterTypesOf(fn).flatMap((type) => (type.kind === 'class' ? [type.entity.name] : []));
   const calls = sortingWords.map((word): Lead => {
@@ -197,6 +204,17 @@ function reaches(caller: Callable, element: Type, operator: Callable, depth = 0)
 /** How the result of a comparator counts where an ordering wants some answer. */
 export function answerOf({ function: fn }: Callable, wanted: Answer): Answer {
   return fn?.name === 'operator<=>' ? 'sign' : fn && /^operator[<>]$/.test(fn.name) ? 'truth' : wanted;
+}
+
+/** In more files than this, looking for a name costs more than checking its function. */
+const mostFilesAsked = 8;
+
+/** A prefilter: whether a function may be handed to anything. Most that take two like values are only ever called. */
+export function mayBePassed(fn: FunctionEntity): boolean {
+  if (isOperator(fn) || qtSorterOf(fn) || fn.scope.enclosingFunction) return true;
+  if (filesMentioningNear(fn, fn.name).length > mostFilesAsked) return true;
+  const [user] = entitiesAt(leadToFunction(fn), fn);
+  return !!user;
 }
 
 /** The places that order by a comparator, those in its own file first. They are found as they are asked for. */

@@ -195,15 +195,18 @@ export function needsOf(grantor: ClassEntity, declarations: readonly DeclaredEnt
   return needs;
 }
 
-/** A quick way to a yes: whether a reference shows a use or a doubt. The likeliest declarations are resolved first. */
+/** A quick way to a yes: whether a reference shows a use or a doubt. Short and likely bodies are resolved first. */
 export function showsNeed(grantor: ClassEntity, parts: readonly DeclaredEntity[]): boolean {
   const names = [...restrictionsOf(grantor).byName.keys()];
-  const likely = parts.filter(
-    (part) => part.kind === 'function' && part.declaration.body && mayMention(part, ...names),
-  );
+  const sizeOf = ({ declaration }: DeclaredEntity): number => declaration.end - declaration.start;
+  const bodies = parts.filter((part) => part.kind === 'function' && part.declaration.body);
   const needs: Needs = { uses: [], doubts: [] };
-  return [...likely, ...(restrictsNamesOnly(grantor) ? [] : parts)].some((part) => {
+  const shows = (part: DeclaredEntity): boolean => {
     for (const reference of analysisOf(part).references) weigh(reference, grantor, needs);
     return needs.uses.length + needs.doubts.length > 0;
-  });
+  };
+  return (
+    bodies.sort((a, b) => sizeOf(a) - sizeOf(b)).some((part) => mayMention(part, ...names) && shows(part)) ||
+    (!restrictsNamesOnly(grantor) && parts.some(shows))
+  );
 }

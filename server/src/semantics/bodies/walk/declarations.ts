@@ -1,4 +1,5 @@
 import { unpackBody } from '../../../summary/bodies';
+import { sliceBy } from '../../../summary/slicing';
 import type { Declaration, Parameter, VariableDeclaration } from '../../../summary/declarations';
 import type { Expression } from '../../../summary/expressions';
 import type { Name } from '../../../summary/names';
@@ -127,6 +128,7 @@ function walkFunction(walk: Walk, fn: FunctionEntity): void {
   if (!packed) return;
 
   const body = unpackBody(packed);
+  if (walk.focus && fn === walk.analysis.entity) sliceBy(body.block, walk.focus);
   const outer = walk.returns;
   walk.returns = {
     declared: returns && !isDeduced(returns) ? resolveType(returns, scope) : undefined,

@@ -37,7 +37,11 @@ export class Walk {
   /** Set while a macro's body is walked. */
   expansion?: Expansion;
 
-  constructor(entity: DeclaredEntity) {
+  /** With `focus`, only the statements of the entity's body that bear on those names are walked. */
+  constructor(
+    entity: DeclaredEntity,
+    readonly focus?: ReadonlySet<string>,
+  ) {
     this.analysis = {
       entity,
       body: undefined,

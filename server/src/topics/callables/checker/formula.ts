@@ -33,6 +33,22 @@ export function choose(condition: Formula, whenTrue: Formula, whenFalse: Formula
   return { kind: 'choice', condition, whenTrue, whenFalse };
 }
 
+/** Whether it only asks that each of some keys be the same in both objects. A search would try all their values. */
+export function isPlainEquality(formula: Formula): boolean {
+  const isMatch = (test: Formula, operator: string): boolean =>
+    test.kind === 'compare' &&
+    test.operator === operator &&
+    test.left.kind === 'read' &&
+    test.right.kind === 'read' &&
+    test.left.key === test.right.key &&
+    test.left.object !== test.right.object;
+  const is = (result: Formula, value: number): boolean => result.kind === 'number' && result.value === value;
+  if (formula.kind !== 'choice') return isMatch(formula, '==') || is(formula, 1);
+  const { condition, whenTrue, whenFalse } = formula;
+  if (isMatch(condition, '!=')) return is(whenTrue, 0) && isPlainEquality(whenFalse);
+  return is(whenFalse, 0) && isPlainEquality(condition) && isPlainEquality(whenTrue);
+}
+
 /** A number, the key that is needed next, or why there is no value. */
 export type Outcome = number | Key | 'undefined' | 'excluded';
 

@@ -203,6 +203,16 @@ export function areAlike(left: Term, right: Term): boolean {
   return isOneSided(left) && isOneSided(right) && left.id === right.id;
 }
 
+/** Whether two tests are made up in the same way, and so agree on all objects. */
+export function isSameTest(a: Term, b: Term, budget = { left: 2000 }): boolean {
+  if (--budget.left < 0 || a.sides !== b.sides) return false;
+  if (a.sides !== sides.both) return a.id !== '' && a.id === b.id;
+  const isSameStep = a.kind === 'compare' ? b.kind === 'compare' && a.operator === b.operator : a.kind === 'choice';
+  return (
+    isSameStep && a.kind === b.kind && a.parts.every((part, at) => isSameTest(part, b.parts[at] ?? unknown, budget))
+  );
+}
+
 export function isUnsigned(type: Type): boolean {
   return type.kind === 'builtin' && /^(u|size_t|quint)/.test(type.name);
 }

@@ -27,13 +27,12 @@ import { unparenthesized, type Expression, type ExpressionOf } from '../../../su
 import type { Name } from '../../../summary/names';
 import { placeOf } from '../../../text/span';
 import { lambdaAround } from '../../../usage/effects/destinations';
-import { hasLocalTypes } from '../../../usage/mentions';
 import type { Rule } from '../../rule';
 import { comparisonObjects } from '../algorithms';
 import { callOperatorsOf } from '../callable';
 import { expressionsOf, isBuiltin, parentOf, spellingOf, statementOf } from '../code';
 import { callComparator, callComparatorTitle } from '../fixes/supply-comparator';
-import { suspectsByCue } from '../suspects';
+import { hasLocalTypes, suspectsByCue } from '../suspects';
 
 export interface UncalledComparator {
   call: ExpressionOf<'call'>;

@@ -24,7 +24,6 @@ import type { Name, TemplateArgument, TypeSyntax } from '../../../summary/names'
 import { counted } from '../../../text/prose';
 import { placeOf, type Place } from '../../../text/span';
 import { usagesOf } from '../../../usage/usages';
-import { hasLocalTypes } from '../../../usage/mentions';
 import type { Problem, Rule } from '../../rule';
 import { algorithmCallFinder, titleOf } from '../algorithm-calls';
 import { algorithmNames, containerWords, orderedContainers, orders } from '../algorithms';
@@ -33,7 +32,7 @@ import { parentOf, spellingOf } from '../code';
 import { insertContainer, insertContainerTitle, useTypeOf, useTypeTitle } from '../fixes/mend-container';
 import { lacksHash, lacksLess } from '../key-support';
 import { isComparatorType } from '../ordering-calls';
-import { suspectsByWord } from '../suspects';
+import { hasLocalTypes, suspectsByWord } from '../suspects';
 
 const hashedWords = ['set', 'multiset', 'map', 'multimap'].map((name) => `unordered_${name}`);
 const orderingCallsOf = algorithmCallFinder(algorithmNames(orders));

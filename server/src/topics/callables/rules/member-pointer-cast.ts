@@ -18,11 +18,10 @@ import {
 import { Cue, isPlainPointerSyntax } from '../../../summary/cues';
 import { unparenthesized, type Expression } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
-import { hasLocalTypes } from '../../../usage/mentions';
 import type { Rule } from '../../rule';
 import { isBuiltin } from '../code';
 import { addressOperand, methodsNamedBy } from '../member-pointers';
-import { suspectsByCue } from '../suspects';
+import { hasLocalTypes, suspectsByCue } from '../suspects';
 
 const needsObject = (fn: FunctionEntity): boolean =>
   isInstanceMember(fn) && !fn.declaration.parameters[0]?.explicitObject;

@@ -7,6 +7,7 @@ import {
   returnTypeOf,
   type FunctionEntity,
 } from '../../../semantics';
+import { isPlainEquality } from '../checker/formula';
 import { placeOf } from '../../../text/span';
 import { rulesOut } from '../../../usage/mentions';
 import type { Rule } from '../../rule';
@@ -15,7 +16,7 @@ import { isLawful, truthForTwo, witnessIn } from '../checker/check';
 import { code, whenClause } from '../checker/describe';
 import { modelOf, modelOfResult } from '../checker/model';
 import type { Breach } from '../checker/search';
-import { and, hole, isFloating, not, or, sides, type Term } from '../checker/terms';
+import { and, hole, isFloating, isSameTest, not, or, sides, type Term } from '../checker/terms';
 import { isBuiltin, statementsIn } from '../code';
 import { functionsIn } from '../comparators';
 import { asComparison, followed, resultOfOperator, witnessOf, type Comparison } from '../families';
@@ -44,6 +45,7 @@ function siblingOf({ type, fn }: Comparison, operator: string): FunctionEntity |
 
 /** Objects for which two tests differ, and what the first then gives. */
 function differenceOf(own: Term, expected: Term): { breach: Breach; value: boolean } | undefined {
+  if (rulesOut(() => isSameTest(own, expected))) return undefined;
   const whenTrue = witnessOf(and(own, not(expected)), true);
   const breach = whenTrue ?? witnessOf(and(not(own), expected), true);
   return breach && { breach, value: !!whenTrue };
@@ -65,6 +67,7 @@ function faultOfEquality(comparison: Comparison): Disagreement | undefined {
     return {
       message: `compares ${code(twice.label.replaceAll(hole, twice.sides === sides.first ? 'a' : 'b'))} with itself, where the other operand's is meant`,
     };
+  if (rulesOut(() => isPlainEquality(modelled.formula))) return undefined;
   const itself = witnessIn(modelled, [{ law: 'irreflexivity', objects: 1, calls: [[0, 0, 0]] }]);
   // What equals nothing when it is null or invalid does so on purpose, as NaN does.
   const isPlain = (breach: Breach): boolean =>

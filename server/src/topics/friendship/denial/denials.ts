@@ -1,7 +1,9 @@
 import {
+  analysisAround,
   analysisOf,
   friendsOf,
   unseenBaseOf,
+  type Analysis,
   type ClassType,
   type Entity,
   type MemberEntity,
@@ -41,24 +43,29 @@ function isDenied(actor: Actor, { subjects, naming, object }: SureUse): boolean 
 }
 
 /** Settles most references. */
-function isPlainlyOpen({ targets, namingClass, form }: Reference): boolean {
+function isPlainlyOpen({ targets, namingClass, form, scope }: Reference): boolean {
+  const isOwn = scope.templateDepth === 0 && scope.enclosingClass === namingClass?.entity;
   const isOpen = (target: Entity): boolean =>
-    'owner' in target && target.owner === namingClass?.entity && target.access === 'public';
+    'owner' in target && target.owner === namingClass?.entity && (isOwn || target.access === 'public');
   return form !== 'base' && (!namingClass || targets.some(isOpen));
 }
 
-function denialOf(reference: Reference): Denial | undefined {
-  if (isPlainlyOpen(reference)) return undefined;
-  const generic = useOf(reference);
-  const [subject] = generic?.subjects ?? [];
-  if (!generic || !subject || !hasPlainAncestry(generic.naming.entity)) return undefined;
-  const { entity: cls } = generic.naming;
-  if (generic.subjects.some((each) => (accessIn(cls, each) ?? 'public') === 'public')) return undefined;
-  // A template that is never instantiated may compile whatever it uses.
-  const waits = reference.scope.templateDepth > 0;
-  const written = actorOf(reference);
-  if (!isDenied({ ...written, assumesDistinct: waits }, generic)) return undefined;
+/** The use, if it has no right as it is written. */
+function deniedUseOf(reference: Reference, analysis: Analysis): SureUse | undefined {
+  const use = isPlainlyOpen(reference) ? undefined : useOf(reference, analysis);
+  if (!use || use.subjects.length === 0 || !hasPlainAncestry(use.naming.entity)) return undefined;
+  if (use.subjects.some((each) => (accessIn(use.naming.entity, each) ?? 'public') === 'public')) return undefined;
+  return isDenied({ ...actorOf(reference, analysis), assumesDistinct: reference.scope.templateDepth > 0 }, use)
+    ? use
+    : undefined;
+}
 
+function denialOf(reference: Reference): Denial | undefined {
+  const generic = deniedUseOf(reference, analysisOf(reference.within));
+  const [subject] = generic?.subjects ?? [];
+  if (!generic || !subject) return undefined;
+  const { entity: cls } = generic.naming;
+  const written = actorOf(reference);
   const barrier = barrierOf(cls, subject, written);
   if (!barrier || !isSureUse(reference, generic) || !isSurelyChecked(reference, barrier.declaration ?? cls))
     return undefined;
@@ -80,7 +87,8 @@ function denialOf(reference: Reference): Denial | undefined {
     reason: reasonFor(actor, use, barrier),
     instantiatedBy,
   });
-  if (!waits) return denial(written, generic);
+  // A template that is never instantiated may compile whatever it uses.
+  if (reference.scope.templateDepth === 0) return denial(written, generic);
   const { within } = reference;
   if (within.kind !== 'function') return undefined;
   for (const { call, substitute } of instantiationsOf(within, cls)) {
@@ -99,8 +107,10 @@ function denialOf(reference: Reference): Denial | undefined {
 export function denialsIn(model: Model, file: SourceFile): Denial[] {
   if (redefinesAccess(model, file)) return [];
   const byOffset = new Map<number, Denial>();
-  for (const suspect of suspectsIn(model, file)) {
-    for (const reference of analysisOf(suspect).references) {
+  for (const { entity, focus } of suspectsIn(model, file)) {
+    const part = focus && analysisAround(entity, focus);
+    if (part && !part.references.some((reference) => deniedUseOf(reference, part))) continue;
+    for (const reference of analysisOf(entity).references) {
       const denial = byOffset.has(reference.place.start) ? undefined : denialOf(reference);
       if (denial) byOffset.set(reference.place.start, denial);
     }

@@ -24,8 +24,6 @@ export const anyClass = '';
 export class Sketch {
   /** The types of its parameters and locals, by their names. */
   readonly variables = new MultiMap<string, TypeSyntax>();
-  /** By a member's name, what it is selected from. Nothing stands for a `::`. */
-  readonly receivers = new MultiMap<string, (Expression & { kind: 'member' }) | undefined>();
   /** By a class's name, the number of arguments of each construction. */
   readonly constructions = new MultiMap<string, number>();
   /** The classes that it may make from another object, or names in a way that is not followed here. */
@@ -49,7 +47,6 @@ export class Sketch {
   private add(node: Node): void {
     switch (node.kind) {
       case undefined:
-        if (node.qualifier && node.text) this.receivers.add(node.text, undefined);
         return this.declare(node as Partial<Parameter>);
       case 'variable':
         this.declare(node);
@@ -66,7 +63,6 @@ export class Sketch {
         if (node.to.kind === 'named') this.settled.add(node.to);
         return;
       case 'member':
-        this.receivers.add(node.name.text, node);
         if (node.object.kind === 'name') this.settled.add(node.object);
         return;
       case 'unary':

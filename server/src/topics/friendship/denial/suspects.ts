@@ -23,8 +23,7 @@ import type { Declaration } from '../../../summary/declarations';
 import type { Expression } from '../../../summary/expressions';
 import type { TypeSyntax } from '../../../summary/names';
 import { someNode, type Node } from '../../../summary/nodes';
-import { mayMention, rulesOut, spells } from '../../../usage/mentions';
-import { isOpenlySelected } from './open-selections';
+import { mayMention, spells } from '../../../usage/mentions';
 import { anyClass, nameIn, Sketch } from './sketch';
 import { keepersOfMember, touchyKeepersOf, type PlacedKeeper as Keeper } from './visible-keepers';
 
@@ -129,17 +128,17 @@ const closedToHeirsOf = cached((cls: ClassEntity): string[] => [
   ),
 ]);
 
-function inheritsClosed({ entity, around, templated }: Code, { inherited }: Survey): boolean {
+function closedInheritedBy({ entity, around, templated }: Code, { inherited }: Survey): string[] {
   const parameters = entity.kind === 'function' ? entity.declaration.parameters : [];
-  return around.some((cls) => {
-    if (templated || cls.declaration.bases.length === 0) return false;
+  return around.flatMap((cls) => {
+    if (templated || cls.declaration.bases.length === 0) return [];
     const names =
       inherited.get(cls) ??
       ancestorsOf(cls)
         .flatMap(closedToHeirsOf)
         .filter((name) => entity.file.mentions(name) && !memberTableOf(cls).has(name));
     inherited.set(cls, names);
-    return names.some((name) => !parameters.some((each) => each.name?.text === name) && spells(entity, name));
+    return names.filter((name) => !parameters.some((each) => each.name?.text === name) && spells(entity, name));
   });
 }
 
@@ -164,14 +163,19 @@ function mayMisuse(sketch: Sketch, keeper: Keeper, fields: readonly string[]): b
   return arities.some((count) => hiddenArities.some(([least, most]) => least <= count && count <= most));
 }
 
-function handlesTouchy(code: Code, keeper: Keeper): boolean {
+/** The names through which it may misuse a class without naming a member. */
+function leadsToTouchy(code: Code, keeper: Keeper): string[] {
   const { entity } = code;
   const fields = (entity.owner && fieldsByTypeName(entity.owner).get(keeper.name)) ?? [];
   const hasPart = fields.length > 0 || (keeper.limitsHeirs && derivesDirectly(code, keeper));
   const makesPart = hasPart && (isConstructor(entity) || isDestructor(entity));
   const leads = keeper.hidesCopy || keeper.limitsValues ? [keeper.name, ...fields] : [keeper.name];
-  if (!(makesPart || mayMention(entity, ...leads)) || isInside(code, keeper)) return false;
-  return makesPart || (mayMisuse(code.sketch(), keeper, fields) && leads.some((lead) => spells(entity, lead)));
+  if (!(makesPart || mayMention(entity, ...leads)) || isInside(code, keeper)) return [];
+  if (!makesPart && !(mayMisuse(code.sketch(), keeper, fields) && leads.some((lead) => spells(entity, lead))))
+    return [];
+  const { variables } = code.sketch();
+  const isOfClass = (name: string): boolean => variables.get(name).some((type) => nameIn(type)?.text === keeper.name);
+  return [...leads, ...[...variables.keys()].filter(isOfClass)];
 }
 
 /** A structured binding, or `f({})`, which may forge a passkey. */
@@ -180,13 +184,22 @@ function isNamelessUse(node: Node): boolean {
   return node.kind === 'call' && node.args.items.some((item) => item.kind === 'list' && item.args.items.length === 0);
 }
 
-function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
+export interface Suspect {
+  entity: DeclaredEntity;
+  /** The names that make it one, if only the statements that have them are to be looked at. */
+  focus?: ReadonlySet<string>;
+}
+
+/** Up to this many characters, a declaration is resolved as a whole. */
+const mostUnsliced = 400;
+
+function asSuspect(entity: DeclaredEntity, survey: Survey): Suspect | undefined {
   const { declaration } = entity;
   const templated = isTemplated(entity);
   const hasBody = declaration.kind === 'function' && !!declaration.body;
   // What a macro makes or heads may be anything's friend, and an explicit instantiation may name anything.
-  if (declaration.fromMacro || entity.kind === 'other' || entity.kind === 'friend') return false;
-  if ((declaration.kind === 'function' && declaration.macroArguments) || (templated && !hasBody)) return false;
+  if (declaration.fromMacro || entity.kind === 'other' || entity.kind === 'friend') return undefined;
+  if ((declaration.kind === 'function' && declaration.macroArguments) || (templated && !hasBody)) return undefined;
   let sketch: Sketch | undefined;
   const code = {
     entity,
@@ -195,16 +208,21 @@ function isSuspect(entity: DeclaredEntity, survey: Survey): boolean {
     sketch: () => (sketch ??= new Sketch(declaration)),
   };
   const selected = selectionsOf(entity);
-  const maySelect = (name: string): boolean =>
-    selectsClosed(code, name, survey) && !rulesOut(() => isOpenlySelected(entity, code.sketch(), name));
-  if (selected.some(maySelect) || inheritsClosed(code, survey)) return true;
   const runs = !templated && (hasBody || (declaration.kind === 'variable' && !declaration.access));
-  const isNameless = selected.includes(namelessSelection) && someNode(declaration, isNamelessUse);
-  return runs && (isNameless || survey.touchy.some((keeper) => handlesTouchy(code, keeper)));
+  if (runs && selected.includes(namelessSelection) && someNode(declaration, isNamelessUse)) return { entity };
+  const names = [
+    ...selected.filter((name) => selectsClosed(code, name, survey)),
+    ...closedInheritedBy(code, survey),
+    ...(runs ? survey.touchy.flatMap((keeper) => leadsToTouchy(code, keeper)) : []),
+  ];
+  if (names.length === 0) return undefined;
+  // A `return` makes an object without naming its class.
+  const isSliced = hasBody && !names.includes(nameIn(declaration.returns)?.text ?? '');
+  return { entity, focus: isSliced && declaration.end - declaration.start > mostUnsliced ? new Set(names) : undefined };
 }
 
 /** The declarations of a file in which the rule looks for a use that has no right. */
-export function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
+export function suspectsIn(model: Model, file: SourceFile): Suspect[] {
   const isNear = (keeper: Keeper): boolean => keeper.file === file || model.includedBy(file).includes(keeper.file);
   const touchy = touchyKeepersOf(model, file).filter(
     (keeper) => keeper.hidesConstructors || keeper.hidesDestructor || isNear(keeper),
@@ -212,5 +230,5 @@ export function suspectsIn(model: Model, file: SourceFile): DeclaredEntity[] {
   const survey = { keepers: new Map(), touchy, inherited: new Map() };
   return entitiesIn(model, file)
     .map((entity) => (entity.kind === 'friend' ? (entity.function ?? entity) : entity))
-    .filter((entity) => isSuspect(entity, survey));
+    .flatMap((entity) => asSuspect(entity, survey) ?? []);
 }

@@ -9,7 +9,7 @@ import {
   friendsOf,
   isDependent,
   isSameClass,
-  subclassesOf,
+  eachSubclassOf,
   type ClassEntity,
   type FriendEntity,
   type Type,
@@ -55,12 +55,11 @@ function isCommonRoot(base: ClassEntity, friends: readonly FriendEntity[]): bool
   const lineage = friends
     .flatMap((friend) => targetOfFriend(friend).classes)
     .flatMap((cls) => [cls, ...ancestorsOf(cls)]);
-  const descendants = new Set([...subclassesOf(base), ...lineage.filter((cls) => derivesFrom(cls, base))]);
-  for (const cls of descendants) {
-    if (descendants.size > limit) break;
-    for (const subclass of subclassesOf(cls)) descendants.add(subclass);
-  }
-  return descendants.size > limit;
+  const descendants = new Set([base, ...lineage.filter((cls) => derivesFrom(cls, base))]);
+  const areMany = (): boolean => descendants.size - 1 > limit;
+  for (const cls of descendants)
+    for (const subclass of eachSubclassOf(cls)) if (descendants.add(subclass) && areMany()) return true;
+  return areMany();
 }
 
 /** The families of at least `size` friends, largest first. A friend counts in one family only. */

@@ -41,7 +41,7 @@ function ownTypeOf(cls: ClassEntity): ClassType {
   return { kind: 'class', entity: cls, args };
 }
 
-export function actorOf({ scope: start, within, place }: Reference): Actor {
+export function actorOf({ scope: start, within, place }: Reference, analysis = analysisOf(within)): Actor {
   const classes = new Set<ClassEntity>();
   const functions = new Set<FunctionEntity>();
   for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
@@ -49,7 +49,7 @@ export function actorOf({ scope: start, within, place }: Reference): Actor {
     if (scope.function) functions.add(scope.function);
   }
   // A base clause and a return type stand outside the scope of what they belong to, and have its rights.
-  for (const entity of [within, ...analysisOf(within).localClasses]) {
+  for (const entity of [within, ...analysis.localClasses]) {
     if (entity.kind === 'function') functions.add(entity);
     if (entity.kind === 'class' && encloses(entity.declaration, place)) classes.add(entity);
   }

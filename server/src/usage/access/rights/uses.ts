@@ -146,8 +146,8 @@ function isSure(reference: Reference, type: ClassType, analysis: Analysis): bool
 }
 
 /** What a reference uses, if all that it may use are members and it is cheap to tell. Ask `isSureUse` before blaming it. */
-export function useOf(reference: Reference): SureUse | undefined {
-  const { form, targets, resolved, object, expression, within, syntax, place } = reference;
+export function useOf(reference: Reference, analysis = analysisOf(reference.within)): SureUse | undefined {
+  const { form, targets, resolved, object, expression, syntax, place } = reference;
   const naming = form === 'base' && object?.kind === 'class' ? object : reference.namingClass;
   if (!resolved || !naming || targets.length === 0) return undefined;
   const members = targets as readonly MemberEntity[];
@@ -157,7 +157,6 @@ export function useOf(reference: Reference): SureUse | undefined {
   const subjects = members.map((entity) => ({ entity }));
   if (!members.every(isInstanceMember)) return { subjects, naming };
 
-  const analysis = analysisOf(within);
   const parent = expression && analysis.expressions.get(expression)?.parent;
   if (syntax?.qualifier && expression?.kind === 'name' && parent?.kind === 'unary' && parent.operator === '&')
     return { subjects, naming, object: naming, formsPointer: true };
