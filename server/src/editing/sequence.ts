@@ -25,7 +25,7 @@ export function editsBetween(path: string, before: string, after: string): Edit[
   return edits;
 }
 
-/** Takes the first follow-up that `editsOf` does not refuse, until there is none. */
+/** Takes the first follow-up that `editsOf` does not refuse, until there is none. It refuses if nothing changes. */
 export function withFollowUps(
   bench: Bench,
   first: Edit[],
@@ -35,6 +35,7 @@ export function withFollowUps(
   const original = bench.model();
   const texts = new Map<string, string>();
   let edits = first;
+  let refusal: Refusal | undefined;
   for (let count = 0; count < mostSteps; count++) {
     const model = new Trial(bench, edits).after;
     let step: Edit[] = [];
@@ -43,6 +44,7 @@ export function withFollowUps(
         step = editsOf({ model: () => model, summarize: (text) => bench.summarize(text) }, action);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
+        refusal ??= error;
       }
       if (step.length > 0) break;
     }
@@ -52,5 +54,6 @@ export function withFollowUps(
       texts.set(path, applyEdits(model.file(path)?.text ?? '', byPath.get(path) ?? []));
     edits = [...texts].flatMap(([path, text]) => editsBetween(path, original.file(path)?.text ?? '', text));
   }
+  if (edits.length === 0 && refusal) throw refusal;
   return edits;
 }

@@ -7,10 +7,12 @@ import {
   isInstanceMember,
   isOpaque,
   isTemplated,
+  lookupByArguments,
   namespaceOf,
   parameterTypesOf,
   someComponent,
   type Entity,
+  type FunctionEntity,
   type MemberEntity,
   type Reference,
   type Type,
@@ -79,8 +81,21 @@ function lateness(use: Use): string | undefined {
   return targets.some((target) => isInSight(target, use)) ? undefined : `\`${name}\` would not be declared yet here`;
 }
 
-/** Why the new use would not compile, as a clause. */
+/** Whether a call by a bare name can find one of the functions that the resolver takes it for. */
+function findsItsTarget(use: Use): boolean {
+  const { targets, name, args, scope, place } = use;
+  if (!bareReferenceOf(use)?.call || scope.templateDepth > 0) return true;
+  const byArguments = lookupByArguments(name, args?.types ?? [], scope);
+  const isFound = (fn: FunctionEntity): boolean =>
+    fn.friendOf ? byArguments.includes(fn) : fn.file !== scope.file || fn.place.start <= place.start;
+  return targets.some((target) => target.kind !== 'function' || !!target.owner || declarationsOf(target).some(isFound));
+}
+
+/** Why the new use would not compile or would mean another, as a clause. */
 export function faultOf(old: Use | undefined, now: Use, isAdded: (entity: Entity) => boolean): string | undefined {
+  // The resolver takes a function further down for want of a better, where the compiler has one from a library.
+  if (old && old.targets.length > 0 && !findsItsTarget(old) && findsItsTarget(now))
+    return `the \`${now.name}\` that is declared further down would take this call`;
   // Includes can be missed, so only what the edit itself declares must be in sight of code that it writes.
   const tests = old || now.targets.some(isAdded) ? [inaccessibility, misfit, lateness] : [inaccessibility, misfit];
   for (const test of tests) {
