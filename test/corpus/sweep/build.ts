@@ -79,7 +79,11 @@ export async function prepareBuild(corpus: Corpus, cache = join(corporaFolder, '
 async function precompiledFor({ folder }: Build, flags: string[]): Promise<string> {
   const standard = flags.filter((flag) => flag.startsWith('-std='));
   const header = join(folder, `standard${standard.join('')}.h`);
-  const includes = standardHeaders.split(' ').map((name) => `#include <${name}>\n`);
+  const isOld = standard.some((flag) => /\+\+(98|03)$/.test(flag));
+  const includes = standardHeaders
+    .split(' ')
+    .filter((name) => !isOld || !/^(atomic|mutex|tuple|unordered_map)$/.test(name))
+    .map((name) => `#include <${name}>\n`);
   await produce(header, async (temporary) => writeFileSync(temporary, includes.join('')));
   await produce(`${header}.gch`, async (temporary) => {
     const { ok, output } = await runProgram(
