@@ -39,6 +39,9 @@ const kinds = [
 ];
 const EDITS = 20;
 
+/** The header has no finding of its own that could be shown before all is read. */
+const provenByItself = 'class AddedClass { friend class AddedClass; };\n';
+
 const isReady = (client: LspClient) => client.paramsOf<Status>(methods.status).at(-1)?.state === 'ready';
 
 /** In milliseconds from the launch: the first findings, and those of the complete index. */
@@ -46,7 +49,7 @@ async function startOn(root: string, path: string, cache: string, from: string) 
   const started = performance.now();
   const client = confidant([root], cache, from);
   await client.initialize();
-  await client.open(path);
+  await client.open(path, readFileSync(path, 'utf8') + provenByItself);
   await client.diagnostics(path);
   const first = performance.now() - started;
   if (!isReady(client)) await client.message<Status>(methods.status, () => isReady(client));

@@ -1,5 +1,6 @@
-import { tuneEngine } from '../workspace/runtime/engine';
+import { tuneEngine, tuneEngineForMemory } from '../workspace/runtime/engine';
 import { startServer } from './server';
 
 tuneEngine();
+tuneEngineForMemory();
 startServer();

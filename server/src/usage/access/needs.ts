@@ -1,3 +1,4 @@
+import { selectionsIn } from '../../summary/bodies';
 import { mayMention } from '../mentions';
 import {
   analysisOf,
@@ -197,7 +198,8 @@ export function needsOf(grantor: ClassEntity, declarations: readonly DeclaredEnt
 
 /** A quick way to a yes: whether a reference shows a use or a doubt. Short and likely bodies are resolved first. */
 export function showsNeed(grantor: ClassEntity, parts: readonly DeclaredEntity[]): boolean {
-  const names = [...restrictionsOf(grantor).byName.keys()];
+  const { byName } = restrictionsOf(grantor);
+  const names = [...byName.keys()];
   const sizeOf = ({ declaration }: DeclaredEntity): number => declaration.end - declaration.start;
   const bodies = parts.filter((part) => part.kind === 'function' && part.declaration.body);
   const needs: Needs = { uses: [], doubts: [] };
@@ -205,8 +207,14 @@ export function showsNeed(grantor: ClassEntity, parts: readonly DeclaredEntity[]
     for (const reference of analysisOf(part).references) weigh(reference, grantor, needs);
     return needs.uses.length + needs.doubts.length > 0;
   };
+  const selects = ({ declaration }: DeclaredEntity): boolean =>
+    declaration.kind === 'function' &&
+    !!declaration.body &&
+    selectionsIn(declaration.body).some((name) => byName.has(name));
+  bodies.sort((a, b) => sizeOf(a) - sizeOf(b));
   return (
-    bodies.sort((a, b) => sizeOf(a) - sizeOf(b)).some((part) => mayMention(part, ...names) && shows(part)) ||
+    bodies.some((part) => selects(part) && shows(part)) ||
+    bodies.some((part) => mayMention(part, ...names) && shows(part)) ||
     (!restrictsNamesOnly(grantor) && parts.some(shows))
   );
 }

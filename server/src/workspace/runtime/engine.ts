@@ -24,12 +24,16 @@ export function tuneEngineForEditing(): void {
   if (major === 11) setFlagsFromString('--interrupt-budget=250000');
 }
 
+/** Left alone, V8 lets each thread's heap grow to four times what is live before it collects. */
+export function tuneEngineForMemory(): void {
+  if (isKnownEngine) setFlagsFromString('--heap-growing-percent=50');
+}
+
 /** Below this the heap stays small anyway, and time matters more. */
 const CHARACTERS_OF_A_HUGE_PROJECT = 60_000_000;
 
-/** Left alone, V8 lets the heap grow to four times what is live before it collects. */
 export function tuneEngineFor(characters: number): void {
-  if (isKnownEngine && characters > CHARACTERS_OF_A_HUGE_PROJECT) setFlagsFromString('--heap-growing-percent=50');
+  if (characters > CHARACTERS_OF_A_HUGE_PROJECT) tuneEngineForMemory();
 }
 
 /** For every worker thread. */

@@ -1,5 +1,6 @@
 import type { Encoding } from '../../syntax/encoding';
 import type { Facts } from '../files/source';
+import { aligned, padded } from './alignment';
 import type { Cache } from './cache';
 
 /** What spares reading a file for as long as it has this stamp. */
@@ -20,6 +21,7 @@ export function loadFolder(cache: Cache, folder: string): FileRecord[] {
   let at = entry.indexOf('\n') + 1;
   const rows = JSON.parse(entry.toString('utf8', 0, at)) as [FileRecord, number][];
   return rows.map(([record, size]) => {
+    at = aligned(at);
     if (size > 0) cache.preload(cache.summaryKeyOf(record.facts.digest), entry.subarray(at, (at += size)));
     return record;
   });
@@ -28,5 +30,8 @@ export function loadFolder(cache: Cache, folder: string): FileRecord[] {
 export function storeFolder(cache: Cache, folder: string, records: readonly FileRecord[]): void {
   const summaries = records.map(({ facts }) => cache.read(cache.summaryKeyOf(facts.digest)) ?? Buffer.alloc(0));
   const rows = records.map((record, at) => [record, summaries[at]?.length]);
-  cache.write(cache.keyOf('folder', folder), Buffer.from(`${JSON.stringify(rows)}\n`), ...summaries);
+  cache.write(
+    cache.keyOf('folder', folder),
+    ...[Buffer.from(`${JSON.stringify(rows)}\n`), ...summaries].flatMap(padded),
+  );
 }

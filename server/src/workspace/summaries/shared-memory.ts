@@ -1,3 +1,5 @@
+import { aligned } from './alignment';
+
 const SLAB_BYTES = 8 * 1024 * 1024;
 
 /** Copies bytes to where other threads can read them. It suits what is kept to the end, since slabs go only as a whole. */
@@ -13,7 +15,7 @@ export class SharedMemory {
     }
     const copy = new Uint8Array(this.slab, this.used, bytes.length);
     copy.set(bytes);
-    this.used += 4 * Math.ceil(bytes.length / 4);
+    this.used += aligned(bytes.length);
     return copy;
   }
 }

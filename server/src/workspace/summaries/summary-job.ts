@@ -5,6 +5,7 @@ import { LimitExceeded } from '../../syntax/limits';
 import type { CppParser, RetainedTree } from '../../syntax/parser';
 import { skim } from '../../syntax/skimming';
 import type { MacroLookup } from '../../syntax/source';
+import { aligned, padded } from './alignment';
 import type { Cache } from './cache';
 import { digestOf } from './digest';
 import type { Consulted } from './macro-state';
@@ -49,24 +50,32 @@ export function faultOn(text: string, error: unknown): JobResult {
 }
 
 export function storeSummary(cache: Cache, key: string, { summary, consulted }: JobResult, lookup: MacroLookup): void {
-  if (summary) cache.write(key, Buffer.from(`${answersDigest(consulted, lookup)}\n${consulted}\n`), summary);
+  if (summary) cache.write(key, ...padded(Buffer.from(`${answersDigest(consulted, lookup)}\n${consulted}\n`)), summary);
 }
 
-/** A stored summary holds only while the macros that it consulted mean what they meant. */
-export function loadSummary(cache: Cache, key: string, lookup: MacroLookup): JobResult | undefined {
+function readEntry(cache: Cache, key: string): { answers: string; consulted: Consulted; summary: Sealed } | undefined {
   const entry = cache.read(key);
   if (!entry) return undefined;
   const firstEnd = entry.indexOf('\n');
   const secondEnd = entry.indexOf('\n', firstEnd + 1);
-  const consulted = entry.toString('utf8', firstEnd + 1, secondEnd);
-  if (entry.toString('latin1', 0, firstEnd) !== answersDigest(consulted, lookup)) return undefined;
-  return { summary: new Uint8Array(entry.subarray(secondEnd + 1)), consulted };
+  const bytes = entry.subarray(aligned(secondEnd + 1));
+  return {
+    answers: entry.toString('latin1', 0, firstEnd),
+    consulted: entry.toString('utf8', firstEnd + 1, secondEnd),
+    summary: bytes.byteOffset === aligned(bytes.byteOffset) ? bytes : new Uint8Array(bytes),
+  };
+}
+
+/** A stored summary holds only while the macros that it consulted mean what they meant. */
+export function loadSummary(cache: Cache, key: string, lookup: MacroLookup): JobResult | undefined {
+  const entry = readEntry(cache, key);
+  if (!entry || entry.answers !== answersDigest(entry.consulted, lookup)) return undefined;
+  return { summary: entry.summary, consulted: entry.consulted };
 }
 
 /** Whatever the macros meant when it was made. */
 export function storedSummary(cache: Cache, key: string): Sealed | undefined {
-  const entry = cache.read(key);
-  return entry && new Uint8Array(entry.subarray(entry.indexOf('\n', entry.indexOf('\n') + 1) + 1));
+  return readEntry(cache, key)?.summary;
 }
 
 function answersDigest(consulted: Consulted, lookup: MacroLookup): string {
