@@ -148,9 +148,10 @@ export function moveMember(member: DeclaredEntity, access: Access, { inPlace, in
   const { file, declaration, name, place } = member;
   if (inBatch && !holdsWhenever(file, declaration, cls.declaration) && labelsAddedBy(member, access) > 0)
     throw new Refusal(`\`${name}\` would need labels of its own inside an \`#if\``, place);
-  // One by one, the members of a section that changes as a whole would come out in another order.
+  // One by one, the members that change together up to the end of a section would come out in another order.
+  const run = hasSectionFor(cls, access, {}) ? section : { start: declaration.start, end: section.end };
   const isWhole = (): boolean =>
-    !!isAlike && membersOf(cls).every((other) => !encloses(section, other.declaration) || isAlike(other));
+    !!isAlike && membersOf(cls).every((other) => !encloses(run, other.declaration) || isAlike(other));
   return inPlace || keepsItsPlace(member) || (inBatch && isWhole())
     ? relabelMember(member, access, { inBatch })
     : rearrange(cls, [{ member, access }]);

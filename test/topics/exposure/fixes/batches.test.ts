@@ -9,6 +9,14 @@ test('a section that changes as a whole keeps its order and its lines', async ()
   expect(text).toMatch(/\{\n *public:\n/);
 });
 
+test('so do the last members of a class', async () => {
+  const { text } = await fixedInBatch(
+    ['wider-than-used'],
+    'struct A {\n  void run() { first(); second(); }\n\n  void first() {}\n\n  void second() {}\n};\nint main() { A().run(); }\n',
+  );
+  expect(text.match(/private|void \w+/g)).toEqual(['void run', 'private', 'void first', 'void second']);
+});
+
 test('a batch puts no labels into an #if', async () => {
   const code = `class Parser {
  public:
@@ -43,6 +51,7 @@ test.each([
     guarded('  Box();\n  int size;\n  Part part;', 'int f(Box& b) { b.part.turn(); return b.size; }'),
     /stands above `part`/,
   ],
+  ['data above a constant', guarded('  Box();\n  int size;\n  const int most;', ''), /stands above `most`/],
 ])('a batch does not encapsulate %s', async (_what, code, reason) => {
   const { text, refusals } = await fixedInBatch(['exposed-data'], code);
   expect(text).toBe(code);

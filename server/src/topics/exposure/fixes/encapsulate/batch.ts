@@ -2,7 +2,7 @@
 
 import { labelsAddedBy } from '../../../../editing/access';
 import { mostUsesInBatch, Refusal } from '../../../../editing/action';
-import { membersOf, type ClassEntity, type VariableEntity } from '../../../../semantics';
+import { membersOf, typeOfVariable, type ClassEntity, type VariableEntity } from '../../../../semantics';
 import { isDeprecated } from '../../../../usage/marks';
 import type { Route } from './plan';
 
@@ -23,6 +23,9 @@ export function requireInStep(field: VariableEntity, cls: ClassEntity, plan: (ne
   const members = membersOf(cls);
   const next = members[members.indexOf(field) + 1];
   if (next?.kind !== 'variable' || next.access !== field.access || labelsAddedBy(field, 'private') < 2) return;
+  const { const: isConst, reference } = typeOfVariable(next);
+  if (field.access === 'public' && (isConst || reference))
+    throw new Refusal(`\`${field.name}\` stands above \`${next.name}\`, which stays public`, next.place);
   try {
     plan(next);
   } catch (error) {
