@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { corporaNamed, type Corpus } from './corpora';
 
-const labelledSeed = '1';
+const labelledSeed = '2';
 const sampleSize = 100;
 /** The share of each severity that must be worth acting on. */
 const promises = { warning: 0.9, info: 0.5 };

@@ -150,6 +150,17 @@ export { categoryOf } from './bodies/operands';
 export { receiverEndingAt } from './bodies/receiver';
 export { thisTypeIn } from './bodies/walk/members';
 export { anyField, type Analysis, type Reference } from './bodies/reference';
+export {
+  algorithmNames,
+  algorithms,
+  comparisonObjects,
+  containerWords,
+  listAlgorithms,
+  orderedContainers,
+  orders,
+  spellsComparator,
+  type Algorithm,
+} from './library/algorithms';
 export { isStream, libraryFamilyOf } from './library/classes';
 export { libraryElementOf, libraryFieldType, libraryPointeeOf } from './library/contents';
 export {

@@ -1,14 +1,17 @@
 import type { SourceFile } from '../../index/source-file';
 import {
   acceptsArity,
+  algorithms,
   decayed,
   isOpaque,
   isOrDerivesFrom,
   libraryFamilyOf,
+  listAlgorithms,
   ownerOf,
   referenceIn,
   standardNameOf,
   typeIn,
+  type Algorithm,
   type Analysis,
   type Model,
   type Type,
@@ -16,7 +19,6 @@ import {
 import { unparenthesized, type Expression, type ExpressionOf } from '../../summary/expressions';
 import { spell } from '../../summary/names';
 import type { Node } from '../../summary/nodes';
-import { algorithms, listAlgorithms, type Algorithm } from './algorithms';
 import { expressionsOf, isSameSyntax, spellingOf } from './code';
 import { elementBehind, elementIn, projectedBy } from './elements';
 import { suspectsByWord } from './suspects';

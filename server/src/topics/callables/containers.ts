@@ -4,6 +4,7 @@ import {
   displayName,
   fieldsOf,
   methodsOf,
+  orderedContainers,
   resolveArgument,
   resolveType,
   templateParametersOf,
@@ -12,7 +13,6 @@ import {
   type ClassType,
   type Type,
 } from '../../semantics';
-import { orderedContainers } from './algorithms';
 import { asLibraryContainer } from './libraries';
 import { isComparatorType, type Manner } from './ordering-calls';
 import { forwardingsOf } from './wrappers';

@@ -1,7 +1,16 @@
 // The sorts and containers of libraries, whose headers a workspace seldom has.
 
-import { ancestorsOf, componentsOf, qualifiedName, unknownType, type FunctionEntity, type Type } from '../../semantics';
-import { algorithmNames, algorithms, orders } from './algorithms';
+import {
+  algorithmNames,
+  algorithms,
+  ancestorsOf,
+  componentsOf,
+  orders,
+  qualifiedName,
+  unknownType,
+  type FunctionEntity,
+  type Type,
+} from '../../semantics';
 import type { Answer } from './checker/model';
 import type { OrderedType } from './containers';
 import type { OrderingPurpose } from './ordering-calls';

@@ -1,9 +1,11 @@
 import {
   cached,
   compareTypes,
+  comparisonObjects,
   decayed,
   isOpaque,
   isTemplated,
+  orders,
   parameterTypesOf,
   qualifiedName,
   referenceIn,
@@ -18,7 +20,6 @@ import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { spell } from '../../summary/names';
 import { spells } from '../../usage/mentions';
 import { algorithmCallOf, elementAt, isIterator, seeksOtherType, titleOf, type AlgorithmCall } from './algorithm-calls';
-import { comparisonObjects, orders } from './algorithms';
 import { functionsNamedBy, isCallableType } from './callable';
 import type { Answer } from './checker/model';
 import { expressionsOf, targetOf, unwrapped } from './code';

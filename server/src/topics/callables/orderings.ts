@@ -3,6 +3,7 @@ import {
   cachedIn,
   classType,
   compareTypes,
+  comparisonObjects,
   decayed,
   declaredInNamespace,
   isDefinedClass,
@@ -20,7 +21,6 @@ import {
 import type { Expression } from '../../summary/expressions';
 import { extentOf } from '../../summary/names';
 import { placeOf, type Place } from '../../text/span';
-import { comparisonObjects } from './algorithms';
 import { callablesOf, callablesOfFunction, callablesOfType, comparisonOperatorsOf, type Callable } from './callable';
 import { targetOf, unwrapped } from './code';
 import { mannerOf, orderedTypesIn, type OrderedType } from './containers';

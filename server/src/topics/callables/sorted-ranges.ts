@@ -1,12 +1,18 @@
 // Which sorts decide the order that a range has when an algorithm relies on it.
 
-import { analysisOf, isInstanceMember, type Analysis, type Reference, type VariableEntity } from '../../semantics';
+import {
+  algorithms,
+  analysisOf,
+  isInstanceMember,
+  type Analysis,
+  type Reference,
+  type VariableEntity,
+} from '../../semantics';
 import type { Expression, ExpressionOf } from '../../summary/expressions';
 import { encloses } from '../../text/span';
 import { effectOn, onlyReads } from '../../usage/effects/effects';
 import { usagesOf } from '../../usage/usages';
 import { algorithmCallOf, algorithmCallsIn, containerBetween, type AlgorithmCall } from './algorithm-calls';
-import { algorithms } from './algorithms';
 import { allStatementsOf, isSameSyntax, parentOf, statementOf, targetOf, usesAfter } from './code';
 
 const isSort = ({ algorithm }: AlgorithmCall): boolean => algorithm.name === 'sort' || algorithm.name === 'stable_sort';

@@ -6,6 +6,7 @@ import {
   cachedIn,
   compareTypes,
   constructorsOf,
+  containerWords,
   decayed,
   definitionsOf,
   isCopyOrMove,
@@ -13,7 +14,9 @@ import {
   isOpaque,
   lacksDefinition,
   lookupName,
+  orderedContainers,
   resolveType,
+  spellsComparator,
   templateParametersOf,
   typeIn,
   typeOfVariable,
@@ -36,7 +39,6 @@ import { hiddenMentionsIn } from '../../usage/doubt';
 import { effectOn, onlyReads } from '../../usage/effects/effects';
 import { entitiesMentioning } from '../../usage/mentions';
 import { usagesOf } from '../../usage/usages';
-import { containerWords, orderedContainers, spellsComparator } from './algorithms';
 import { isCallableType } from './callable';
 import { allStatementsOf, parentOf } from './code';
 import { asOrdered, type OrderedType } from './containers';

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../index/source-file';
 import {
   analysisOf,
+  containerWords,
   declarationsOf,
   entitiesIn,
   entityAround,
@@ -21,7 +22,6 @@ import type { Name, TemplateArgument } from '../../summary/names';
 import { someNode, type Node } from '../../summary/nodes';
 import { encloses } from '../../text/span';
 import { entitiesMentioning, spells } from '../../usage/mentions';
-import { containerWords } from './algorithms';
 import { isSameCallable, type Callable } from './callable';
 import { modelOf, type Answer } from './checker/model';
 import { orderedTypesIn } from './containers';

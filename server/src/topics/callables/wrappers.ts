@@ -2,6 +2,7 @@
 
 import {
   cached,
+  comparisonObjects,
   componentsOf,
   isDependent,
   typeIn,
@@ -12,7 +13,6 @@ import {
 import { unparenthesized, type Expression } from '../../summary/expressions';
 import { encloses } from '../../text/span';
 import { containerBegunBy } from './algorithm-calls';
-import { comparisonObjects } from './algorithms';
 import { callablesOfFunction, callablesOfType, type Callable } from './callable';
 import { modelOf } from './checker/model';
 import { expressionsOf, parentOf, statementOf, targetOf, unwrapped } from './code';

@@ -1,4 +1,5 @@
 import {
+  comparisonObjects,
   describeType,
   isInstanceMember,
   isKnownMacro,
@@ -16,7 +17,6 @@ import {
   type Type,
 } from '../../../semantics';
 import type { ExpressionOf } from '../../../summary/expressions';
-import { comparisonObjects } from '../algorithms';
 import { callablesOfFunction, callablesOfType, isSameCallable, knownOr, type Callable } from '../callable';
 import { converted } from './conversions';
 import { evaluate, objectOf } from './expressions';

@@ -1,5 +1,6 @@
 import type { SourceFile } from '../../../index/source-file';
 import {
+  algorithmNames,
   entitiesIn,
   isInstanceMember,
   isInstanceMethod,
@@ -14,7 +15,6 @@ import type { Expression } from '../../../summary/expressions';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { algorithmCallFinder, titleOf } from '../algorithm-calls';
-import { algorithmNames } from '../algorithms';
 import { functionsNamedBy } from '../callable';
 import { wrapInLambda, wrapInLambdaTitle } from '../fixes/pass-callable';
 import { addressOperand } from '../member-pointers';

@@ -3,6 +3,7 @@ import {
   acceptsArity,
   basesOf,
   callParametersOf,
+  comparisonObjects,
   constructorsOf,
   conversionsOf,
   fieldsOf,
@@ -28,7 +29,6 @@ import type { Name } from '../../../summary/names';
 import { placeOf } from '../../../text/span';
 import { lambdaAround } from '../../../usage/effects/destinations';
 import type { Rule } from '../../rule';
-import { comparisonObjects } from '../algorithms';
 import { callOperatorsOf } from '../callable';
 import { expressionsOf, isBuiltin, parentOf, spellingOf, statementOf } from '../code';
 import { callComparator, callComparatorTitle } from '../fixes/supply-comparator';

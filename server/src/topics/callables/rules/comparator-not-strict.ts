@@ -1,8 +1,7 @@
 import type { SourceFile } from '../../../index/source-file';
-import { describeType, type Model } from '../../../semantics';
+import { comparisonObjects, describeType, type Model } from '../../../semantics';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
-import { comparisonObjects } from '../algorithms';
 import { subjectOf } from '../callable';
 import { code, describeBreach } from '../checker/describe';
 import type { Law } from '../checker/search';

@@ -1,7 +1,9 @@
 import {
   acceptsArity,
+  algorithmNames,
   analysisOf,
   callParametersOf,
+  containerWords,
   conversionsOf,
   declarationsOf,
   isFullyKnown,
@@ -12,6 +14,8 @@ import {
   lookupName,
   membersOf,
   namesTypeOrNamespace,
+  orderedContainers,
+  orders,
   resolveArgument,
   typeIn,
   type Analysis,
@@ -26,7 +30,6 @@ import { placeOf, type Place } from '../../../text/span';
 import { usagesOf } from '../../../usage/usages';
 import type { Problem, Rule } from '../../rule';
 import { algorithmCallFinder, titleOf } from '../algorithm-calls';
-import { algorithmNames, containerWords, orderedContainers, orders } from '../algorithms';
 import { callOperatorsOf, functionsNamedBy } from '../callable';
 import { parentOf, spellingOf } from '../code';
 import { insertContainer, insertContainerTitle, useTypeOf, useTypeTitle } from '../fixes/mend-container';

@@ -1,5 +1,6 @@
 import type { SourceFile } from '../../../index/source-file';
 import {
+  algorithmNames,
   constructorsOf,
   isCopyOrMove,
   referenceIn,
@@ -13,7 +14,6 @@ import type { Expression } from '../../../summary/expressions';
 import { placeOf, type Place } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { algorithmCallFinder, algorithmCallOf, titleOf, type AlgorithmCall } from '../algorithm-calls';
-import { algorithmNames } from '../algorithms';
 import { callablesOfFunction, callablesOfType } from '../callable';
 import { isDiscarded, parentOf, spellingOf, targetOf, usesAfter } from '../code';
 import { copiedEnginesIn } from '../engines';

@@ -1,4 +1,5 @@
 import {
+  algorithmNames,
   analysisOf,
   decayed,
   describeType,
@@ -26,7 +27,6 @@ import {
   titleOf,
   type AlgorithmCall,
 } from '../algorithm-calls';
-import { algorithmNames } from '../algorithms';
 import { comparisonOperatorsOf } from '../callable';
 import { expressionsOf, isSameSyntax, targetOf } from '../code';
 import { asOrdered } from '../containers';

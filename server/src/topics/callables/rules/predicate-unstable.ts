@@ -1,10 +1,9 @@
 import type { SourceFile } from '../../../index/source-file';
-import type { Entity, Model } from '../../../semantics';
+import { algorithmNames, type Entity, type Model } from '../../../semantics';
 import { unparenthesized, type Expression } from '../../../summary/expressions';
 import { encloses, placeOf, type Place } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { algorithmCallFinder, titleOf, type AlgorithmCall } from '../algorithm-calls';
-import { algorithmNames } from '../algorithms';
 import { callablesOf, parametersOf, type Callable } from '../callable';
 import { expressionsOf, parentOf, standardCalleeOf, targetOf, unwrapped } from '../code';
 import { stateChangesOf, staticChangesOf } from '../state';

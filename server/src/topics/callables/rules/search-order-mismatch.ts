@@ -1,8 +1,7 @@
-import { decayed, typeIn, unknownType } from '../../../semantics';
+import { algorithmNames, comparisonObjects, decayed, typeIn, unknownType } from '../../../semantics';
 import { placeOf } from '../../../text/span';
 import type { Rule } from '../../rule';
 import { algorithmCallFinder, seeksOtherType, titleOf, type AlgorithmCall } from '../algorithm-calls';
-import { algorithmNames, comparisonObjects } from '../algorithms';
 import { callablesOf, comparisonOperatorsOf, type Callable } from '../callable';
 import { whenClause } from '../checker/describe';
 import { isModelled } from '../checker/lowering';

@@ -1,6 +1,6 @@
-import type { Name } from '../../summary/names';
+// What the standard algorithms and containers do with a callable.
 
-/** What the standard algorithms and containers do with a callable. */
+import type { Name } from '../../summary/names';
 
 /** What an algorithm is for. The first four order their elements. */
 export type Purpose = 'sort' | 'search' | 'heap' | 'compare' | 'rearrange' | 'inspect' | 'apply';
