@@ -27,7 +27,7 @@ import { mayReturnSign, takesAddresses, type Answer, type Reading } from './chec
 import { sides } from './checker/terms';
 import { expressionsOf, statementsIn } from './code';
 import { qtSorterOf } from './libraries';
-import type { Ordering } from './orderings';
+import { onlyInspects, type Ordering } from './orderings';
 import { suspectsByCue } from './suspects';
 import { answerOf, mayBePassed, orderingsUsing } from './uses';
 
@@ -139,6 +139,7 @@ export function judge(comparator: Callable): BrokenComparator | undefined {
     if (!flaw) break;
     // The project's own code may want a test of equality, and only look like a sort.
     if ((ordering.isOwn && isEquality(flaw)) || (ordering.purpose === 'search' && !isPlainOrdering(flaw))) continue;
+    if (onlyInspects(ordering) && flaw.breach.law === 'irreflexivity') continue;
     const broken = { comparator, flaw, ordering, firstReturn };
     if (ordering.purpose !== 'search' && ordering.purpose !== 'pick') return broken;
     lesser ??= broken;

@@ -39,6 +39,9 @@ export interface Ordering extends Manner {
   comparators: Callable[];
 }
 
+/** `is_sorted` with `<=` is how people ask whether a range rises strictly. */
+export const onlyInspects = ({ title }: Ordering): boolean => /\bis_sorted(_until)?$/.test(title);
+
 /** The user's operators that comparing two values runs, also inside pairs, tuples and the like. */
 export function operatorsComparing(type: Type, operator: string, scope: Scope): Callable[] {
   if (type.kind === 'class') {

@@ -184,9 +184,9 @@ export function blindSpotOf(cls: ClassEntity, functions: readonly FunctionEntity
   const pasting = model.tables.keys.files(Table.macro, pastingMacro).sort(comparePaths);
   const definers = new Set([...model.filesMentioning(name, WordPlace.macroBody), ...pasting]);
   const mention = macroMentionsOf(model, name, [...definers]).find(
-    ({ macro, before, after, pieces, hasArguments }) =>
+    ({ macro, before, after, pieces, hasArguments, isHandedOn }) =>
       (takesArguments || !hasArguments) &&
-      (/^[(<]?$/.test(after) || before === '::') &&
+      (/^[(<]?$/.test(after) || before === '::' || isHandedOn) &&
       nearby(macro).some((file) => pieces.every((piece) => /^\d/.test(piece) || file.mentions(piece))),
   );
   return mention && { reason: `the macro \`${mention.macro}\` may use \`${name}\``, place: mention.place };

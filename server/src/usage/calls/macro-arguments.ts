@@ -81,12 +81,23 @@ export interface MacroMention {
   after: string;
   /** It is called there, and surely with an argument. */
   hasArguments: boolean;
+  /** It is a whole argument of another macro, which may do anything with it. */
+  isHandedOn: boolean;
   /** For a pasted name: the parts of it that the macro's arguments would have to supply. */
   pieces: string[];
 }
 
+/** What stands before the parenthesis that holds a token. */
+function calleeAround(tokens: readonly Token[], position: number): string {
+  let at = position;
+  for (let depth = 0; at > 0 && depth >= 0; at--)
+    depth += Number(tokens[at - 1]?.text === ')') - Number(tokens[at - 1]?.text === '(');
+  return tokens[at - 1]?.text ?? '';
+}
+
 function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<MacroMention, 'macro' | 'place'>[] {
   const tokens = bodyOf(macro);
+  const mayBeMacro = (name: string): boolean => isKnownMacro(model, name) || !!macro.parameters?.includes(name);
   return tokens.flatMap((token, first) => {
     if ((token.kind !== 'identifier' && token.text !== word) || tokens[first - 1]?.text === '##') return [];
     let last = first;
@@ -109,6 +120,7 @@ function mentionsIn(model: Model, macro: MacroDefinition, word: string): Omit<Ma
       {
         before,
         after,
+        isHandedOn: /^[(,]$/.test(before) && /^[),]$/.test(after) && mayBeMacro(calleeAround(tokens, first)),
         hasArguments: after === '(' && !mayBeEmpty,
         pieces: parts.every(isParameter) ? [] : match.slice(1),
       },

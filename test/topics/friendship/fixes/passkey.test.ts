@@ -235,3 +235,14 @@ describe(title, () => {
     expect(await expectRefusal(title, program, /implicitly/)).toBe('Id make() { return 3; }');
   });
 });
+
+it.each([
+  ['', 'typedef Lock::State State;'],
+  ['using Id = int;', 'using State = Lock::State;'],
+])('names a private type as the file names types: %s', async (habit, alias) => {
+  const { after } = await applyAction(
+    title,
+    `${habit}\nclass Lock { friend struct $0Smith; struct State {}; };\nstruct Smith { void mend() { Lock::State state; } };\n`,
+  );
+  expect(after['main.cpp']).toContain(alias);
+});

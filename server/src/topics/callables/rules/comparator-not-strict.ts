@@ -8,7 +8,7 @@ import type { Law } from '../checker/search';
 import { isMild, judge, possibleComparatorsIn } from '../comparators';
 import { mendComparator, signTitle, strictTitle, tieTitle, useStrictObject } from '../fixes/mend-comparator';
 import { assertionsTitle, writeAssertions } from '../fixes/write-assertions';
-import { orderingsIn, type Ordering } from '../orderings';
+import { onlyInspects, orderingsIn, type Ordering } from '../orderings';
 import { suspectsByWord } from '../suspects';
 
 const withLooseObjects = suspectsByWord(['less_equal', 'greater_equal']);
@@ -17,6 +17,7 @@ const withLooseObjects = suspectsByWord(['less_equal', 'greater_equal']);
 function nonStrictStandardOrderingsIn(model: Model, file: SourceFile): Ordering[] {
   return withLooseObjects(model, file)
     .flatMap(orderingsIn)
+    .filter((ordering) => !onlyInspects(ordering))
     .filter(({ comparatorType: type, comparatorPlace, purpose, isOwn }) => {
       const operator = type?.kind === 'external' ? comparisonObjects.get(type.name) : undefined;
       return (

@@ -5,8 +5,10 @@ import {
   fieldsOf,
   isInstanceMember,
   lookupName,
+  ownerOf,
   parameterTypesOf,
   returnTypeOf,
+  twinsOf,
   typeOfFound,
   typeOfVariable,
   unknownType,
@@ -138,6 +140,9 @@ function surplusOf(
   const compared = footprintOfCallable(equality, equality.parameters.length === 1);
   const hashed = footprintOfCallable(hash, false);
   const fields = fieldsOf(cls).filter(isInstanceMember);
+  // An equality that reads another class's members was written for a namesake.
+  if ([...compared.fields.keys()].some((field) => twinsOf(cls).some((twin) => twin === ownerOf(field))))
+    return undefined;
   // The members of a union are one piece of data under several names.
   if (compared.isOpen || compared.fields.size === 0 || fields.some((field) => alternativesOf(field).size > 0))
     return undefined;

@@ -7,13 +7,13 @@ import {
   returnTypeOf,
   type FunctionEntity,
 } from '../../../semantics';
-import { isPlainEquality } from '../checker/formula';
 import { placeOf } from '../../../text/span';
 import { rulesOut } from '../../../usage/mentions';
 import type { Rule } from '../../rule';
 import { comparisonOperatorsOf } from '../callable';
 import { isLawful, truthForTwo, witnessIn } from '../checker/check';
 import { code, whenClause } from '../checker/describe';
+import { choosesKeys, isPlainEquality } from '../checker/formula';
 import { modelOf, modelOfResult } from '../checker/model';
 import type { Breach } from '../checker/search';
 import { and, hole, isFloating, isSameTest, not, or, sides, type Term } from '../checker/terms';
@@ -43,12 +43,21 @@ function siblingOf({ type, fn }: Comparison, operator: string): FunctionEntity |
   return isAlike && takesIt(only) ? only : undefined;
 }
 
+/** What one operand alone chooses the keys by, such as an iterator's direction, is the same in all that are compared. */
+function variesDirection({ rows }: Breach, own: Term): boolean {
+  const { formula, keys } = modelOfResult(own);
+  const settings = keys.filter((key) => key.readFrom !== sides.both && choosesKeys(formula, key));
+  return [...rows].some(([key, row]) => new Set(row).size > 1 && settings.some(({ term }) => term.id === key.term.id));
+}
+
 /** Objects for which two tests differ, and what the first then gives. */
 function differenceOf(own: Term, expected: Term): { breach: Breach; value: boolean } | undefined {
   if (rulesOut(() => isSameTest(own, expected))) return undefined;
   const whenTrue = witnessOf(and(own, not(expected)), true);
   const breach = whenTrue ?? witnessOf(and(not(own), expected), true);
-  return breach && { breach, value: !!whenTrue };
+  // Operators that read nothing are stubs, which only have to compile.
+  if (!breach || (own.sides === sides.neither && expected.sides === sides.neither)) return undefined;
+  return variesDirection(breach, own) ? undefined : { breach, value: !!whenTrue };
 }
 
 /** `==` on its own: reflexive, symmetric, and about both operands. */
@@ -136,7 +145,11 @@ function faultOfOrder(comparison: Comparison): Disagreement | undefined {
   // In a partial or component-wise order, `a <= b` need only hold when `a < b` does, and not when `b < a`.
   if (isLawful(modelOfResult(ahead)) !== true) {
     const breach = witnessOf(and(ahead, not(own)));
-    return says(breach && { breach, value: false }, operator === '<=' ? 'a < b' : 'b < a', true);
+    return says(
+      breach && !variesDirection(breach, own) ? { breach, value: false } : undefined,
+      operator === '<=' ? 'a < b' : 'b < a',
+      true,
+    );
   }
   if (!differenceOf(own, or(ahead, resultOfOperator(siblingOf(comparison, '=='), '==', [a, b])))) return undefined;
   return says(differenceOf(own, not(behind)), operator === '<=' ? 'b < a' : 'a < b', false);

@@ -41,7 +41,11 @@ export function aliasTypes(demands: readonly Demand[], block: Block, holder: str
     const target = type.name
       ? `${isInherited ? 'typename ' : ''}${owner}::${type.name}`
       : `decltype(${owner}::${member.name})`;
-    if (!aliases.has(type)) aliases.set(type, { name, lines: underConditionsOf(type, [`using ${name} = ${target};`]) });
+    // A file that has no such `using` may be built as C++98.
+    const alias = /\busing\s+\w+\s*=/.test(grantor.file.text)
+      ? `using ${name} = ${target};`
+      : `typedef ${target} ${name};`;
+    if (!aliases.has(type)) aliases.set(type, { name, lines: underConditionsOf(type, [alias]) });
     block.follow(member.name);
     block.edits.push(insert(scope.file, place.start, member === type ? `${holder}::` : `${holder}::${name}::`));
   }
