@@ -1,7 +1,7 @@
 import type { Result } from '../formats/results';
 import { haveSameIncludes, keysChangedBetween } from '../index/differences';
 import { SealedReader } from '../index/sealed';
-import type { SourceFile } from '../index/source-file';
+import { isCpp, type SourceFile } from '../index/source-file';
 import { fileInput, type Input } from '../index/trace';
 import type { Model } from '../semantics';
 import type { ProjectIndex } from '../workspace/indexing/project-index';
@@ -21,11 +21,10 @@ interface Head {
 
 /** What is different about a file. Nothing if that cannot be told, or could affect any answer. */
 function changesIn(model: Model, file: SourceFile, before: SealedReader): Input[] | undefined {
-  if (before.is('usesCpp') !== file.sealed.is('usesCpp') || !before.siteCount !== !file.sealed.siteCount)
-    return undefined;
+  if (isCpp(file.path, before) !== file.isCpp) return undefined;
   const changes = [fileInput(file.path, 'content'), ...keysChangedBetween(before, file.sealed)];
   if (haveSameIncludes(before, file.sealed)) return changes;
-  if (file.isHeader || model.tables.includes.includersOf(file).length > 0) return undefined;
+  if (file.isHeader || model.includersOf(file).length > 0) return undefined;
   // A header's answers can rest on which files include it.
   return [...changes, ...[file, ...model.includedBy(file)].map(({ path }) => fileInput(path, 'includes'))];
 }

@@ -14,11 +14,15 @@ export function compareSites(a: Site, b: Site): number {
   return comparePaths(a.block.file, b.block.file) || a.position - b.position;
 }
 
+/** C sources and C headers are context only. A header that declares nothing is no sign of C. */
+export function isCpp(path: string, sealed: SealedReader): boolean {
+  return !path.endsWith('.c') && (sealed.is('usesCpp') || sealed.siteCount === 0 || !/\.h$/i.test(path));
+}
+
 /** One version of a file. It outlives models until the file changes. */
 export class SourceFile {
   /** Anything that others may include or import. */
   readonly isHeader: boolean;
-  /** C sources and C headers are context only. A header that declares nothing is no sign of C. */
   readonly isCpp: boolean;
   /** An answer that holds this object, but has not read it, goes with it. */
   readonly identity = new Trace([]);
@@ -39,7 +43,7 @@ export class SourceFile {
     this.content = new Trace([this.identity], fileInput(path, 'content'));
     this.includesTrace = new Trace([], fileInput(path, 'includes'));
     this.isHeader = !translationUnit.test(path);
-    this.isCpp = !path.endsWith('.c') && (sealed.is('usesCpp') || sealed.siteCount === 0 || !/\.h$/i.test(path));
+    this.isCpp = isCpp(path, sealed);
   }
 
   get summary(): OpenedSummary {
