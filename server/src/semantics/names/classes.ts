@@ -1,7 +1,7 @@
 import type { BaseSpecifier } from '../../summary/declarations';
 import { overlaps, placeOf, type Place } from '../../text/span';
 import { cached, cachedIn } from '../cache';
-import { entitiesAtSite, entitiesAtSites, entitiesIn, membersOf, withNested } from './declared';
+import { entitiesAtSite, entitiesAtSites, entitiesIn, membersOf } from './declared';
 import {
   isConstructor,
   isDestructor,

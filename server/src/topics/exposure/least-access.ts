@@ -141,7 +141,7 @@ function friendsCovering({ within }: Reference, member: DeclaredEntity, cls: Cla
 
 /** The least access that a member's uses allow, if that is surely less than it has. */
 export function narrowingOf(member: DeclaredEntity): Narrowing | undefined {
-  const { owner: cls, model, name, access, declaration } = member;
+  const { owner: cls, name, access, declaration } = member;
   if (!cls || (member.kind !== 'function' && member.kind !== 'variable')) return undefined;
   if (!access || access === 'private' || name === '' || declaration.fromMacro || !isWhollySeen(cls)) return undefined;
   if (!(member.kind === 'function' ? isPlainFunction(member, cls) : isPlainField(member, cls))) return undefined;
@@ -156,8 +156,9 @@ export function narrowingOf(member: DeclaredEntity): Narrowing | undefined {
   const covers = all.flatMap(({ standing, reference }) =>
     standing === 'friend' ? [friendsCovering(reference, member, cls)] : [],
   );
-  if (covers.some((friends) => friends.length === 0)) return undefined;
   const isNeeded = (friend: FriendEntity): boolean => friendshipOf(friend).uses.some(({ exact }) => exact);
+  // A function is often a friend only to be declared. A class is let in on purpose.
+  if (!covers.every((friends) => friends.some((friend) => !friend.function || isNeeded(friend)))) return undefined;
   const needsIdleFriend = !covers.every((friends) => friends.some(isNeeded));
   const least = all.some(({ standing }) => standing === 'subclass') ? 'protected' : 'private';
   if (least === access || isHandedToOtherLibrary(cls)) return undefined;

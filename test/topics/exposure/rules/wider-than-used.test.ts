@@ -41,13 +41,16 @@ test('reports what only the class, or only its family, uses', async () => {
   expect(findings[2].message).toBe('`shared` is public, but only `A` and its subclasses use it.');
 });
 
-test.each(['a.n_', '0'])('a friend counts with the class, whether or not it needs its access: %s', async (result) => {
-  const [{ message }] = await check(`
+test.each(['a.n_', '0'])(
+  'a friend class counts with the class, whether or not it needs its access: %s',
+  async (result) => {
+    const [{ message }] = await check(`
     class A { friend struct B; int n_; public: void f() {} }; // expect: wider-than-used
     struct B { int g(A a) { a.f(); return ${result}; } };
   `);
-  expect(message).toBe('`f` is public, but only `A` and its friends use it.');
-});
+    expect(message).toBe('`f` is public, but only `A` and its friends use it.');
+  },
+);
 
 /** Each breaks if `f` is protected. */
 const needed = {
@@ -75,6 +78,10 @@ test.each([
   ['a published subclass', 'struct A { void f() {} void g() { f(); } }; struct LIB_API B : A {};'],
   ['no use but its own', 'struct A { void f() {} void g(int n) { g(n); } };'],
   ['virtuals and operators', 'struct A { virtual void f() {} void operator()() {} void g() { f(); operator()(); } };'],
+  [
+    'a friend function that needs no access otherwise',
+    'struct A { void f() {} void g() { f(); } friend void h(A a) { a.f(); } };',
+  ],
   ['a protocol', 'struct A { int* begin(); int size(); void lock(); void g() { begin(); size(); lock(); } };'],
   ['a container', 'struct A { using value_type = int; void push_back(int); void g() { push_back(1); } };'],
   ['a slot', 'class A { public slots: void f() {} public: void g() { f(); } };'],

@@ -27,7 +27,7 @@ export const widerThanUsed: Rule = {
     why: 'Every public function is a promise to all callers, and every protected one to all subclasses. A step of the implementation that is left open can be called at the wrong time, and cannot change without a search of the whole project.',
     fine: 'It rounds out the interface for callers yet to come, or code outside the workspace uses it. List such headers under `published`.',
     silent:
-      'Published classes; virtual functions, special members and operators; members that nothing uses; any that a template, a macro, a protocol or a framework may call; and a name that more than 150 files use.',
+      'Published classes; virtual functions, special members and operators; members that nothing uses, or that a friend function uses which needs no access otherwise; any that a template, a macro, a protocol or a framework may call; and a name that more than 150 files use.',
     bad: example(''),
     good: example('\n private:\n'),
     fixes: ['Make private', 'Make protected'],
