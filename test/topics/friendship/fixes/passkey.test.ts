@@ -246,3 +246,16 @@ it.each([
   );
   expect(after['main.cpp']).toContain(alias);
 });
+
+it('leaves alone what a base grants the friend as well', async () => {
+  const after = await expectQuietFix(
+    title,
+    `#include <cstdio>
+class Frame { friend struct Factory; protected: struct Header { int size; }; };
+class Text : public Frame { friend struct $0Factory; explicit Text(int size) { std::printf("%d\\n", size); } };
+struct Factory { static void make() { Frame::Header header{3}; delete new Text(header.size); } };
+int main() { Factory::make(); }
+`,
+  );
+  expect(after['main.cpp']).toContain(' Frame::Header header{3};');
+});

@@ -1,7 +1,7 @@
 import { isOriginalConstructor, unseenConstructionIn } from '../../../../usage/access/construction';
 import { faultOf } from '../../friend-faults';
 import { targetOfFriend } from '../../../../usage/access/friend-targets';
-import { friendName, isHiddenFriend } from '../../../../usage/access/friendship';
+import { friendName, grantorsOf, isHiddenFriend } from '../../../../usage/access/friendship';
 import { needsOf, type Use } from '../../../../usage/access/needs';
 import { unseenNeeds } from '../../../../usage/access/unseen-needs';
 import {
@@ -186,6 +186,9 @@ export function demandsOf(friends: readonly FriendEntity[], grantor: ClassEntity
     grantor,
     parts.filter((part) => !isOwnDeclaration(part)),
   )) {
+    // What a base grants the friend as well needs nothing from this class.
+    const { owner } = use.member;
+    if (owner && owner !== grantor && grantorsOf(use.reference.within).includes(owner)) continue;
     checkRewritable(use, grantor);
     // Declarators that share a type each report its names.
     const key = `${use.reference.form} ${use.reference.place.path}:${use.reference.place.start}`;
