@@ -25,7 +25,7 @@ export function editingChecks(window: Workbench): Checks {
     async 'a palette command that does not apply says where the cursor belongs'() {
       await startAt(1, 1);
       await window.runCommand('Confidant: Replace friend with passkey');
-      await window.message('the cursor is not on a friend declaration').waitFor();
+      await window.message('the cursor is not on a friend declaration');
     },
 
     async 'what would refuse is disabled under Refactor, and its command leads to the obstacle'() {
@@ -43,7 +43,7 @@ export function editingChecks(window: Workbench): Checks {
         await disabled.waitFor();
         await page.keyboard.press('Escape');
         await window.runCommand(`Confidant: ${move}`);
-        const message = window.message('address');
+        const message = await window.message('address');
         assert.match(plain(await message.textContent()), /was not applied: .*pointer\.cpp:3/);
         await message.getByRole('button', { name: 'Go There' }).click();
         await window.showsCode('auto test');
@@ -83,7 +83,7 @@ export function editingChecks(window: Workbench): Checks {
       await startAt(28, 10);
       await window.chooseAction(move);
       await window.preview.getByRole('button', { name: 'Apply' }).click();
-      await window.message('changed and saved 4 files: account.cpp, account.h, main.cpp and statement.cpp').waitFor();
+      await window.message('changed and saved 4 files: account.cpp, account.h, main.cpp and statement.cpp');
       assert.match(window.onDisk('main.cpp'), /isOverdrawn\(bob, 100\)/);
     },
   };

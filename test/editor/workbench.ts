@@ -54,8 +54,12 @@ export class Workbench {
     return readFileSync(path.join(this.folder, name), 'utf8');
   }
 
-  message(text: string | RegExp): Locator {
-    return this.page.locator('.notification-list-item', { hasText: text }).first();
+  /** From the list of notifications, since a current VS Code shows no toasts while it is driven by tests. */
+  async message(text: string): Promise<Locator> {
+    await this.runCommand('Notifications: Show Notifications');
+    const message = this.page.locator('.notifications-center .notification-list-item', { hasText: text }).first();
+    await message.waitFor();
+    return message;
   }
 
   lens(text: RegExp): Locator {
@@ -107,6 +111,8 @@ export class Workbench {
 
   async goTo(line: number, column: number): Promise<void> {
     await this.pick(`:${line}:${column}`, `line ${line}`);
+    await this.page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
+    await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
   }
 
   token(text: string): Locator {
