@@ -36,6 +36,10 @@ test.each([
     'if (!a.parent || !b.parent) return a.parent && !b.parent; return a.parent->day < b.parent->day;',
     '`parent` (null last), then',
   ],
+  [
+    `return a.parent${'->parent'.repeat(10)}->day < b.parent${'->parent'.repeat(10)}->day;`,
+    'Orders by a computed key ascending.',
+  ],
   ['return a.day < b.day;', 'The laws of a strict weak ordering were checked and hold.'],
   ['return a.amount < b.amount;', 'hold, if no key is NaN.'],
   ['return a.due < b.due;', 'hold, if the `<` of `Date` is sound.'],

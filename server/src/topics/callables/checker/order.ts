@@ -7,13 +7,14 @@ import type { Modelled } from './model';
 import { hasNature, hole, isBool } from './terms';
 
 const mostSettings = 4;
+const longestName = 80;
 
 /** `day` for `a.day`, and "the value" for the operand itself. */
 function nameOf(key: Key): string {
   const { label, type } = key.term;
   if (label === hole) return type.kind === 'pointer' && key.operators.size > 0 ? 'address' : 'value';
   const short = label.replace(new RegExp(`^${hole}(\\.|->)(?!.*${hole})`), '');
-  return code(short.replaceAll(hole, 'a'));
+  return short.length > longestName ? 'a computed key' : code(short.replaceAll(hole, 'a'));
 }
 
 interface Criterion {
