@@ -115,7 +115,7 @@ export async function listActions(
     data: { ...common, title, kind, key },
   });
   const hasSafeFix = wants(fixAllKind) && session.findings(path)?.some(({ fixes }) => fixes?.some(({ safe }) => safe));
-  verdicts.lookAt(path);
+  verdicts.lookAt(path, selection.start);
 
   const all = judged(session, verdicts, located, offers, isAutomatic);
   const refused = all.filter((it): it is Judged & { result: Refused } => !!it.result && !it.result.edit);

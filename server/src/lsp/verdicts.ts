@@ -11,6 +11,8 @@ import type { Result } from './workspace-edit';
 
 /** Between two offers, so that requests get their turn. */
 const gapMilliseconds = 2;
+/** An offer cannot be interrupted, so none is begun until the cursor has rested this long. */
+const restMilliseconds = 200;
 /** After a change, this much work goes into offers whose verdict is known from before it. */
 const reviewMilliseconds = 500;
 /** An offer that takes longer would hold up typing. It is tried only when the user asks, and is not in the light bulb. */
@@ -41,6 +43,7 @@ export class Verdicts {
   private generation = 0;
   private front: string | undefined;
   private passes = 0;
+  private cursor = { offset: -1, restsAt: 0 };
 
   constructor(
     private readonly session: Session,
@@ -54,8 +57,9 @@ export class Verdicts {
     publisher.onPublish(({ path }) => path === this.front && this.startPass(path));
   }
 
-  /** The user's cursor is in this file. */
-  lookAt(path: string): void {
+  /** The user's cursor is here. */
+  lookAt(path: string, offset: number): void {
+    if (offset !== this.cursor.offset) this.cursor = { offset, restsAt: performance.now() + restMilliseconds };
     if (path !== this.front) this.startPass((this.front = path));
   }
 
@@ -101,6 +105,7 @@ export class Verdicts {
     await session.canAttempt();
     let [model, due, reviewed]: [unknown, Offer[], number] = [undefined, [], 0];
     for (await pause(gapMilliseconds); pass === this.passes; await pause(gapMilliseconds)) {
+      if (performance.now() < this.cursor.restsAt) continue;
       const located = workspace.isSettled && session.buffers.at(path) && !typing.isHalfDone && workspace.locate(path);
       if (!located || !located.file.isCpp) return;
       if (located.model !== model) [model, due] = [located.model, this.dueIn(located)];
